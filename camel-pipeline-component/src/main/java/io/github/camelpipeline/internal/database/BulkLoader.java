@@ -1,0 +1,20 @@
+package io.github.camelpipeline.internal.database;
+
+import io.github.camelpipeline.rows.Rows;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Inserts rows into one table by its database's fastest path that stores exactly what a plain INSERT would. */
+@FunctionalInterface
+public interface BulkLoader {
+    /**
+     * Inserts all rows, in order, in the connection's open transaction. After a failure the caller rolls back, to a
+     * savepoint or wholly, and may go on using the connection. Several threads may call this at once.
+     *
+     * @param columns the table's columns that get a value, one for each column of the rows; may be empty
+     * @param rows values that are null or came from {@link Values#converter}; none is absent
+     * @param timeoutSeconds the longest that one statement may take; 0 for no limit
+     */
+    void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds) throws SQLException;
+}

@@ -1,0 +1,75 @@
+package io.github.camelpipeline.internal.database;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** A source of connections, and the dialect that they speak. Two with the same source are equal. */
+public final class Database {
+    /** Work on a connection that belongs to someone else. */
+    @FunctionalInterface
+    public interface Work<T extends @Nullable Object> {
+        T on(Connection connection) throws SQLException;
+    }
+
+    private final DataSource dataSource;
+    private volatile @Nullable Dialect dialect;
+
+    public Database(DataSource dataSource) {
+        this.dataSource = dataSource;
+    }
+
+    public DataSource dataSource() {
+        return dataSource;
+    }
+
+    /** The dialect, which is known without another connection once one has been made. */
+    public Dialect dialect() throws SQLException {
+        Dialect known = dialect;
+        return known != null ? known : call(this::dialect);
+    }
+
+    private Dialect dialect(Connection connection) throws SQLException {
+        Dialect known = dialect;
+        if (known == null) {
+            known = Dialects.of(connection);
+            dialect = known;
+        }
+        return known;
+    }
+
+    /** Does work in auto-commit mode, so that no transaction stays open whatever the pool's default is. */
+    public <T extends @Nullable Object> T call(Work<T> work) throws SQLException {
+        try (Lease lease = lease(true)) {
+            return work.on(lease.connection());
+        }
+    }
+
+    /** Opens a transaction, which closing rolls back unless it was committed. */
+    public Lease begin() throws SQLException {
+        return lease(false);
+    }
+
+    private Lease lease(boolean autoCommit) throws SQLException {
+        Connection connection = dataSource.getConnection();
+        try {
+            dialect(connection);
+            return new Lease(connection, autoCommit);
+        } catch (SQLException | RuntimeException e) {
+            try (connection) {
+                throw e;
+            }
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Database database && database.dataSource == dataSource;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(dataSource);
+    }
+}

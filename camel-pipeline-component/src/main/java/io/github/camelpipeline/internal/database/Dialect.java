@@ -1,0 +1,42 @@
+package io.github.camelpipeline.internal.database;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** One kind of database. The defaults are standard SQL and JDBC; a subpackage overrides what it does better. */
+public interface Dialect {
+    /** The product's name, the same for all databases whose type names agree. */
+    String name();
+
+    Catalog catalog();
+
+    default Values values() {
+        return new Values();
+    }
+
+    default Definitions definitions() {
+        return new Definitions(catalog());
+    }
+
+    default Scans scans() {
+        return new Scans();
+    }
+
+    default LateCommits lateCommits() {
+        return new SettleDelayOnly();
+    }
+
+    /** Chooses the way into a table. The loader outlives this connection. */
+    default BulkLoader loader(Connection connection, Table table) throws SQLException {
+        return new BatchLoader(this, table);
+    }
+
+    default Identities identities() {
+        return Identities.UNMANAGED;
+    }
+
+    /** Whether one writing transaction blocks all others, whichever tables they touch. */
+    default boolean hasSingleWriter() {
+        return false;
+    }
+}

@@ -1,0 +1,43 @@
+package io.github.camelpipeline.internal.database;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells when nobody can still commit a row into a gap between ids.
+ *
+ * <p>The reader notes the table's highest id, lets {@link #settleDelay} pass, calls {@link #watch}, and passes a gap
+ * below that id only once the watched transactions have ended. Each connection handed in is in auto-commit mode, and
+ * must be left so.
+ */
+public interface LateCommits {
+    /** The transactions that were writing to a table at one moment. */
+    @FunctionalInterface
+    interface Writers {
+        Writers NONE = connection -> Optional.empty();
+
+        /** Names, for the log, those that are still open; empty once all have ended. Waits a second at most. */
+        Optional<String> stillOpen(Connection connection) throws SQLException;
+    }
+
+    /** How long an id may be handed out before {@link #watch} can see the transaction that holds it. */
+    Duration settleDelay();
+
+    /**
+     * Notes the transactions that may hold an uncommitted row in a range of the cursor column.
+     *
+     * @param after the range starts above this id; null if it has no lower end
+     * @param upTo the range's last id
+     */
+    Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo)
+            throws SQLException;
+
+    /** What weakens the promise for this table, to be logged once. */
+    default List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {
+        return List.of();
+    }
+}

@@ -1,0 +1,31 @@
+package io.github.camelpipeline.internal.database;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Optional;
+
+/** How to read many rows from a database without holding them all, or holding its writers up. */
+public class Scans {
+    /** Cuts an ordered SELECT off after so many rows. Callers set {@link Statement#setMaxRows} as well. */
+    public String limit(String select, int rows) {
+        return select;
+    }
+
+    /** Tunes a statement whose whole result is one batch. */
+    public void preparePage(PreparedStatement statement, int rows) throws SQLException {}
+
+    /** Makes the driver fetch a large result piece by piece. The connection is in a transaction. */
+    public void prepareStream(PreparedStatement statement, int rows) throws SQLException {
+        statement.setFetchSize(rows);
+    }
+
+    /** Lets go of a large result that will not be read to its end, just before its statement is closed. */
+    public void abandon(Statement statement) throws SQLException {}
+
+    /** A hidden, unique integer column by which to page through a table, where a long read would block writers. */
+    public Optional<TableColumn> rowId(Connection connection, Table table) throws SQLException {
+        return Optional.empty();
+    }
+}
