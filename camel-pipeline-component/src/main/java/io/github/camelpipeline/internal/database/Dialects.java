@@ -13,6 +13,12 @@ public final class Dialects {
         DatabaseMetaData metadata = connection.getMetaData();
         String product = metadata.getDatabaseProductName();
         return switch (product) {
+            // postgresql
+
+            // mysql
+
+            // embedded
+
             default -> new Generic(product, new Catalog(metadata.getIdentifierQuoteString()));
         };
     }
