@@ -18,11 +18,12 @@ public class BatchLoader implements BulkLoader {
     }
 
     @Override
+    @SuppressWarnings("try")
     public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         Values values = dialect.values();
-        try (PreparedStatement statement = connection.prepareStatement(sql(columns))) {
-            statement.setQueryTimeout(timeoutSeconds);
+        try (PreparedStatement statement = connection.prepareStatement(sql(columns));
+                QueryTimeout ignored = QueryTimeout.set(statement, timeoutSeconds)) {
             for (int row = 0; row < rows.size(); row++) {
                 for (int column = 0; column < columns.size(); column++) {
                     values.bind(statement, column + 1, columns.get(column), rows.value(row, column));

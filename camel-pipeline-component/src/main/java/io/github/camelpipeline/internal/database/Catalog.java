@@ -103,6 +103,11 @@ public class Catalog {
         return OptionalLong.empty();
     }
 
+    /** The table with types and sizes that hold all its present values, where the declared ones need not. */
+    public Table widen(Connection connection, Table table) throws SQLException {
+        return table;
+    }
+
     protected Table describe(Connection connection, Listed table) throws SQLException {
         TableName name = table.name();
         List<String> primaryKey = table.view() ? List.of() : primaryKey(connection, name);

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -55,7 +56,11 @@ public class Definitions {
     /** The type for a column, which must be indexable if it is part of a key. */
     protected String type(TableColumn column, boolean key, boolean sameProduct) {
         int size = column.size();
-        String fraction = "(" + (column.scale() < 0 ? 9 : column.scale()) + ")";
+        String fraction = "(" + (column.scale() < 0 ? 9 : Math.min(column.scale(), 9)) + ")";
+        if (key && size == 0 && (column.type() == ValueType.TEXT || column.type() == ValueType.BINARY)) {
+            // A large object cannot be part of a key.
+            throw noType(column);
+        }
         return switch (column.type()) {
             case BOOLEAN -> "BOOLEAN";
             case INTEGER -> "INTEGER";
@@ -79,12 +84,8 @@ public class Definitions {
             case DATE_TIME -> "TIMESTAMP" + fraction;
             case OFFSET_DATE_TIME -> "TIMESTAMP" + fraction + " WITH TIME ZONE";
             case UUID -> "CHAR(36)";
-            case OTHER -> {
-                if (!sameProduct) {
-                    throw noType(column);
-                }
-                yield column.typeName();
-            }
+            // Another product's own types arrive as text.
+            case OTHER -> sameProduct ? column.typeName() : "CLOB";
         };
     }
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.database.h2.H2Dialect;
+import io.github.camelpipeline.internal.database.sqlite.SqliteDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -17,9 +19,10 @@ public final class Dialects {
 
             // mysql
 
-            // embedded
+            case "H2" -> new H2Dialect();
+            case "SQLite" -> new SqliteDialect();
 
-            default -> new Generic(product, new Catalog(metadata.getIdentifierQuoteString()));
+            default -> new Generic(product, new GenericCatalog(metadata.getIdentifierQuoteString()), new GenericValues());
         };
     }
 
@@ -28,5 +31,5 @@ public final class Dialects {
         return Map.of();
     }
 
-    private record Generic(String name, Catalog catalog) implements Dialect {}
+    private record Generic(String name, Catalog catalog, Values values) implements Dialect {}
 }

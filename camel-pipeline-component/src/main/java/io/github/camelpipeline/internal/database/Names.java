@@ -35,6 +35,8 @@ public final class Names {
         List<String> parts = new ArrayList<>();
         StringBuilder part = new StringBuilder();
         char closing = 0;
+        // The length of the part up to its closing quote, within which spaces count.
+        int quoted = 0;
         for (int at = 0; at < text.length(); at++) {
             char next = text.charAt(at);
             if (closing != 0 && next == closing) {
@@ -42,19 +44,27 @@ public final class Names {
                     part.append(text.charAt(++at));
                 } else {
                     closing = 0;
+                    quoted = part.length();
                 }
             } else if (closing == 0
+                    && quoted == 0
                     && "\"`[".indexOf(next) >= 0
                     && part.toString().isBlank()) {
                 closing = next == '[' ? ']' : next;
-            } else if (closing == 0 && next == separator) {
-                parts.add(part.toString().strip());
                 part.setLength(0);
+            } else if (closing == 0 && next == separator) {
+                parts.add(stripped(part, quoted));
+                part.setLength(0);
+                quoted = 0;
             } else {
                 part.append(next);
             }
         }
-        parts.add(part.toString().strip());
+        parts.add(stripped(part, quoted));
         return parts;
+    }
+
+    private static String stripped(StringBuilder part, int quoted) {
+        return quoted == 0 ? part.toString().strip() : part.substring(0, quoted) + part.substring(quoted).stripTrailing();
     }
 }

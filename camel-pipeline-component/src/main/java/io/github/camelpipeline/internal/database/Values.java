@@ -56,6 +56,11 @@ public class Values {
         return value -> Conversions.convert(value, type);
     }
 
+    /** Whether a column's declared size and scale bound its values. */
+    public boolean enforcesSizes() {
+        return true;
+    }
+
     /** The parameter marker for a value of this column. */
     public String placeholder(TableColumn column) {
         return "?";

@@ -4,6 +4,7 @@ import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.time.DateTimeException;
 import java.time.temporal.TemporalAccessor;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -55,6 +56,8 @@ public final class Conversions {
             };
         } catch (ArithmeticException e) {
             throw new BadValueException("the number is out of range");
+        } catch (DateTimeException e) {
+            throw new BadValueException("the date is out of range");
         } catch (NumberFormatException e) {
             throw new BadValueException("the value is not a number");
         }
@@ -62,6 +65,9 @@ public final class Conversions {
 
     /** The value as text that converts back to it. */
     public static String toText(Object value) {
+        if (value instanceof CharSequence) {
+            return value.toString();
+        }
         if (value instanceof BigDecimal decimal) {
             return bounded(decimal).toPlainString();
         }
@@ -95,7 +101,8 @@ public final class Conversions {
     }
 
     private static Boolean toBoolean(Object value) {
-        return switch (toText(value).strip().toLowerCase(Locale.ROOT)) {
+        Object plain = value instanceof Number ? toWhole(value) : value;
+        return switch (toText(plain).strip().toLowerCase(Locale.ROOT)) {
             case "true", "t", "yes", "y", "on", "1" -> true;
             case "false", "f", "no", "n", "off", "0" -> false;
             default -> throw refused(value, "true or false");
@@ -140,7 +147,7 @@ public final class Conversions {
         }
         BigDecimal decimal = toDecimal(value);
         requireInRange(decimal, decimal.doubleValue());
-        return decimal.doubleValue();
+        return isNegative(value) ? -Math.abs(decimal.doubleValue()) : decimal.doubleValue();
     }
 
     private static Float toFloat(Object value) {
@@ -150,7 +157,12 @@ public final class Conversions {
         BigDecimal decimal = toDecimal(value);
         float nearest = value instanceof Double wide ? wide.floatValue() : decimal.floatValue();
         requireInRange(decimal, nearest);
-        return nearest;
+        return isNegative(value) ? -Math.abs(nearest) : nearest;
+    }
+
+    /** A BigDecimal forgets the sign of -0.0. */
+    private static boolean isNegative(Object number) {
+        return number.toString().strip().startsWith("-");
     }
 
     private static void requireInRange(BigDecimal exact, double nearest) {

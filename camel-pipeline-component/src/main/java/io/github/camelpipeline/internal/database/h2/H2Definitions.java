@@ -1,0 +1,38 @@
+package io.github.camelpipeline.internal.database.h2;
+
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Definitions;
+import io.github.camelpipeline.internal.database.TableColumn;
+import java.util.UUID;
+
+/** H2's types for any column. Large objects cannot be keys, and the varying types hold a billion units. */
+final class H2Definitions extends Definitions {
+    private static final int MOST_DIGITS = 100_000;
+
+    H2Definitions(Catalog catalog) {
+        super(catalog);
+    }
+
+    @Override
+    protected String type(TableColumn column, boolean key, boolean sameProduct) {
+        if (sameProduct && !column.typeName().isEmpty()) {
+            return column.typeName();
+        }
+        int size = column.size();
+        return switch (column.type()) {
+            // H2 counts UTF-16 units, of which one character may take two.
+            case TEXT -> "CHARACTER VARYING" + length(2L * size);
+            case OTHER -> "CHARACTER VARYING";
+            case BINARY -> "BINARY VARYING" + length(size);
+            case DECIMAL ->
+                size == 0 || size > MOST_DIGITS || column.scale() < 0 ? "DECFLOAT" : super.type(column, key, false);
+            case JSON -> "JSON";
+            case UUID -> "UUID";
+            default -> super.type(column, key, false);
+        };
+    }
+
+    private static String length(long size) {
+        return size == 0 || size >= H2Catalog.LONGEST ? "" : "(" + size + ")";
+    }
+}

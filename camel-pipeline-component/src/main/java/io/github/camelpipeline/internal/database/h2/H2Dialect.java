@@ -1,0 +1,64 @@
+package io.github.camelpipeline.internal.database.h2;
+
+import io.github.camelpipeline.internal.database.BatchLoader;
+import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Definitions;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Identities;
+import io.github.camelpipeline.internal.database.LateCommits;
+import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.Values;
+import java.sql.Connection;
+
+/** H2, embedded or as a server. */
+public final class H2Dialect implements Dialect {
+    private final Catalog catalog = new H2Catalog();
+    private final Values values = new H2Values();
+
+    @Override
+    public String name() {
+        return "H2";
+    }
+
+    @Override
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    @Override
+    public Values values() {
+        return values;
+    }
+
+    @Override
+    public Definitions definitions() {
+        return new H2Definitions(catalog);
+    }
+
+    @Override
+    public Scans scans() {
+        return new H2Scans();
+    }
+
+    @Override
+    public LateCommits lateCommits() {
+        return new H2LateCommits(catalog, values);
+    }
+
+    @Override
+    public BulkLoader loader(Connection connection, Table table) {
+        return new BatchLoader(this, table) {
+            @Override
+            protected String identityOverride() {
+                return "OVERRIDING SYSTEM VALUE";
+            }
+        };
+    }
+
+    @Override
+    public Identities identities() {
+        return new H2Identities(catalog);
+    }
+}

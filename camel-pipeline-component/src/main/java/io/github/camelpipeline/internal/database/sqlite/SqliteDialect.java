@@ -1,0 +1,70 @@
+package io.github.camelpipeline.internal.database.sqlite;
+
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Definitions;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.LateCommits;
+import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Values;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Optional;
+
+/** SQLite, where a column's type is a hint and one transaction writes at a time. */
+public final class SqliteDialect implements Dialect {
+    private final SqliteCatalog catalog = new SqliteCatalog();
+    private final Values values = new SqliteValues();
+
+    @Override
+    public String name() {
+        return "SQLite";
+    }
+
+    @Override
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    @Override
+    public Values values() {
+        return values;
+    }
+
+    @Override
+    public Definitions definitions() {
+        return new SqliteDefinitions(catalog);
+    }
+
+    @Override
+    public Scans scans() {
+        return new Scans() {
+            @Override
+            public String limit(String select, int rows) {
+                return select + " LIMIT " + rows;
+            }
+
+            @Override
+            public void prepareStream(PreparedStatement statement, int rows) {
+                // The driver steps through any result row by row.
+            }
+
+            @Override
+            public Optional<TableColumn> rowId(Connection connection, Table table) throws SQLException {
+                return catalog.rowId(connection, table);
+            }
+        };
+    }
+
+    @Override
+    public LateCommits lateCommits() {
+        return new SqliteLateCommits();
+    }
+
+    @Override
+    public boolean hasSingleWriter() {
+        return true;
+    }
+}
