@@ -22,7 +22,8 @@ public final class Dialects {
             case "H2" -> new H2Dialect();
             case "SQLite" -> new SqliteDialect();
 
-            default -> new Generic(product, new GenericCatalog(metadata.getIdentifierQuoteString()), new GenericValues());
+            default ->
+                new Generic(product, new GenericCatalog(metadata.getIdentifierQuoteString()), new GenericValues());
         };
     }
 

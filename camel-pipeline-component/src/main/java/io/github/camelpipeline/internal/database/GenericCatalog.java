@@ -18,7 +18,14 @@ final class GenericCatalog extends Catalog {
             return column;
         }
         // JDBC has one type for a flag and for a string of bits.
-        return new TableColumn(column.name(), ValueType.TEXT, Types.BIT, column.typeName(), column.size(), -1,
-                column.nullable(), column.fill());
+        return new TableColumn(
+                column.name(),
+                ValueType.TEXT,
+                Types.BIT,
+                column.typeName(),
+                column.size(),
+                -1,
+                column.nullable(),
+                column.fill());
     }
 }

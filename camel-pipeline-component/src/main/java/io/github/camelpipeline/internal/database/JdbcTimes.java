@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.Locale;
@@ -50,11 +51,11 @@ final class JdbcTimes {
     static boolean bind(PreparedStatement statement, int index, Object value) throws SQLException {
         if (value instanceof LocalDate date && fits(date)) {
             statement.setDate(index, new java.sql.Date(millis(date.atStartOfDay())), utc());
-        } else if (value instanceof LocalTime time && time.getNano() % 1_000_000 == 0) {
+        } else if (value instanceof LocalTime time && time.toNanoOfDay() % 1_000_000 == 0) {
             statement.setTime(index, new Time(time.toNanoOfDay() / 1_000_000), utc());
         } else if (value instanceof LocalDateTime local && fits(local.toLocalDate())) {
             Timestamp timestamp = new Timestamp(millis(local));
-            timestamp.setNanos(local.getNano());
+            timestamp.setNanos(local.get(ChronoField.NANO_OF_SECOND));
             statement.setTimestamp(index, timestamp, utc());
         } else {
             return false;

@@ -65,6 +65,8 @@ public final class Names {
     }
 
     private static String stripped(StringBuilder part, int quoted) {
-        return quoted == 0 ? part.toString().strip() : part.substring(0, quoted) + part.substring(quoted).stripTrailing();
+        return quoted == 0
+                ? part.toString().strip()
+                : part.substring(0, quoted) + part.substring(quoted).stripTrailing();
     }
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.database;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Rows;
@@ -19,8 +22,6 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The type contract, and short ways to the dialect for the tests of the databases that run inside the JVM. */
 public abstract class EmbeddedContract extends TypeContract {
@@ -57,8 +58,12 @@ public abstract class EmbeddedContract extends TypeContract {
                 sample("DATE", "DATE '0001-01-01'", "DATE '1500-06-01'", "DATE '2024-02-29'", "DATE '9999-12-31'"),
                 sample("TIME(6)", "TIME '00:00:00'", "TIME '23:59:59.999999'"),
                 sample("TIME(3) WITH TIME ZONE", "TIME '10:00:00.125+05:30'", "TIME '23:00:00-08:00'"),
-                sample("TIMESTAMP(9)", "TIMESTAMP '2024-03-10 02:30:00'", "TIMESTAMP '2024-11-03 01:30:00.123456789'",
-                        "TIMESTAMP '1000-01-01 00:00:00'", "TIMESTAMP '1969-12-31 23:59:59.5'"),
+                sample(
+                        "TIMESTAMP(9)",
+                        "TIMESTAMP '2024-03-10 02:30:00'",
+                        "TIMESTAMP '2024-11-03 01:30:00.123456789'",
+                        "TIMESTAMP '1000-01-01 00:00:00'",
+                        "TIMESTAMP '1969-12-31 23:59:59.5'"),
                 sample("TIMESTAMP(6) WITH TIME ZONE", "TIMESTAMP '2024-03-10 02:30:00.000001+05:45'"),
                 new Sample("UUID", random -> "'" + new UUID(random.nextLong(), random.nextLong()) + "'"),
                 sample("INTEGER ARRAY", "ARRAY[1, NULL, 3]", "ARRAY[7]"),
@@ -82,7 +87,9 @@ public abstract class EmbeddedContract extends TypeContract {
 
     protected List<Object> column(String table, int place) throws SQLException {
         Rows rows = read(table);
-        return IntStream.range(0, rows.size()).mapToObj(row -> rows.value(row, place)).toList();
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> rows.value(row, place))
+                .toList();
     }
 
     protected void create(String name, Table model, boolean sameProduct) throws SQLException {
@@ -92,28 +99,44 @@ public abstract class EmbeddedContract extends TypeContract {
 
     protected void assertRefused(String type, Object value) throws SQLException {
         test.execute("DROP TABLE IF EXISTS refusing", "CREATE TABLE refusing (v " + type + ")");
-        UnaryOperator<Object> converter = dialect().values().converter(table("refusing").columns().get(0));
+        UnaryOperator<Object> converter =
+                dialect().values().converter(table("refusing").columns().get(0));
         assertThatThrownBy(() -> converter.apply(value), type).isInstanceOf(BadValueException.class);
     }
 
     @Test
     protected void createsColumnsThatKeepValuesFromElsewhere() throws SQLException {
         List<Object> values = List.of(
-                true, 7, Long.MIN_VALUE, new BigInteger("18446744073709551615"), 0.5f, 0.1, "007😀".repeat(9000),
-                new byte[] {0, -1}, LocalDate.of(2024, 2, 29), LocalTime.of(1, 2, 3, 4000),
-                OffsetTime.parse("01:02:03+02:00"), LocalDateTime.of(2024, 3, 10, 2, 30, 0, 123_456_789),
-                OffsetDateTime.parse("2024-01-01T00:00:00-03:30"), new UUID(1, 2));
+                true,
+                7,
+                Long.MIN_VALUE,
+                new BigInteger("18446744073709551615"),
+                0.5f,
+                0.1,
+                "007😀".repeat(9000),
+                new byte[] {0, -1},
+                LocalDate.of(2024, 2, 29),
+                LocalTime.of(1, 2, 3, 4000),
+                OffsetTime.parse("01:02:03+02:00"),
+                LocalDateTime.of(2024, 3, 10, 2, 30, 0, 123_456_789),
+                OffsetDateTime.parse("2024-01-01T00:00:00-03:30"),
+                new UUID(1, 2));
         List<TableColumn> columns = IntStream.range(0, values.size())
                 .mapToObj(place -> TableColumn.of("c" + place, ValueType.of(values.get(place)), 0, false))
                 .toList();
         List<String> key = List.of("c2");
         create("made", new Table(new TableName(null, null, "m"), "m", false, columns, key, List.of(key)), false);
 
-        load("made", Rows.builder(columns.stream().map(TableColumn::asColumn).toList()).add(values.toArray()).build());
+        load(
+                "made",
+                Rows.builder(columns.stream().map(TableColumn::asColumn).toList())
+                        .add(values.toArray())
+                        .build());
 
         Rows stored = read("made");
         for (int place = 0; place < values.size(); place++) {
-            assertThat(Conversions.convert(stored.value(0, place), columns.get(place).type()))
+            assertThat(Conversions.convert(
+                            stored.value(0, place), columns.get(place).type()))
                     .isEqualTo(values.get(place));
         }
     }

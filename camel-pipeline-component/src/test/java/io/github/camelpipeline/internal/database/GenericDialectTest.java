@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.rows.ValueType;
 import io.github.camelpipeline.testing.Engine;
 import java.sql.Connection;
@@ -12,7 +14,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class GenericDialectTest extends EmbeddedContract {
     @Override
@@ -32,9 +33,11 @@ class GenericDialectTest extends EmbeddedContract {
 
     @Test
     void readsOldDatesAsTheDatabaseShowsThem() throws SQLException {
-        test.execute("CREATE TABLE t (d DATE, ts TIMESTAMP)", "INSERT INTO t VALUES ('1500-06-01', '1000-01-01 10:00:00')");
+        test.execute(
+                "CREATE TABLE t (d DATE, ts TIMESTAMP)", "INSERT INTO t VALUES ('1500-06-01', '1000-01-01 10:00:00')");
 
-        assertThat(read("t").get(0).values()).containsExactly(LocalDate.of(1500, 6, 1), LocalDateTime.of(1000, 1, 1, 10, 0));
+        assertThat(read("t").get(0).values())
+                .containsExactly(LocalDate.of(1500, 6, 1), LocalDateTime.of(1000, 1, 1, 10, 0));
     }
 
     @Test
@@ -49,7 +52,9 @@ class GenericDialectTest extends EmbeddedContract {
     void carriesTimesWithoutJavaTime() throws SQLException {
         test.execute("CREATE TABLE t (d DATE, t TIME(3), ts TIMESTAMP(9))");
         List<Object> values = List.of(
-                LocalDate.of(2024, 2, 29), LocalTime.of(23, 59, 58), LocalDateTime.of(2024, 3, 10, 2, 30, 0, 123_456_789));
+                LocalDate.of(2024, 2, 29),
+                LocalTime.of(23, 59, 58),
+                LocalDateTime.of(2024, 3, 10, 2, 30, 0, 123_456_789));
         try (Connection connection = test.connect();
                 PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (?, ?, ?)");
                 Statement select = connection.createStatement()) {
@@ -61,7 +66,8 @@ class GenericDialectTest extends EmbeddedContract {
             ResultSet found = select.executeQuery("SELECT * FROM t");
             assertThat(found.next()).isTrue();
             for (int place = 0; place < values.size(); place++) {
-                assertThat(JdbcTimes.get(found, place + 1, ValueType.of(values.get(place)))).isEqualTo(values.get(place));
+                assertThat(JdbcTimes.get(found, place + 1, ValueType.of(values.get(place))))
+                        .isEqualTo(values.get(place));
             }
         }
         assertThat(read("t").get(0).values()).containsExactlyElementsOf(values);

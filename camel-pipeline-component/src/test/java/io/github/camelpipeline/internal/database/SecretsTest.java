@@ -1,16 +1,21 @@
 package io.github.camelpipeline.internal.database;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SecretsTest {
     @ParameterizedTest
-    @ValueSource(strings = {
-        "jdbc:postgresql://db/x?user=u&password=%s&ssl=true", "jdbc:postgresql://db/x?sslpassword=%s",
-        "jdbc:mysql://u:%s@db/x", "jdbc:h2:mem:x;USER=u;PASSWORD=%s;MODE=MySQL", "jdbc:oracle:thin:u/%s@db:1521/x"
-    })
+    @ValueSource(
+            strings = {
+                "jdbc:postgresql://db/x?user=u&password=%s&ssl=true",
+                "jdbc:postgresql://db/x?sslpassword=%s",
+                "jdbc:mysql://u:%s@db/x",
+                "jdbc:h2:mem:x;USER=u;PASSWORD=%s;MODE=MySQL",
+                "jdbc:oracle:thin:u/%s@db:1521/x"
+            })
     void hidesThePasswordAndNothingElse(String form) {
         String url = form.replace("%s", "s3$cret");
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database.h2;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Table;
@@ -14,7 +16,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Finds uncommitted rows by reading a range twice, with and without them. Any user who may read the table can do that,

@@ -21,7 +21,14 @@ final class H2Scans extends Scans {
     public Optional<TableColumn> rowId(Connection connection, Table table) throws SQLException {
         return !table.view() && connection.isReadOnly()
                 ? Optional.of(new TableColumn(
-                        H2Catalog.ROW_ID, ValueType.LONG, Types.BIGINT, "BIGINT", 0, 0, false, TableColumn.Fill.COMPUTED))
+                        H2Catalog.ROW_ID,
+                        ValueType.LONG,
+                        Types.BIGINT,
+                        "BIGINT",
+                        0,
+                        0,
+                        false,
+                        TableColumn.Fill.COMPUTED))
                 : Optional.empty();
     }
 }

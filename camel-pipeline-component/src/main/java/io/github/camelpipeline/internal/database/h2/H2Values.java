@@ -86,7 +86,8 @@ final class H2Values extends Values {
     private UnaryOperator<Object> elementConverter(TableColumn element) {
         UnaryOperator<Object> plain = converter(element);
         if (element.type() == ValueType.JSON) {
-            return item -> item instanceof byte[] ? item : ((String) plain.apply(item)).getBytes(StandardCharsets.UTF_8);
+            return item ->
+                    item instanceof byte[] ? item : ((String) plain.apply(item)).getBytes(StandardCharsets.UTF_8);
         }
         if (element.type() != ValueType.DECIMAL || element.typeName().startsWith("DECFLOAT")) {
             return plain;
@@ -149,7 +150,9 @@ final class H2Values extends Values {
     }
 
     private static @Nullable Object arrays(@Nullable Object value) {
-        return value instanceof List<?> list ? list.stream().map(H2Values::arrays).toArray() : value;
+        return value instanceof List<?> list
+                ? list.stream().map(H2Values::arrays).toArray()
+                : value;
     }
 
     private static Optional<TableColumn> element(TableColumn array) {

@@ -38,7 +38,8 @@ final class Extent {
                 switch (declared.type()) {
                     case BOOLEAN -> List.of(ValueType.BOOLEAN, ValueType.LONG, ValueType.DECIMAL);
                     case LONG -> List.of(ValueType.LONG, ValueType.DECIMAL);
-                    case DATE -> List.of(ValueType.DATE, ValueType.DATE_TIME, ValueType.OFFSET_DATE_TIME, ValueType.LONG);
+                    case DATE ->
+                        List.of(ValueType.DATE, ValueType.DATE_TIME, ValueType.OFFSET_DATE_TIME, ValueType.LONG);
                     case DATE_TIME -> List.of(ValueType.DATE_TIME, ValueType.OFFSET_DATE_TIME, ValueType.LONG);
                     case TIME -> List.of(ValueType.TIME, ValueType.OFFSET_TIME);
                     case OTHER -> List.of(ValueType.LONG, ValueType.DOUBLE, ValueType.DECIMAL, ValueType.BINARY);
@@ -88,7 +89,9 @@ final class Extent {
         if (type == ValueType.BINARY) {
             return value instanceof byte[];
         }
-        return type == ValueType.DECIMAL ? value instanceof Number : type.javaType().isInstance(value);
+        return type == ValueType.DECIMAL
+                ? value instanceof Number
+                : type.javaType().isInstance(value);
     }
 
     private static boolean hasOffset(String time) {
@@ -97,7 +100,8 @@ final class Extent {
 
     private static boolean isJson(Object value) {
         try {
-            return !(value instanceof byte[]) && !Json.MAPPER.readTree(value.toString()).isMissingNode();
+            return !(value instanceof byte[])
+                    && !Json.MAPPER.readTree(value.toString()).isMissingNode();
         } catch (JsonProcessingException e) {
             return false;
         }

@@ -70,7 +70,8 @@ final class SqliteCatalog extends Catalog {
             } else if (rowId || row.get(5).equals("1")) {
                 fill = TableColumn.Fill.DEFAULT;
             }
-            columns.add(SqliteTypes.column(row.get(0), row.get(1), !rowId && row.get(2).equals("0"), fill));
+            columns.add(SqliteTypes.column(
+                    row.get(0), row.get(1), !rowId && row.get(2).equals("0"), fill));
         }
         return List.copyOf(columns);
     }
@@ -94,7 +95,10 @@ final class SqliteCatalog extends Catalog {
         String indexes = "SELECT name FROM pragma_index_list(?, ?) WHERE \"unique\" AND NOT partial ORDER BY name";
         for (String index : strings(connection, indexes, of(table))) {
             List<List<String>> parts = rows(
-                    connection, "SELECT name, cid < 0 FROM pragma_index_info(?, ?) ORDER BY seqno", index, schema(table));
+                    connection,
+                    "SELECT name, cid < 0 FROM pragma_index_info(?, ?) ORDER BY seqno",
+                    index,
+                    schema(table));
             if (parts.stream().allMatch(part -> part.get(1).equals("0"))) {
                 keys.add(parts.stream().map(part -> part.get(0)).toList());
             }

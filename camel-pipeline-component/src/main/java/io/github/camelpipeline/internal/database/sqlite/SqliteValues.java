@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * that was read compares as equal to its row.
  */
 final class SqliteValues extends Values {
-    private static final Pattern NUMBER = Pattern.compile("\\s*+[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*");
+    private static final Pattern NUMBER =
+            Pattern.compile("\\s*+[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?\\s*");
 
     @Override
     public boolean enforcesSizes() {
@@ -47,7 +48,8 @@ final class SqliteValues extends Values {
             return number;
         }
         if (type == ValueType.DECIMAL && Double.isFinite(number.doubleValue())) {
-            BigDecimal decimal = number instanceof Long whole ? BigDecimal.valueOf(whole) : Cells.decimal(number.doubleValue());
+            BigDecimal decimal =
+                    number instanceof Long whole ? BigDecimal.valueOf(whole) : Cells.decimal(number.doubleValue());
             return decimal.setScale(Math.max(Math.max(column.scale(), 0), decimal.scale()));
         }
         if (type == ValueType.BOOLEAN && number instanceof Long whole && (whole == 0 || whole == 1)) {

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database.h2;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.internal.database.EmbeddedContract;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Table;
@@ -18,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class H2DialectTest extends EmbeddedContract {
     @Override
@@ -82,7 +83,9 @@ class H2DialectTest extends EmbeddedContract {
         test.execute("INSERT INTO t (v) VALUES (1)");
 
         assertThat(column("t", 0)).containsExactly(45L, 51L);
-        assertThat(call(connection -> dialect().catalog().estimateRows(connection, table)).getAsLong()).isEqualTo(2);
+        assertThat(call(connection -> dialect().catalog().estimateRows(connection, table))
+                        .getAsLong())
+                .isEqualTo(2);
     }
 
     @Test
@@ -94,7 +97,9 @@ class H2DialectTest extends EmbeddedContract {
             other.setQueryTimeout(7);
             connection.setAutoCommit(false);
 
-            dialect().loader(connection, table).insert(connection, table.columns(), Rows.of(List.of(Map.of("id", 1))), 60);
+            dialect()
+                    .loader(connection, table)
+                    .insert(connection, table.columns(), Rows.of(List.of(Map.of("id", 1))), 60);
 
             assertThat(other.getQueryTimeout()).isEqualTo(7);
             connection.rollback();
@@ -124,7 +129,8 @@ class H2DialectTest extends EmbeddedContract {
 
             assertThat(writers.stillOpen(reader)).isPresent();
             assertThat(writers.stillOpen(reader)).isPresent();
-            assertThat(late.watch(reader, table, id, 11000L, 12000L).stillOpen(reader)).isEmpty();
+            assertThat(late.watch(reader, table, id, 11000L, 12000L).stillOpen(reader))
+                    .isEmpty();
             write.execute(commit ? "COMMIT" : "ROLLBACK");
             assertThat(writers.stillOpen(reader)).isEmpty();
             assertThat(reader.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_READ_COMMITTED);
@@ -141,7 +147,13 @@ class H2DialectTest extends EmbeddedContract {
         try (Connection connection = DriverManager.getConnection(url + ";ACCESS_MODE_DATA=r");
                 Statement statement = connection.createStatement()) {
             Table table = dialect().catalog().require(connection, "t");
-            String id = dialect().catalog().quote(dialect().scans().rowId(connection, table).orElseThrow().name());
+            String id = dialect()
+                    .catalog()
+                    .quote(dialect()
+                            .scans()
+                            .rowId(connection, table)
+                            .orElseThrow()
+                            .name());
 
             ResultSet found = statement.executeQuery(
                     dialect().scans().limit("SELECT x FROM t WHERE " + id + " > 3 ORDER BY " + id, 1));

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.camelpipeline.internal.database.EmbeddedContract;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
@@ -23,15 +26,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class SqliteDialectTest extends EmbeddedContract {
     private static final String[] ANY_CELL = {
-        "0", "1", "2", "-9223372036854775808", "9223372036854775807", "0.99", "0.1 + 0.2", "2e23", "1e-300", "9e999",
-        "''", "'abc'", "'007'", "'true'", "X''", "X'00ff'", "'2024-02-29'", "'2024-02-30'", "'2024-03-10 02:30:00'",
-        "'2024-03-10T02:30:00Z'", "'2024-03-10 02:30:00.000'", "'2024-03-10 02:30:00.120+02:00'", "'10:00'",
-        "'10:00:00'", "'{\"a\": 1.10}'", "'00000000-0000-0001-0000-00000000000a'", "'a' || char(0) || '😀'"
+        "0",
+        "1",
+        "2",
+        "-9223372036854775808",
+        "9223372036854775807",
+        "0.99",
+        "0.1 + 0.2",
+        "2e23",
+        "1e-300",
+        "9e999",
+        "''",
+        "'abc'",
+        "'007'",
+        "'true'",
+        "X''",
+        "X'00ff'",
+        "'2024-02-29'",
+        "'2024-02-30'",
+        "'2024-03-10 02:30:00'",
+        "'2024-03-10T02:30:00Z'",
+        "'2024-03-10 02:30:00.000'",
+        "'2024-03-10 02:30:00.120+02:00'",
+        "'10:00'",
+        "'10:00:00'",
+        "'{\"a\": 1.10}'",
+        "'00000000-0000-0001-0000-00000000000a'",
+        "'a' || char(0) || '😀'"
     };
 
     @Override
@@ -43,8 +67,23 @@ class SqliteDialectTest extends EmbeddedContract {
     protected List<Sample> samples() {
         return Stream.concat(
                         Stream.of(new Sample("TEXT", EmbeddedContract::text)),
-                        Stream.of("INTEGER", "NVARCHAR(3)", "NUMERIC(10,2)", "DECIMAL", "REAL", "BLOB", "BOOLEAN", "DATE",
-                                        "TIME", "TIMETZ", "DATETIME", "TIMESTAMPTZ", "UUID", "JSON", "STRING", "/* none */")
+                        Stream.of(
+                                        "INTEGER",
+                                        "NVARCHAR(3)",
+                                        "NUMERIC(10,2)",
+                                        "DECIMAL",
+                                        "REAL",
+                                        "BLOB",
+                                        "BOOLEAN",
+                                        "DATE",
+                                        "TIME",
+                                        "TIMETZ",
+                                        "DATETIME",
+                                        "TIMESTAMPTZ",
+                                        "UUID",
+                                        "JSON",
+                                        "STRING",
+                                        "/* none */")
                                 .map(type -> sample(type, ANY_CELL)))
                 .toList();
     }
@@ -62,11 +101,17 @@ class SqliteDialectTest extends EmbeddedContract {
 
         Rows rows = read("t");
 
-        assertThat(rows.get(0).values()).containsExactly(1L, new BigDecimal("0.99"), LocalDateTime.of(2021, 1, 1, 0, 0), true);
+        assertThat(rows.get(0).values())
+                .containsExactly(1L, new BigDecimal("0.99"), LocalDateTime.of(2021, 1, 1, 0, 0), true);
         assertThat(rows.get(1).values())
-                .containsExactly(new StoredText("x"), new BigDecimal("2.00"), new StoredNumber(1_700_000_000L), new StoredNumber(2L));
+                .containsExactly(
+                        new StoredText("x"),
+                        new BigDecimal("2.00"),
+                        new StoredNumber(1_700_000_000L),
+                        new StoredNumber(2L));
         assertThat(Json.write(rows.get(1).values())).isEqualTo("[\"x\",2.00,1700000000,2]");
-        assertThatThrownBy(() -> Conversions.convert(rows.value(1, 0), ValueType.LONG)).isInstanceOf(BadValueException.class);
+        assertThatThrownBy(() -> Conversions.convert(rows.value(1, 0), ValueType.LONG))
+                .isInstanceOf(BadValueException.class);
     }
 
     @Test
@@ -92,7 +137,8 @@ class SqliteDialectTest extends EmbeddedContract {
 
     @Test
     void createsTextForWideDecimals() throws SQLException {
-        TableColumn wide = new TableColumn("v", ValueType.DECIMAL, Types.NUMERIC, "numeric", 30, 10, true, TableColumn.Fill.NOTHING);
+        TableColumn wide = new TableColumn(
+                "v", ValueType.DECIMAL, Types.NUMERIC, "numeric", 30, 10, true, TableColumn.Fill.NOTHING);
         create("t", new Table(new TableName(null, null, "m"), "m", false, List.of(wide), List.of(), List.of()), false);
 
         load("t", Rows.of(List.of(Map.of("v", new BigDecimal("1234567890.1234567891")))));
@@ -111,8 +157,16 @@ class SqliteDialectTest extends EmbeddedContract {
 
         assertThat(wide.columns())
                 .extracting(column -> column.type() + " " + column.size() + " " + column.scale())
-                .containsExactly("TEXT 4 -1", "DECIMAL 8 3", "DECIMAL 20 1", "TEXT 0 -1", "DATE_TIME 0 6",
-                        "OFFSET_DATE_TIME 0 6", "LONG 0 -1", "TEXT 0 -1", "TEXT 9 -1");
+                .containsExactly(
+                        "TEXT 4 -1",
+                        "DECIMAL 8 3",
+                        "DECIMAL 20 1",
+                        "TEXT 0 -1",
+                        "DATE_TIME 0 6",
+                        "OFFSET_DATE_TIME 0 6",
+                        "LONG 0 -1",
+                        "TEXT 0 -1",
+                        "TEXT 9 -1");
         create("u", wide, true);
         assertThat(table("u").columns()).isEqualTo(table("t").columns());
     }
@@ -136,7 +190,8 @@ class SqliteDialectTest extends EmbeddedContract {
         assertThat(counted.columns().get(0).fill()).isEqualTo(TableColumn.Fill.IDENTITY);
         try (Connection connection = test.connect()) {
             assertThat(late.caveats(connection, plain, plain.columns().get(0))).hasSize(1);
-            assertThat(late.caveats(connection, counted, counted.columns().get(0))).isEmpty();
+            assertThat(late.caveats(connection, counted, counted.columns().get(0)))
+                    .isEmpty();
         }
     }
 
@@ -149,7 +204,8 @@ class SqliteDialectTest extends EmbeddedContract {
                 "CREATE VIEW v AS SELECT * FROM t");
         Scans scans = dialect().scans();
         try (Connection connection = test.connect()) {
-            assertThat(scans.rowId(connection, table("t")).map(TableColumn::name)).hasValue("_rowid_");
+            assertThat(scans.rowId(connection, table("t")).map(TableColumn::name))
+                    .hasValue("_rowid_");
             assertThat(scans.rowId(connection, table("w"))).isEmpty();
             assertThat(scans.rowId(connection, table("v"))).isEmpty();
             assertThat(dialect().catalog().estimateRows(connection, table("t"))).hasValue(3);
