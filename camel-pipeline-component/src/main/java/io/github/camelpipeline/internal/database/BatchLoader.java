@@ -23,7 +23,7 @@ public class BatchLoader implements BulkLoader {
             throws SQLException {
         Values values = dialect.values();
         try (PreparedStatement statement = connection.prepareStatement(sql(columns));
-                QueryTimeout ignored = QueryTimeout.set(statement, timeoutSeconds)) {
+                BatchTimeout ignored = BatchTimeout.set(statement, timeoutSeconds)) {
             for (int row = 0; row < rows.size(); row++) {
                 for (int column = 0; column < columns.size(); column++) {
                     values.bind(statement, column + 1, columns.get(column), rows.value(row, column));
