@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database;
 
 import io.github.camelpipeline.internal.database.h2.H2Dialect;
 import io.github.camelpipeline.internal.database.sqlite.SqliteDialect;
+import io.github.camelpipeline.internal.database.postgresql.PostgresDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -15,7 +16,7 @@ public final class Dialects {
         DatabaseMetaData metadata = connection.getMetaData();
         String product = metadata.getDatabaseProductName();
         return switch (product) {
-            // postgresql
+            case "PostgreSQL" -> new PostgresDialect();
 
             // mysql
 

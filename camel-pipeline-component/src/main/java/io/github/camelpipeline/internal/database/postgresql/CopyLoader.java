@@ -1,0 +1,116 @@
+package io.github.camelpipeline.internal.database.postgresql;
+
+import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyIn;
+
+/** Inserts through COPY FROM STDIN: binary if every column has that form, else text. */
+final class CopyLoader implements BulkLoader {
+    private static final byte[] SIGNATURE = "PGCOPY\n\377\r\n\0".getBytes(StandardCharsets.ISO_8859_1);
+    /** Returns the timeout that it replaced; no row if that was the stricter one. OFFSET fixes the order of the two. */
+    private static final String LIMIT_TIME =
+            """
+            SELECT was, set_config('statement_timeout', wanted, true)
+            FROM (SELECT current_setting('statement_timeout') AS was, ?::text AS wanted OFFSET 0) setting
+            WHERE was = '0' OR was::interval > wanted::interval""";
+
+    private final Catalog catalog;
+    private final Table table;
+    private final BulkLoader fallback;
+
+    CopyLoader(Catalog catalog, Table table, BulkLoader fallback) {
+        this.catalog = catalog;
+        this.table = table;
+        this.fallback = fallback;
+    }
+
+    @Override
+    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+            throws SQLException {
+        if (columns.isEmpty() || !connection.isWrapperFor(PGConnection.class)) {
+            fallback.insert(connection, columns, rows, timeoutSeconds);
+            return;
+        }
+        // The driver has no timeout for COPY. After a failure, the caller's rollback undoes the setting.
+        List<String> replaced = timeoutSeconds == 0
+                ? List.of()
+                : Queries.texts(connection, LIMIT_TIME, Math.min(timeoutSeconds, Integer.MAX_VALUE / 1000) + "s");
+        copy(connection.unwrap(PGConnection.class), columns, rows);
+        for (String timeout : replaced) {
+            Queries.texts(connection, "SELECT set_config('statement_timeout', ?, true)", timeout);
+        }
+    }
+
+    private void copy(PGConnection connection, List<TableColumn> columns, Rows rows) throws SQLException {
+        BinaryField[] fields =
+                columns.stream().map(BinaryField::of).filter(Objects::nonNull).toArray(BinaryField[]::new);
+        boolean binary = fields.length == columns.size();
+        CopyIn copy = connection
+                .getCopyAPI()
+                .copyIn("COPY " + table.sql() + " (" + catalog.quote(columns) + ") FROM STDIN"
+                        + (binary ? " (FORMAT binary)" : ""));
+        try {
+            CopyBuffer out = new CopyBuffer(copy);
+            if (binary) {
+                writeBinary(out, fields, rows);
+            } else {
+                writeText(out, columns.size(), rows);
+            }
+            out.flush();
+            copy.endCopy();
+        } catch (SQLException | RuntimeException | Error e) {
+            abort(copy, e);
+            throw e;
+        }
+    }
+
+    /** A COPY left open would make the rollback wait for ever. */
+    private static void abort(CopyIn copy, Throwable cause) {
+        try {
+            if (copy.isActive()) {
+                copy.cancelCopy();
+            }
+        } catch (SQLException e) {
+            cause.addSuppressed(e);
+        }
+    }
+
+    private static void writeBinary(CopyBuffer out, BinaryField[] fields, Rows rows) throws SQLException {
+        out.raw(SIGNATURE).int32(0).int32(0);
+        for (int row = 0; row < rows.size(); row++) {
+            out.int16(fields.length);
+            for (int column = 0; column < fields.length; column++) {
+                Object value = rows.value(row, column);
+                if (value == null) {
+                    out.int32(-1);
+                } else {
+                    fields[column].write(out, value);
+                }
+            }
+        }
+        out.int16(-1);
+    }
+
+    private static void writeText(CopyBuffer out, int columns, Rows rows) throws SQLException {
+        for (int row = 0; row < rows.size(); row++) {
+            for (int column = 0; column < columns; column++) {
+                Object value = rows.value(row, column);
+                if (value == null) {
+                    out.int8('\\').int8('N');
+                } else {
+                    out.escapedText(Literals.of(value));
+                }
+                out.int8(column == columns - 1 ? '\n' : '\t');
+            }
+        }
+    }
+}

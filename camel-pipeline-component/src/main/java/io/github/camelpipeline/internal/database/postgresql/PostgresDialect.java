@@ -1,0 +1,75 @@
+package io.github.camelpipeline.internal.database.postgresql;
+
+import io.github.camelpipeline.internal.database.BatchLoader;
+import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Definitions;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Identities;
+import io.github.camelpipeline.internal.database.LateCommits;
+import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.Values;
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** PostgreSQL 12 and later. */
+public final class PostgresDialect implements Dialect {
+    private final Catalog catalog = new PostgresCatalog();
+    private final Values values = new PostgresValues();
+    private final Identities identities = new Sequences();
+
+    @Override
+    public String name() {
+        return "PostgreSQL";
+    }
+
+    @Override
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    @Override
+    public Values values() {
+        return values;
+    }
+
+    @Override
+    public Definitions definitions() {
+        return new PostgresDefinitions(catalog);
+    }
+
+    @Override
+    public Scans scans() {
+        return new PostgresScans();
+    }
+
+    @Override
+    public LateCommits lateCommits() {
+        return new LockWatch();
+    }
+
+    @Override
+    public Identities identities() {
+        return identities;
+    }
+
+    @Override
+    public BulkLoader loader(Connection connection, Table table) throws SQLException {
+        BulkLoader batches = new BatchLoader(this, table) {
+            @Override
+            protected String identityOverride() {
+                return "OVERRIDING SYSTEM VALUE";
+            }
+        };
+        // COPY ignores rules, and refuses views, row-level security and some foreign tables.
+        String copyable =
+                """
+                SELECT 1 FROM pg_class WHERE oid = ?::regclass
+                AND relkind IN ('r', 'p') AND NOT relhasrules AND NOT row_security_active(oid)""";
+        return Pgjdbc.PRESENT
+                        && !Queries.texts(connection, copyable, table.sql()).isEmpty()
+                ? new CopyLoader(catalog, table, batches)
+                : batches;
+    }
+}
