@@ -32,6 +32,13 @@
             <optional>true</optional>
         </dependency>
         <dependency>
+            <!-- javac warns unless it can read the annotations on the PostgreSQL driver's classes. -->
+            <groupId>org.checkerframework</groupId>
+            <artifactId>checker-qual</artifactId>
+            <version>3.55.1</version>
+            <scope>provided</scope>
+        </dependency>
+        <dependency>
             <groupId>org.mariadb.jdbc</groupId>
             <artifactId>mariadb-java-client</artifactId>
             <optional>true</optional>

@@ -80,6 +80,7 @@ final class PostgresTimes {
         return (time.toNanoOfDay() + 500) / 1000;
     }
 
+    @SuppressWarnings("JavaLocalDateTimeGetNano") // The seconds are in the epoch second.
     static long micros(LocalDateTime time) {
         return micros(time.toEpochSecond(ZoneOffset.UTC), time.getNano());
     }
