@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
@@ -20,7 +22,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A seeded property for every database: what is read and then loaded in bulk equals what plain INSERTs stored. */
 public abstract class TypeContract {
@@ -103,16 +104,19 @@ public abstract class TypeContract {
             Table table = dialect.catalog().require(connection, name);
             List<TableColumn> columns = table.columns();
             String list = columns.stream()
-                    .map(column -> dialect.values().select(column, dialect.catalog().quote(column.name())))
+                    .map(column ->
+                            dialect.values().select(column, dialect.catalog().quote(column.name())))
                     .collect(Collectors.joining(", "));
-            RowsBuilder rows = Rows.builder(columns.stream().map(TableColumn::asColumn).toList());
+            RowsBuilder rows =
+                    Rows.builder(columns.stream().map(TableColumn::asColumn).toList());
             try (PreparedStatement select = connection.prepareStatement("SELECT " + list + " FROM " + table.sql())) {
                 dialect.scans().preparePage(select, ROWS);
                 ResultSet result = select.executeQuery();
                 Object[] row = new Object[columns.size()];
                 while (result.next()) {
                     for (int column = 0; column < row.length; column++) {
-                        row[column] = dialect.values().getter(columns.get(column)).get(result, column + 1);
+                        row[column] =
+                                dialect.values().getter(columns.get(column)).get(result, column + 1);
                     }
                     rows.add(row);
                 }
@@ -127,12 +131,15 @@ public abstract class TypeContract {
         Dialect dialect = database.dialect();
         try (Lease lease = database.begin()) {
             Table table = dialect.catalog().require(lease.connection(), name);
-            List<TableColumn> columns = table.require(rows.columns().stream().map(Column::name).toList(), "the test");
+            List<TableColumn> columns =
+                    table.require(rows.columns().stream().map(Column::name).toList(), "the test");
             Rows converted = rows;
             for (int place = 0; place < columns.size(); place++) {
                 int column = place;
                 UnaryOperator<Object> converter = dialect.values().converter(columns.get(column));
-                converted = converted.mapColumn(column, columns.get(column).type(),
+                converted = converted.mapColumn(
+                        column,
+                        columns.get(column).type(),
                         row -> rows.value(row, column) == null ? null : converter.apply(rows.value(row, column)));
             }
             dialect.loader(lease.connection(), table).insert(lease.connection(), columns, converted, 60);

@@ -1,0 +1,94 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.Pools;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.options.DatabaseOptions;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.HealthCheckComponent;
+import org.jspecify.annotations.Nullable;
+
+/** Reads tables incrementally and writes them in bulk. */
+@Component("pipeline")
+public class PipelineComponent extends HealthCheckComponent {
+    private final Pools pools = new Pools();
+    private final Map<String, PipelineConsumer> checkpointNames = new ConcurrentHashMap<>();
+
+    @Metadata(autowired = true, description = "The database of endpoints that name none.")
+    private @Nullable DataSource dataSource;
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        PipelineEndpoint endpoint = new PipelineEndpoint(uri, this, remaining);
+        setProperties(endpoint, parameters);
+        return endpoint;
+    }
+
+    /**
+     * The pool that endpoints with this URL and user share. It closes when this component shuts down.
+     */
+    public DataSource pool(String url, @Nullable String username, @Nullable String password) {
+        return pools.database(url, username, password).dataSource();
+    }
+
+    Database database(DatabaseOptions options) {
+        Database named = database(
+                options.getDataSource(),
+                options.getUrl(),
+                options.getUsername(),
+                options.getPassword(),
+                "dataSource or url");
+        if (named != null) {
+            return named;
+        }
+        if (dataSource == null) {
+            throw new SetupException("No database is named: set dataSource or url");
+        }
+        return new Database(dataSource);
+    }
+
+    @Nullable
+    Database database(
+            @Nullable DataSource bean,
+            @Nullable String url,
+            @Nullable String username,
+            @Nullable String password,
+            String options) {
+        if (bean != null && url != null) {
+            throw new SetupException("Two databases are named: set " + options + ", not both");
+        }
+        return bean != null ? new Database(bean) : url != null ? pools.database(url, username, password) : null;
+    }
+
+    /** Two readers with one checkpoint would each skip the rows that the other has read. */
+    void reserveCheckpoint(String name, PipelineConsumer reader) {
+        PipelineConsumer holder = checkpointNames.putIfAbsent(name, reader);
+        if (holder != null && !holder.equals(reader)) {
+            throw new SetupException("Routes " + holder.getRouteId() + " and " + reader.getRouteId()
+                    + " both use checkpoint " + name + ": give each its own checkpointName or route id");
+        }
+    }
+
+    void releaseCheckpoint(PipelineConsumer reader) {
+        checkpointNames.values().remove(reader);
+    }
+
+    @Override
+    protected void doShutdown() throws Exception {
+        pools.close();
+        super.doShutdown();
+    }
+
+    public @Nullable DataSource getDataSource() {
+        return dataSource;
+    }
+
+    public void setDataSource(@Nullable DataSource dataSource) {
+        this.dataSource = dataSource;
+    }
+}

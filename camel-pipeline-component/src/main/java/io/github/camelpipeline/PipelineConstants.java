@@ -1,0 +1,17 @@
+package io.github.camelpipeline;
+
+import org.apache.camel.spi.Metadata;
+
+/** The headers of the pipeline endpoints. They report; none changes what an endpoint does. */
+public final class PipelineConstants {
+    @Metadata(label = "consumer", javaType = "String", description = "The table that the rows come from.")
+    public static final String TABLE = "CamelPipelineTable";
+
+    @Metadata(label = "consumer", javaType = "int", description = "The number of rows that were read into this batch.")
+    public static final String ROW_COUNT = "CamelPipelineRowCount";
+
+    @Metadata(label = "producer", javaType = "int", description = "The number of rows inserted.")
+    public static final String INSERTED = "CamelPipelineInserted";
+
+    private PipelineConstants() {}
+}

@@ -1,0 +1,165 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.TableReader;
+import io.github.camelpipeline.internal.write.TableWriter;
+import io.github.camelpipeline.options.CheckpointOptions;
+import io.github.camelpipeline.options.DatabaseOptions;
+import io.github.camelpipeline.options.ReaderOptions;
+import io.github.camelpipeline.options.TableOptions;
+import io.github.camelpipeline.options.WriterOptions;
+import java.time.Duration;
+import org.apache.camel.Category;
+import org.apache.camel.Consumer;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.ScheduledPollEndpoint;
+
+/** Read a database table incrementally, or write to one in bulk, with no row lost or doubled. */
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "pipeline",
+        title = "Pipeline",
+        syntax = "pipeline:table",
+        category = Category.DATABASE,
+        headersClass = PipelineConstants.class)
+public class PipelineEndpoint extends ScheduledPollEndpoint {
+    private final PipelineComponent component;
+
+    @UriPath(
+            description =
+                    "The table or view, as NAME or SCHEMA.NAME. Its case matters only where two differ in case alone.")
+    @Metadata(required = true)
+    private String table;
+
+    @UriParam
+    private final DatabaseOptions databaseOptions = new DatabaseOptions();
+
+    @UriParam
+    private final TableOptions tableOptions = new TableOptions();
+
+    @UriParam
+    private final ReaderOptions readerOptions = new ReaderOptions();
+
+    @UriParam
+    private final CheckpointOptions checkpointOptions = new CheckpointOptions();
+
+    @UriParam
+    private final WriterOptions writerOptions = new WriterOptions();
+
+    PipelineEndpoint(String uri, PipelineComponent component, String table) {
+        super(uri, component);
+        this.component = component;
+        this.table = table;
+        setInitialDelay(0);
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new PipelineProducer(this);
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) throws Exception {
+        Duration interval = readerOptions.getRepeatInterval();
+        if (interval != null && interval.toMillis() <= 0) {
+            throw new SetupException("repeatInterval must be a millisecond or more; leave it out to read once");
+        }
+        PipelineConsumer consumer = new PipelineConsumer(this, processor);
+        configureConsumer(consumer);
+        if (interval != null) {
+            consumer.setDelay(getTimeUnit().convert(interval));
+        }
+        return consumer;
+    }
+
+    /** Camel's own name for repeatInterval. */
+    @Override
+    public void setDelay(long delay) {
+        super.setDelay(delay);
+        if (readerOptions.getRepeatInterval() == null) {
+            readerOptions.setRepeatInterval(Duration.ofMillis(delay));
+        }
+    }
+
+    @Override
+    public PipelineComponent getComponent() {
+        return component;
+    }
+
+    boolean readsOnce() {
+        Object scheduler = getScheduler();
+        return readerOptions.getRepeatInterval() == null && (scheduler == null || "none".equals(scheduler));
+    }
+
+    TableReader.Setup readerSetup() {
+        CheckpointOptions checkpoint = checkpointOptions;
+        Database checkpointDatabase = component.database(
+                checkpoint.getCheckpointDataSource(),
+                checkpoint.getCheckpointUrl(),
+                checkpoint.getCheckpointUsername(),
+                checkpoint.getCheckpointPassword(),
+                "checkpointDataSource or checkpointUrl");
+        return new TableReader.Setup(
+                database(),
+                table,
+                tableOptions,
+                readerOptions,
+                checkpointDatabase,
+                checkpoint,
+                databaseOptions.timeoutSeconds());
+    }
+
+    TableWriter.Setup writerSetup() {
+        return new TableWriter.Setup(database(), table, tableOptions, writerOptions, databaseOptions.timeoutSeconds());
+    }
+
+    private Database database() {
+        if (tableOptions.getBatchSize() < 1) {
+            throw new SetupException("batchSize must be 1 or more");
+        }
+        if (databaseOptions.getQueryTimeout().isNegative()) {
+            throw new SetupException("queryTimeout must not be negative");
+        }
+        return component.database(databaseOptions);
+    }
+
+    /** Leaves the options out, since a URL among them may hold a password in a form that Camel does not mask. */
+    @Override
+    public String toString() {
+        return "pipeline://" + table;
+    }
+
+    public DatabaseOptions getDatabaseOptions() {
+        return databaseOptions;
+    }
+
+    public TableOptions getTableOptions() {
+        return tableOptions;
+    }
+
+    public ReaderOptions getReaderOptions() {
+        return readerOptions;
+    }
+
+    public CheckpointOptions getCheckpointOptions() {
+        return checkpointOptions;
+    }
+
+    public WriterOptions getWriterOptions() {
+        return writerOptions;
+    }
+
+    public String getTable() {
+        return table;
+    }
+
+    public void setTable(String table) {
+        this.table = table;
+    }
+}

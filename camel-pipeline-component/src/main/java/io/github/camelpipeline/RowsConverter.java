@@ -1,0 +1,68 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.internal.value.RowsReader;
+import io.github.camelpipeline.rows.Rows;
+import java.io.File;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.camel.Converter;
+import org.apache.camel.Exchange;
+import org.apache.camel.WrappedFile;
+import org.apache.camel.spi.TypeConverterRegistry;
+import org.jspecify.annotations.Nullable;
+
+/** Camel's type converters to and from {@link Rows}. */
+@Converter(generateLoader = true)
+public final class RowsConverter {
+    private RowsConverter() {}
+
+    @Converter
+    public static Rows fromIterable(Iterable<?> rows) {
+        return RowsReader.read(rows);
+    }
+
+    @Converter
+    public static Rows fromMap(Map<?, ?> row) {
+        return RowsReader.read(row);
+    }
+
+    @Converter
+    public static Rows fromJson(String json) {
+        return RowsReader.read(json);
+    }
+
+    @Converter
+    public static Rows fromJsonBytes(byte[] json) {
+        return RowsReader.read(json);
+    }
+
+    @Converter
+    public static Rows fromJsonStream(InputStream json) {
+        return RowsReader.read(json);
+    }
+
+    /** The rows as a JSON array. */
+    @Converter
+    public static String toJson(Rows rows) {
+        return Json.write(rows);
+    }
+
+    /** Records and beans, which share no class that a converter could name. */
+    @Converter(fallback = true)
+    public static <T> @Nullable T fromAnything(
+            Class<T> type, @Nullable Exchange exchange, Object value, TypeConverterRegistry registry) {
+        if (type != Rows.class) {
+            return null;
+        }
+        boolean file = value instanceof WrappedFile
+                || value instanceof File
+                || value instanceof Path
+                || value instanceof org.apache.camel.StreamCache;
+        Object content = file
+                ? registry.getCamelContext().getTypeConverter().convertTo(InputStream.class, exchange, value)
+                : value;
+        return type.cast(RowsReader.read(content));
+    }
+}

@@ -1,0 +1,14 @@
+package io.github.camelpipeline.internal.read;
+
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** The batches of one run. One thread at a time uses it. */
+interface BatchSource extends AutoCloseable {
+    /** The next batch, or null at the end of the run. */
+    @Nullable
+    Batch next() throws SQLException, InterruptedException;
+
+    @Override
+    default void close() {}
+}

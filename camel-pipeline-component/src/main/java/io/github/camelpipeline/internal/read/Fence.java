@@ -1,0 +1,72 @@
+package io.github.camelpipeline.internal.read;
+
+import io.github.camelpipeline.internal.database.LateCommits;
+import io.github.camelpipeline.internal.database.TableColumn;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Stands at an id until no transaction can still commit a row at or below it. */
+final class Fence {
+    private static final Logger LOG = LoggerFactory.getLogger(Fence.class);
+    private static final Duration FIRST_NOTICE = Duration.ofSeconds(3);
+    private static final Duration BETWEEN_NOTICES = Duration.ofMinutes(1);
+    private static final long LONGEST_PAUSE_MILLIS = 200;
+
+    private final Selection selection;
+    private final TableColumn cursor;
+    private final Object upTo;
+    private final Duration settleDelay;
+    private final long raised = System.nanoTime();
+    private Duration nextNotice;
+    private LateCommits.@Nullable Writers writers;
+    private boolean passed;
+
+    /** The id must have been seen in the table before this is called. */
+    Fence(Selection selection, TableColumn cursor, Object upTo, Duration settleDelay) {
+        this.selection = selection;
+        this.cursor = cursor;
+        this.upTo = upTo;
+        this.settleDelay = settleDelay;
+        this.nextNotice = settleDelay.plus(FIRST_NOTICE);
+    }
+
+    /** Whether a query that starts from now on sees every row that will ever be between {@code after} and the id. */
+    boolean isPassed(@Nullable Object after) throws SQLException {
+        Duration waited = Duration.ofNanos(System.nanoTime() - raised);
+        if (passed || waited.compareTo(settleDelay) < 0) {
+            return passed;
+        }
+        Optional<String> open = selection.database.call(connection -> {
+            if (writers == null) {
+                writers = selection.dialect.lateCommits().watch(connection, selection.table, cursor, after, upTo);
+            }
+            return writers.stillOpen(connection);
+        });
+        if (open.isPresent() && waited.compareTo(nextNotice) >= 0) {
+            nextNotice = waited.plus(BETWEEN_NOTICES);
+            LOG.warn(
+                    "Reading {} has waited {} s for an open transaction that may still add rows up to {} {}: {}",
+                    selection.table.name(),
+                    waited.toSeconds(),
+                    cursor.name(),
+                    upTo,
+                    open.get());
+        }
+        passed = open.isEmpty();
+        return passed;
+    }
+
+    void await(@Nullable Object after, BooleanSupplier cancelled) throws SQLException, InterruptedException {
+        for (long pause = 5; !isPassed(after); pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+            if (cancelled.getAsBoolean()) {
+                throw new InterruptedException("The reader is stopping");
+            }
+            Thread.sleep(pause);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package io.github.camelpipeline.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.transaction.Checkpoint;
+import io.github.camelpipeline.internal.transaction.CheckpointStore;
+import java.io.UncheckedIOException;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One pass from the checkpoint to the end of what there is to read. After a failure it can be told to go on, and then
+ * asks the checkpoint where it stands.
+ */
+public final class Run implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+
+    private final TableReader reader;
+    private final Checkpoint start;
+    private final ExecutorService executor;
+    private Checkpoint checkpoint;
+    private @Nullable ReadAhead source;
+    private @Nullable Batch batch;
+    /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
+    private final Set<String> tried = new HashSet<>();
+
+    Run(TableReader reader, Checkpoint start, ExecutorService executor) throws SQLException {
+        this.reader = reader;
+        this.start = start;
+        this.executor = executor;
+        this.checkpoint = reader.load(start);
+    }
+
+    /** Delivers batches, and returns true at the end, or false if the destination closed before that. */
+    public boolean proceed(Destination destination) throws Exception {
+        while (destination.isOpen()) {
+            if (!tried.isEmpty()) {
+                settle(destination);
+            }
+            if (batch == null) {
+                if (source == null) {
+                    source = new ReadAhead(reader.mode(), checkpoint.position(), executor);
+                }
+                if (!source.await(destination::isOpen)) {
+                    return false;
+                }
+                batch = fetch(source);
+                if (batch == null) {
+                    return true;
+                }
+            }
+            attempt(batch, destination);
+        }
+        return false;
+    }
+
+    private @Nullable Batch fetch(ReadAhead open) throws Exception {
+        try {
+            return open.next();
+        } catch (Exception e) {
+            closeSource();
+            throw e;
+        }
+    }
+
+    private void attempt(Batch current, Destination destination) throws Exception {
+        CheckpointStore store = reader.store();
+        Checkpoint next = checkpoint.movedTo(current.position());
+        tried.add(next.revision());
+        boolean moved;
+        try (BatchScope scope = store.begin()) {
+            moved = store.claim(scope, checkpoint);
+            if (moved && !current.rows().isEmpty()) {
+                destination.deliver(current.rows(), scope);
+            }
+            moved = moved && store.commit(scope, checkpoint, next);
+        } catch (Exception failure) {
+            if (!settleAfter(failure, destination)) {
+                throw failure;
+            }
+            return;
+        }
+        if (moved) {
+            landed(next, destination);
+        } else if (!settle(destination)) {
+            throw new SQLTransientException(
+                    "A step ended the batch's transaction, so the batch did not commit", "40000");
+        }
+    }
+
+    private boolean settleAfter(Exception failure, Destination destination) {
+        try {
+            return settle(destination);
+        } catch (SQLException | UncheckedIOException e) {
+            failure.addSuppressed(e);
+            return false;
+        }
+    }
+
+    /** Asks the checkpoint what became of the batch, and returns false if it is still to be delivered. */
+    private boolean settle(Destination destination) throws SQLException {
+        Checkpoint stored = reader.load(start);
+        if (stored.revision().equals(checkpoint.revision())) {
+            return false;
+        }
+        if (tried.contains(stored.revision())) {
+            landed(stored, destination);
+        } else {
+            LOG.debug("Checkpoint {} was moved by someone else; going on from {}", stored.name(), stored.position());
+            checkpoint = stored;
+            batch = null;
+            tried.clear();
+            closeSource();
+        }
+        return true;
+    }
+
+    private void landed(Checkpoint next, Destination destination) {
+        int rows = requireNonNull(batch).rows().size();
+        checkpoint = next;
+        batch = null;
+        tried.clear();
+        if (rows > 0) {
+            destination.committed(rows, next);
+        }
+    }
+
+    private void closeSource() {
+        if (source != null) {
+            source.close();
+            source = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        closeSource();
+        if (!reader.mode().remembers()) {
+            try {
+                reader.store().delete(start.name());
+            } catch (SQLException e) {
+                LOG.debug("The finished run's checkpoint {} stays behind", start.name(), e);
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package io.github.camelpipeline.internal.transaction;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.value.Json;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * How far a reader has come.
+ *
+ * @param revision changes with every move, to a value that is never used again
+ * @param table the table that the reader reads
+ * @param cursor how it tells new rows from old, such as by a column's name
+ * @param position the values, as text, after which reading goes on; empty at the start
+ */
+public record Checkpoint(
+        String name, String revision, String table, String cursor, List<String> position, Instant updatedAt) {
+    /** The version of the stored form, in tables and in files. */
+    static final int FORMAT = 1;
+
+    public static Checkpoint start(String name, String table, String cursor) {
+        return new Checkpoint(name, "", table, cursor, List.of(), Instant.EPOCH).movedTo(List.of());
+    }
+
+    public Checkpoint movedTo(List<String> next) {
+        return new Checkpoint(
+                name,
+                UUID.randomUUID().toString(),
+                table,
+                cursor,
+                List.copyOf(next),
+                Instant.now().truncatedTo(ChronoUnit.MILLIS));
+    }
+
+    /** All but the name and revision, as JSON. */
+    ObjectNode state() {
+        ObjectNode state = Json.MAPPER.createObjectNode().put("table", table).put("cursor", cursor);
+        position.forEach(state.putArray("position")::add);
+        return state.put("updatedAt", updatedAt.toString());
+    }
+
+    /** Reads a stored checkpoint, and refuses a damaged one: starting again would double rows. */
+    static Checkpoint parse(String where, String name, int format, String revision, String json) {
+        if (format > FORMAT) {
+            throw new SetupException("Checkpoint " + name + " in " + where + " has format " + format
+                    + ", which a later release wrote: upgrade");
+        }
+        try {
+            JsonNode state = Json.MAPPER.readTree(json);
+            List<String> position = new ArrayList<>();
+            if (!state.required("position").isArray()) {
+                throw new IllegalArgumentException("position is not a list");
+            }
+            state.get("position").forEach(value -> position.add(value.asText()));
+            return new Checkpoint(
+                    name,
+                    revision,
+                    state.required("table").asText(),
+                    state.required("cursor").asText(),
+                    List.copyOf(position),
+                    Instant.parse(state.required("updatedAt").asText()));
+        } catch (JsonProcessingException | IllegalArgumentException | DateTimeException e) {
+            throw damaged(where, name, e);
+        }
+    }
+
+    static SetupException damaged(String where, String name, Exception cause) {
+        return new SetupException(
+                "Checkpoint " + name + " in " + where + " is damaged: restore it, or delete it to read from the start",
+                cause);
+    }
+}

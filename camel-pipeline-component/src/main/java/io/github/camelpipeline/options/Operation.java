@@ -1,0 +1,6 @@
+package io.github.camelpipeline.options;
+
+/** What the writer does with each row. */
+public enum Operation {
+    INSERT
+}

@@ -1,0 +1,34 @@
+package io.github.camelpipeline.contract;
+
+import io.github.camelpipeline.testing.Engine;
+import org.junit.jupiter.api.Nested;
+
+/** Everything that a database must do. A new database is one subclass. */
+abstract class DatabaseContract {
+    final Engine under;
+
+    DatabaseContract(Engine under) {
+        this.under = under;
+    }
+
+    @Nested
+    class Reading extends ReaderContract {
+        Reading() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class Checkpoints extends CheckpointContract {
+        Checkpoints() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class Inserting extends InsertContract {
+        Inserting() {
+            super(under);
+        }
+    }
+}
