@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.database;
 import io.github.camelpipeline.internal.database.h2.H2Dialect;
 import io.github.camelpipeline.internal.database.postgresql.PostgresDialect;
 import io.github.camelpipeline.internal.database.sqlite.SqliteDialect;
+import io.github.camelpipeline.internal.database.mysql.MySqlDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -18,7 +19,7 @@ public final class Dialects {
         return switch (product) {
             case "PostgreSQL" -> new PostgresDialect();
 
-            // mysql
+            case "MariaDB", "MySQL" -> new MySqlDialect(metadata);
 
             case "H2" -> new H2Dialect();
             case "SQLite" -> new SqliteDialect();
@@ -30,7 +31,7 @@ public final class Dialects {
 
     /** The driver settings for a pool of our own; those in the URL win. */
     static Map<String, String> driverDefaults(String url) {
-        return Map.of();
+        return MySqlDialect.driverDefaults(url);
     }
 
     private record Generic(String name, Catalog catalog, Values values) implements Dialect {}

@@ -1,0 +1,75 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.OffsetDateTime;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The session settings under which a load neither cuts nor changes a value. Closing puts the old ones back. */
+final class LoadSession implements AutoCloseable {
+    static final String STRICT = "STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO";
+    private static final int QUARTER_HOUR = 900;
+
+    private record Settings(String mode, boolean notes, String zone, String systemZone) {
+        boolean fixedOffset() {
+            return (zone.equals("SYSTEM") ? systemZone : zone).matches("UTC|[+-]\\d\\d:\\d\\d");
+        }
+    }
+
+    private final Connection connection;
+    private final Settings found;
+
+    LoadSession(Connection connection, List<TableColumn> columns, Rows rows) throws SQLException {
+        this.connection = connection;
+        found = Sql.query(
+                        connection,
+                        "SELECT @@sql_mode, @@sql_notes, @@time_zone, @@system_time_zone",
+                        row -> new Settings(
+                                Objects.toString(row.getString(1), ""),
+                                row.getBoolean(2),
+                                row.getString(3),
+                                row.getString(4)))
+                .get(0);
+        // Triggers and defaults see the zone too, so it changes only when there is no other way.
+        boolean utc = !found.fixedOffset() && hasRepeatedHour(columns, rows);
+        // Notes are about what a strict INSERT accepts as well, such as a rounded decimal.
+        set(found.mode().replace("EMPTY_STRING_IS_NULL", STRICT) + "," + STRICT, false, utc ? "+00:00" : found.zone());
+    }
+
+    @Override
+    public void close() throws SQLException {
+        set(found.mode(), found.notes(), found.zone());
+    }
+
+    private void set(String mode, boolean notes, String zone) throws SQLException {
+        Sql.execute(
+                connection,
+                "SET SESSION sql_mode = '" + mode + "', sql_notes = " + (notes ? 1 : 0) + ", time_zone = '" + zone
+                        + "'");
+    }
+
+    /** Whether the session's zone would take one of the instants for another, as when summer time ends. */
+    private boolean hasRepeatedHour(List<TableColumn> columns, Rows rows) throws SQLException {
+        Set<Long> quarters = new HashSet<>();
+        for (int column = 0; column < columns.size(); column++) {
+            for (int row = 0; columns.get(column).type() == ValueType.OFFSET_DATE_TIME && row < rows.size(); row++) {
+                if (rows.value(row, column) instanceof OffsetDateTime instant) {
+                    quarters.add(instant.toEpochSecond() / QUARTER_HOUR * QUARTER_HOUR + 1);
+                }
+            }
+        }
+        String anyShifted = quarters.stream()
+                .map(second -> "UNIX_TIMESTAMP(CONCAT(FROM_UNIXTIME(" + second + "))) <> " + second)
+                .collect(Collectors.joining(" OR "));
+        return !quarters.isEmpty()
+                && Sql.query(connection, "SELECT " + anyShifted, row -> row.getBoolean(1))
+                        .get(0);
+    }
+}

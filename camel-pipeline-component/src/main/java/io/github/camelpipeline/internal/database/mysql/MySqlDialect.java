@@ -1,0 +1,82 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Definitions;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.LateCommits;
+import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.Values;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.Map;
+
+/** MariaDB and MySQL. */
+public final class MySqlDialect implements Dialect {
+    private final boolean mariaDb;
+    private final MySqlCatalog catalog;
+
+    public MySqlDialect(DatabaseMetaData metadata) throws SQLException {
+        // Connector/J calls every server MySQL.
+        mariaDb = metadata.getDatabaseProductVersion().contains("MariaDB");
+        catalog = new MySqlCatalog(mariaDb);
+    }
+
+    /** The driver settings for a pool of our own; none if the URL is another database's. */
+    public static Map<String, String> driverDefaults(String url) {
+        String strict = "sql_mode=CONCAT(@@sql_mode,'," + LoadSession.STRICT + "')";
+        if (url.startsWith("jdbc:mariadb:")) {
+            return Map.of("sessionVariables", strict);
+        }
+        if (url.startsWith("jdbc:mysql:")) {
+            // Not allowLoadLocalInfile: with this driver it lets the server ask for any of the client's files.
+            return Map.of(
+                    "sessionVariables",
+                    strict,
+                    "rewriteBatchedStatements",
+                    "true",
+                    "netTimeoutForStreamingResults",
+                    String.valueOf(MySqlScans.PATIENCE_SECONDS));
+        }
+        return Map.of();
+    }
+
+    @Override
+    public String name() {
+        return mariaDb ? "MariaDB" : "MySQL";
+    }
+
+    @Override
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    @Override
+    public Values values() {
+        return new MySqlValues();
+    }
+
+    @Override
+    public Definitions definitions() {
+        return new MySqlDefinitions(catalog, mariaDb ? "utf8mb4_nopad_bin" : "utf8mb4_0900_bin");
+    }
+
+    @Override
+    public Scans scans() {
+        return new MySqlScans();
+    }
+
+    @Override
+    public LateCommits lateCommits() {
+        return new UncommittedRows(this);
+    }
+
+    @Override
+    public BulkLoader loader(Connection connection, Table table) throws SQLException {
+        catalog.requireTransactions(connection, table);
+        // LOAD DATA LOCAL turns errors into warnings, and those raised in a trigger do not all reach the client.
+        return new MySqlLoader(this, table, !table.view() && !catalog.hasTriggers(connection, table));
+    }
+}

@@ -1,0 +1,124 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.BatchLoader;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Loads through LOAD DATA LOCAL. That statement skips or mends a bad row and only warns, so a load that was not clean
+ * is undone and repeated as strict INSERTs, which give the true error.
+ */
+final class MySqlLoader extends BatchLoader {
+    private static final Logger LOG = LoggerFactory.getLogger(MySqlLoader.class);
+    /** Below this, the savepoint and the check for warnings cost more than LOAD DATA saves. */
+    private static final int FEWEST_ROWS = 32;
+    /** How old servers, MySQL and MariaDB say that they or the driver have LOCAL switched off. */
+    private static final Set<Integer> SWITCHED_OFF = Set.of(1148, 3948, 4166);
+
+    private final Dialect dialect;
+    private final Table table;
+    private volatile boolean loadData;
+
+    MySqlLoader(Dialect dialect, Table table, boolean loadData) {
+        super(dialect, table);
+        this.dialect = dialect;
+        this.table = table;
+        this.loadData = loadData;
+    }
+
+    @Override
+    @SuppressWarnings("try")
+    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+            throws SQLException {
+        try (LoadSession ignored = new LoadSession(connection, columns, rows)) {
+            boolean bulk = loadData && rows.size() >= FEWEST_ROWS && !columns.isEmpty();
+            if (!bulk || !load(connection, columns, rows, timeoutSeconds)) {
+                super.insert(connection, columns, rows, timeoutSeconds);
+            }
+        }
+    }
+
+    @Override
+    protected String allDefaults() {
+        return "() VALUES ()";
+    }
+
+    /** Stores all rows and returns true, or stores none. */
+    private boolean load(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+            throws SQLException {
+        Driver driver = Driver.of(connection);
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("SAVEPOINT pipeline_load");
+            statement.setQueryTimeout(timeoutSeconds);
+            if (!driver.supply(statement, new RowStream(columns, rows))) {
+                return giveUp("the driver's statement cannot be unwrapped");
+            }
+            int stored;
+            try {
+                stored = statement.executeUpdate(loadSql(columns));
+            } catch (SQLException e) {
+                if (!SWITCHED_OFF.contains(e.getErrorCode())) {
+                    throw e;
+                }
+                return giveUp(
+                        "the server's local_infile or the driver's allowLocalInfile (allowLoadLocalInfile) is off");
+            } finally {
+                // Connector/J keeps the stream with the connection.
+                driver.supply(statement, null);
+            }
+            // The count, unlike the list of warnings, is not capped by max_error_count.
+            if (stored == rows.size()
+                    && Sql.strings(connection, "SELECT @@warning_count").equals(List.of("0"))) {
+                return true;
+            }
+            Sql.execute(connection, "ROLLBACK TO SAVEPOINT pipeline_load");
+            return false;
+        }
+    }
+
+    private boolean giveUp(String reason) {
+        loadData = false;
+        LOG.info("Table {} is written with INSERT batches, not the faster LOAD DATA LOCAL: {}", table.name(), reason);
+        return false;
+    }
+
+    private String loadSql(List<TableColumn> columns) {
+        StringJoiner fields = new StringJoiner(", ", " (", ")");
+        StringJoiner computed = new StringJoiner(", ", " SET ", "").setEmptyValue("");
+        for (int place = 0; place < columns.size(); place++) {
+            String name = dialect.catalog().quote(columns.get(place).name());
+            String expression = expression(columns.get(place));
+            if (expression.equals("?")) {
+                fields.add(name);
+            } else {
+                fields.add("@pipeline_" + place);
+                computed.add(name + " = " + expression.replace("?", "@pipeline_" + place));
+            }
+        }
+        // Hexadecimal, so that NO_BACKSLASH_ESCAPES makes no difference.
+        return "LOAD DATA LOCAL INFILE 'camel-pipeline-rows' INTO TABLE " + table.sql() + " CHARACTER SET utf8mb4"
+                + " FIELDS TERMINATED BY X'09' ESCAPED BY X'5C' LINES TERMINATED BY X'0A'" + fields + computed;
+    }
+
+    private String expression(TableColumn column) {
+        if (column.type() == ValueType.BINARY) {
+            return "UNHEX(?)";
+        }
+        // As text, 1 would be the bits of the digit and 0 the year 2000.
+        if (MySqlCatalog.is(column, "bit") || MySqlCatalog.is(column, "year")) {
+            return "CAST(? AS UNSIGNED)";
+        }
+        return dialect.values().placeholder(column);
+    }
+}

@@ -1,0 +1,36 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.Scans;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** The server sends a whole result unasked, so streaming means reading the socket slowly. */
+final class MySqlScans extends Scans {
+    /** How long the server waits for a slow reader; its own default is a minute. */
+    static final int PATIENCE_SECONDS = 86_400;
+
+    @Override
+    public String limit(String select, int rows) {
+        return select + " LIMIT " + rows;
+    }
+
+    @Override
+    public void prepareStream(PreparedStatement statement, int rows) throws SQLException {
+        Connection connection = statement.getConnection();
+        if (Driver.of(connection) == Driver.CONNECTOR_J) {
+            // This driver raises net_write_timeout by itself, to netTimeoutForStreamingResults.
+            statement.setFetchSize(Integer.MIN_VALUE);
+        } else {
+            Sql.execute(connection, "SET SESSION net_write_timeout = " + PATIENCE_SECONDS);
+            statement.setFetchSize(rows);
+        }
+    }
+
+    /** Drops the connection: before they close a statement, both drivers read its result to the end. */
+    @Override
+    public void abandon(Statement statement) throws SQLException {
+        statement.getConnection().abort(Runnable::run);
+    }
+}
