@@ -42,7 +42,7 @@ final class MySqlLoader extends BatchLoader {
     public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         try (LoadSession ignored = new LoadSession(connection, columns, rows)) {
-            boolean bulk = loadData && rows.size() >= FEWEST_ROWS && !columns.isEmpty();
+            boolean bulk = loadData && rows.size() >= FEWEST_ROWS && !columns.isEmpty() && !hasZeroId(columns, rows);
             if (!bulk || !load(connection, columns, rows, timeoutSeconds)) {
                 super.insert(connection, columns, rows, timeoutSeconds);
             }
@@ -54,19 +54,38 @@ final class MySqlLoader extends BatchLoader {
         return "() VALUES ()";
     }
 
+    /** LOAD DATA can replace id 0 by a generated one, without a warning and in spite of NO_AUTO_VALUE_ON_ZERO. */
+    private static boolean hasZeroId(List<TableColumn> columns, Rows rows) {
+        for (int column = 0; column < columns.size(); column++) {
+            for (int row = 0; columns.get(column).fill() == TableColumn.Fill.IDENTITY && row < rows.size(); row++) {
+                if (rows.value(row, column) instanceof Number id && id.doubleValue() == 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Whether the column stores UTF-8 as it comes, so that the server need not parse it character by character. */
+    private static boolean takesRawBytes(TableColumn column) {
+        return (column.type() != ValueType.TEXT && column.type() != ValueType.JSON)
+                || column.typeName().matches("((var)?char\\(\\d+\\)|[a-z]*text) COLLATE utf8mb4_\\w+");
+    }
+
     /** Stores all rows and returns true, or stores none. */
     private boolean load(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         Driver driver = Driver.of(connection);
+        boolean raw = columns.stream().allMatch(MySqlLoader::takesRawBytes);
         try (Statement statement = connection.createStatement()) {
             statement.execute("SAVEPOINT pipeline_load");
             statement.setQueryTimeout(timeoutSeconds);
-            if (!driver.supply(statement, new RowStream(columns, rows))) {
+            if (!driver.supply(statement, new RowStream(columns, rows, raw))) {
                 return giveUp("the driver's statement cannot be unwrapped");
             }
             int stored;
             try {
-                stored = statement.executeUpdate(loadSql(columns));
+                stored = statement.executeUpdate(loadSql(columns, raw));
             } catch (SQLException e) {
                 if (!SWITCHED_OFF.contains(e.getErrorCode())) {
                     throw e;
@@ -93,7 +112,7 @@ final class MySqlLoader extends BatchLoader {
         return false;
     }
 
-    private String loadSql(List<TableColumn> columns) {
+    private String loadSql(List<TableColumn> columns, boolean raw) {
         StringJoiner fields = new StringJoiner(", ", " (", ")");
         StringJoiner computed = new StringJoiner(", ", " SET ", "").setEmptyValue("");
         for (int place = 0; place < columns.size(); place++) {
@@ -107,7 +126,8 @@ final class MySqlLoader extends BatchLoader {
             }
         }
         // Hexadecimal, so that NO_BACKSLASH_ESCAPES makes no difference.
-        return "LOAD DATA LOCAL INFILE 'camel-pipeline-rows' INTO TABLE " + table.sql() + " CHARACTER SET utf8mb4"
+        return "LOAD DATA LOCAL INFILE 'camel-pipeline-rows' INTO TABLE " + table.sql() + " CHARACTER SET "
+                + (raw ? "binary" : "utf8mb4")
                 + " FIELDS TERMINATED BY X'09' ESCAPED BY X'5C' LINES TERMINATED BY X'0A'" + fields + computed;
     }
 

@@ -5,11 +5,15 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The server sends a whole result unasked, so streaming means reading the socket slowly. */
 final class MySqlScans extends Scans {
     /** How long the server waits for a slow reader; its own default is a minute. */
     static final int PATIENCE_SECONDS = 86_400;
+
+    private static final Logger LOG = LoggerFactory.getLogger(MySqlScans.class);
 
     @Override
     public String limit(String select, int rows) {
@@ -30,7 +34,11 @@ final class MySqlScans extends Scans {
 
     /** Drops the connection: before they close a statement, both drivers read its result to the end. */
     @Override
-    public void abandon(Statement statement) throws SQLException {
-        statement.getConnection().abort(Runnable::run);
+    public void abandon(Statement statement) {
+        try (statement) {
+            statement.getConnection().abort(Runnable::run);
+        } catch (SQLException e) {
+            LOG.debug("Closing an abandoned result met its closed connection", e);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.io.InputStream;
@@ -17,12 +18,15 @@ final class RowStream extends InputStream {
 
     private final Rows rows;
     private final ValueType[] types;
+    private final boolean raw;
     private byte[] buffer = new byte[2 * PIECE];
     private int position;
     private int end;
     private int row;
 
-    RowStream(List<TableColumn> columns, Rows rows) {
+    /** With {@code raw}, the server reads the stream as bytes, and so wants a UUID as its sixteen. */
+    RowStream(List<TableColumn> columns, Rows rows, boolean raw) {
+        this.raw = raw;
         this.rows = rows;
         this.types = columns.stream().map(TableColumn::type).toArray(ValueType[]::new);
     }
@@ -67,6 +71,8 @@ final class RowStream extends InputStream {
             ascii(Temporals.format(value, type));
         } else if (value instanceof String text) {
             escaped(text.getBytes(StandardCharsets.UTF_8));
+        } else if (raw && type == ValueType.UUID) {
+            escaped((byte[]) Conversions.convert(value, ValueType.BINARY));
         } else if (value instanceof Boolean flag) {
             ascii(flag ? "1" : "0");
         } else if (value instanceof BigDecimal decimal) {

@@ -1,14 +1,27 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.internal.database.TypeContract;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 
 class MariaDbTypesTest extends TypeContract {
+    /** A load that falls back to INSERT would pass the contract unnoticed. */
+    @Override
+    protected void load(String name, Rows rows) throws SQLException {
+        String fallbacks = "SHOW GLOBAL STATUS LIKE 'Com_rollback_to_savepoint'";
+        List<String> before = test.query(fallbacks);
+        super.load(name, rows);
+        assertThat(test.query(fallbacks)).isEqualTo(before);
+    }
+
     @Override
     protected Engine engine() {
         return Engine.MARIADB;
@@ -48,7 +61,12 @@ class MariaDbTypesTest extends TypeContract {
                 new Sample("ENUM('2','1','', 'é')", oneOf("'1'", "'2'", "''", "'é'")),
                 new Sample("SET('a','b')", oneOf("''", "'a,b'", "'b'")),
                 new Sample("JSON", oneOf("'{\"a\": \"\\\\n\"}'", "'null'", "'[1.50]'")),
-                new Sample("UUID", oneOf("UUID()", "'00000000-0000-0000-0000-000000000000'")),
+                new Sample(
+                        "UUID",
+                        oneOf(
+                                "UUID()",
+                                "'5c090a4e-e2f0-4c5c-8009-0a5c5c0d00f0'",
+                                "'00000000-0000-0000-0000-000000000000'")),
                 new Sample("INET6", oneOf("'::1'", "'2001:db8::ff'")),
                 new Sample("BINARY(3)", bytes),
                 new Sample("BLOB", bytes),

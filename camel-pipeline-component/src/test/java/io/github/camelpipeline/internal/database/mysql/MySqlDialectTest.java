@@ -26,7 +26,6 @@ import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -65,14 +64,14 @@ class MySqlDialectTest {
     @ParameterizedTest
     @EnumSource
     void loadsInBulkWhateverTheSessionAndLeavesItAsFound(Driver driver) throws SQLException {
-        connect(driver, "&allowLoadLocalInfile=true");
+        connect(driver, "&jdbcCompliantTruncation=false&allowLoadLocalInfile=true&sessionVariables=sql_mode=NO_BACKSLASH_ESCAPES");
         test.execute(
                 "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, s TEXT, d DECIMAL(5,1), ts TIMESTAMP(6) NULL)");
-        Sql.execute(connection, "SET sql_mode = 'NO_BACKSLASH_ESCAPES', time_zone = '+05:30'");
-        load("t", 100, id -> List.of(id, "\\N\t😀", "1.26", "2024-01-01T00:00:00.5Z"));
+        Sql.execute(connection, "SET time_zone = '+05:30'");
+        load("t", 100, id -> List.of(id + 1, "\\N\t😀", "1.26", "2024-01-01T00:00:00.5Z"));
 
         assertThat(test.query("SELECT MIN(id), COUNT(*), s, d, UNIX_TIMESTAMP(ts) FROM t GROUP BY s, d, ts"))
-                .containsExactly("0|100|\\N\t😀|1.3|1704067200.500000");
+                .containsExactly("1|100|\\N\t😀|1.3|1704067200.500000");
         assertThat(Sql.strings(connection, "SELECT CONCAT_WS(' ', @@sql_mode, @@sql_notes, @@time_zone)"))
                 .containsExactly("NO_BACKSLASH_ESCAPES ON +05:30");
         assertThat(List.of(executed("load"), executed("insert"))).containsExactly("1", "0");
@@ -126,6 +125,15 @@ class MySqlDialectTest {
                 .isInstanceOfSatisfying(
                         SQLException.class, e -> assertThat(e.getErrorCode()).isEqualTo(error));
         assertThat(test.count("t")).isZero();
+    }
+
+    @Test
+    void idZeroStaysZero() throws SQLException {
+        connect(Driver.MARIADB, "");
+        test.execute("CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, b BLOB)");
+        load("t", 100, row -> List.of(row * 10, new byte[1]));
+
+        assertThat(test.query("SELECT MIN(id), COUNT(*) FROM t")).containsExactly("0|100");
     }
 
     @Test
@@ -188,10 +196,8 @@ class MySqlDialectTest {
                     PreparedStatement select =
                             lease.connection().prepareStatement("SELECT seq FROM seq_1_to_99999999999")) {
                 scans.prepareStream(select, 100);
-                try (ResultSet result = select.executeQuery()) {
-                    assertThat(result.next()).isTrue();
-                    scans.abandon(select);
-                }
+                assertThat(select.executeQuery().next()).isTrue();
+                scans.abandon(select);
             }
             List<String> mode = database.call(next -> Sql.strings(next, "SELECT @@sql_mode"));
             assertThat(mode.get(0)).contains("STRICT_ALL_TABLES", "NO_AUTO_VALUE_ON_ZERO");
