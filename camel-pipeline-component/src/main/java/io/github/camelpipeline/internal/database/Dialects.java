@@ -1,9 +1,9 @@
 package io.github.camelpipeline.internal.database;
 
 import io.github.camelpipeline.internal.database.h2.H2Dialect;
+import io.github.camelpipeline.internal.database.mysql.MySqlDialect;
 import io.github.camelpipeline.internal.database.postgresql.PostgresDialect;
 import io.github.camelpipeline.internal.database.sqlite.SqliteDialect;
-import io.github.camelpipeline.internal.database.mysql.MySqlDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;

@@ -64,7 +64,9 @@ class MySqlDialectTest {
     @ParameterizedTest
     @EnumSource
     void loadsInBulkWhateverTheSessionAndLeavesItAsFound(Driver driver) throws SQLException {
-        connect(driver, "&jdbcCompliantTruncation=false&allowLoadLocalInfile=true&sessionVariables=sql_mode=NO_BACKSLASH_ESCAPES");
+        connect(
+                driver,
+                "&jdbcCompliantTruncation=false&allowLoadLocalInfile=true&sessionVariables=sql_mode=NO_BACKSLASH_ESCAPES");
         test.execute(
                 "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, s TEXT, d DECIMAL(5,1), ts TIMESTAMP(6) NULL)");
         Sql.execute(connection, "SET time_zone = '+05:30'");
