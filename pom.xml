@@ -172,7 +172,7 @@
                     <version>3.5.6</version>
                     <configuration>
                         <!-- A zone and a locale that show up any value which depends on them. -->
-                        <argLine>-Duser.timezone=Asia/Shanghai -Duser.language=tr -Duser.country=TR -XX:TieredStopAtLevel=1</argLine>
+                        <argLine>-Duser.timezone=Asia/Shanghai -Duser.language=de -Duser.country=DE -XX:TieredStopAtLevel=1</argLine>
                         <redirectTestOutputToFile>true</redirectTestOutputToFile>
                         <systemPropertyVariables>
                             <pipeline.test.data>${pipeline.test.data}</pipeline.test.data>

@@ -18,19 +18,18 @@ public class BatchLoader implements BulkLoader {
     }
 
     @Override
-    @SuppressWarnings("try")
     public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         Values values = dialect.values();
         try (PreparedStatement statement = connection.prepareStatement(sql(columns));
-                BatchTimeout ignored = BatchTimeout.set(statement, timeoutSeconds)) {
+                QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
             for (int row = 0; row < rows.size(); row++) {
                 for (int column = 0; column < columns.size(); column++) {
                     values.bind(statement, column + 1, columns.get(column), rows.value(row, column));
                 }
                 statement.addBatch();
             }
-            statement.executeBatch();
+            timeout.statement().executeBatch();
             inspect(statement);
         }
     }

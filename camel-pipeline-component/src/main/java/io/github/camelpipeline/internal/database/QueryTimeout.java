@@ -19,7 +19,7 @@ public final class QueryTimeout implements AutoCloseable {
             int before = statement.getQueryTimeout();
             statement.setQueryTimeout(seconds);
             return new QueryTimeout(statement, before);
-        } catch (SQLFeatureNotSupportedException e) {
+        } catch (SQLFeatureNotSupportedException | UnsupportedOperationException e) {
             return new QueryTimeout(statement, -1);
         }
     }

@@ -61,6 +61,16 @@ public class Values {
         return true;
     }
 
+    /** The text that a checkpoint keeps of a value. */
+    public String remember(Object value) {
+        return Conversions.toText(value);
+    }
+
+    /** The value that {@link #getter} gave, from the text that a checkpoint keeps of it. */
+    public Object restore(TableColumn column, String text) {
+        return converter(column).apply(text);
+    }
+
     /** The parameter marker for a value of this column. */
     public String placeholder(TableColumn column) {
         return "?";

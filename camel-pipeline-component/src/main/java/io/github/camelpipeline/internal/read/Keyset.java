@@ -7,7 +7,6 @@ import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.read.Selection.Condition;
 import io.github.camelpipeline.internal.value.BadValueException;
-import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -103,14 +102,17 @@ final class Keyset {
     }
 
     Batch batch(Rows rows, List<Object> position) {
-        return new Batch(
-                fetcher.delivered(rows),
-                position.stream().map(Conversions::toText).toList());
+        return new Batch(fetcher.delivered(rows), asText(position));
     }
 
     Batch emptyBatch(List<Object> position) {
-        return new Batch(
-                Rows.of(List.of()), position.stream().map(Conversions::toText).toList());
+        return new Batch(Rows.of(List.of()), asText(position));
+    }
+
+    private List<String> asText(List<Object> position) {
+        return IntStream.range(0, position.size())
+                .mapToObj(place -> selection.dialect.values().remember(position.get(place)))
+                .toList();
     }
 
     /** The values of a stored position. */
@@ -120,11 +122,7 @@ final class Keyset {
                 throw new BadValueException("it was made for another key");
             }
             return IntStream.range(0, position.size())
-                    .mapToObj(place -> selection
-                            .dialect
-                            .values()
-                            .converter(order.get(place))
-                            .apply(position.get(place)))
+                    .mapToObj(place -> selection.dialect.values().restore(order.get(place), position.get(place)))
                     .toList();
         } catch (BadValueException e) {
             throw new SetupException(

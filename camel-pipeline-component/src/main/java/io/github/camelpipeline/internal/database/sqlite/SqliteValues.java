@@ -100,6 +100,21 @@ final class SqliteValues extends Values {
         };
     }
 
+    /** As the cell has it, since SQLite compares times as text. */
+    @Override
+    public String remember(Object value) {
+        return value instanceof byte[] ? super.remember(value) : Cells.of(value).toString();
+    }
+
+    @Override
+    public Object restore(TableColumn column, String text) {
+        if (SqliteTypes.makesNumbers(column.typeName()) && NUMBER.matcher(text).matches()) {
+            BigDecimal number = new BigDecimal(text.strip());
+            return fromNumber(column, Cells.number(number).orElse(number.doubleValue()));
+        }
+        return column.type() == ValueType.BINARY ? super.restore(column, text) : fromText(column.type(), text);
+    }
+
     private static void checkText(String text, ValueType type, boolean makesNumbers) {
         for (int at = 0; at < text.length(); at++) {
             if (Character.isSurrogate(text.charAt(at)) && Character.isBmpCodePoint(text.codePointAt(at++))) {
