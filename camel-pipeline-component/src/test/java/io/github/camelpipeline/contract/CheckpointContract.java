@@ -193,7 +193,13 @@ abstract class CheckpointContract extends DatabaseTestSupport {
     @Test
     void aCheckpointOfFormatOneOpens() throws Exception {
         insertRange(1, 4);
-        String table = engine == Engine.POSTGRESQL ? "public.t" : stored("t").equals("T") ? "PUBLIC.T" : "t";
+        String table =
+                switch (engine) {
+                    case POSTGRESQL -> "public.t";
+                    case MARIADB -> source.query("SELECT DATABASE()").get(0) + ".t";
+                    case SQLITE -> "t";
+                    default -> "PUBLIC.T";
+                };
         target.execute(
                 "CREATE TABLE pipeline_checkpoint (name VARCHAR(250) PRIMARY KEY, format_version INTEGER, revision VARCHAR(36), state VARCHAR(999))",
                 "INSERT INTO pipeline_checkpoint VALUES ('copy', 1, 'r', '{\"table\":\"" + table + "\",\"cursor\":\""
