@@ -20,6 +20,8 @@
 
     <modules>
         <module>camel-pipeline-component</module>
+        <module>routes</module>
+        <module>cli</module>
     </modules>
 
     <properties>
@@ -29,6 +31,8 @@
         <slf4j.version>2.0.17</slf4j.version>
         <!-- The folder with sample data; tests that need it are skipped without it. -->
         <pipeline.test.data/>
+        <!-- When the command's class path is copied to cli/target/lib. -->
+        <lib.phase>prepare-package</lib.phase>
     </properties>
 
     <dependencyManagement>
@@ -129,23 +133,6 @@
             <artifactId>jspecify</artifactId>
             <version>1.0.0</version>
         </dependency>
-        <dependency>
-            <groupId>org.junit.jupiter</groupId>
-            <artifactId>junit-jupiter</artifactId>
-            <scope>test</scope>
-        </dependency>
-        <dependency>
-            <groupId>org.assertj</groupId>
-            <artifactId>assertj-core</artifactId>
-            <version>3.27.7</version>
-            <scope>test</scope>
-        </dependency>
-        <dependency>
-            <groupId>org.awaitility</groupId>
-            <artifactId>awaitility</artifactId>
-            <version>4.3.0</version>
-            <scope>test</scope>
-        </dependency>
     </dependencies>
 
     <build>
@@ -197,6 +184,63 @@
     </build>
 
     <profiles>
+        <profile>
+            <!-- The launcher stops at the compile phase, since every later one downloads the tests' databases. -->
+            <id>launcher</id>
+            <activation>
+                <property>
+                    <name>launcher</name>
+                </property>
+            </activation>
+            <properties>
+                <lib.phase>process-resources</lib.phase>
+            </properties>
+            <build>
+                <pluginManagement>
+                    <plugins>
+                        <plugin>
+                            <artifactId>maven-jar-plugin</artifactId>
+                            <executions>
+                                <execution>
+                                    <id>launcher-jar</id>
+                                    <phase>compile</phase>
+                                    <goals>
+                                        <goal>jar</goal>
+                                    </goals>
+                                </execution>
+                            </executions>
+                        </plugin>
+                    </plugins>
+                </pluginManagement>
+            </build>
+        </profile>
+        <profile>
+            <id>tests</id>
+            <activation>
+                <property>
+                    <name>!launcher</name>
+                </property>
+            </activation>
+            <dependencies>
+                <dependency>
+                    <groupId>org.junit.jupiter</groupId>
+                    <artifactId>junit-jupiter</artifactId>
+                    <scope>test</scope>
+                </dependency>
+                <dependency>
+                    <groupId>org.assertj</groupId>
+                    <artifactId>assertj-core</artifactId>
+                    <version>3.27.7</version>
+                    <scope>test</scope>
+                </dependency>
+                <dependency>
+                    <groupId>org.awaitility</groupId>
+                    <artifactId>awaitility</artifactId>
+                    <version>4.3.0</version>
+                    <scope>test</scope>
+                </dependency>
+            </dependencies>
+        </profile>
         <profile>
             <!-- The linters and type checks. -Dquick leaves them out, as the launcher does. -->
             <id>checks</id>

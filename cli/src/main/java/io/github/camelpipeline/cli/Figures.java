@@ -1,0 +1,40 @@
+package io.github.camelpipeline.cli;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalLong;
+
+/** Counts, rates and times in words, the same in every locale. */
+final class Figures {
+    private Figures() {}
+
+    static String rows(long count) {
+        return String.format(Locale.ROOT, count == 1 ? "%,d row" : "%,d rows", count);
+    }
+
+    static String progress(long rows, Duration elapsed, OptionalLong total) {
+        String line = rows(rows) + ", " + rate(rows, elapsed);
+        if (rows == 0 || total.orElse(0) <= rows) {
+            return line;
+        }
+        double left = (double) (total.getAsLong() - rows) / rows * elapsed.toMillis();
+        return line + ", about " + time(Duration.ofMillis((long) left)) + " left";
+    }
+
+    static String summary(long rows, Duration elapsed) {
+        return rows(rows) + " in " + time(elapsed) + (rows == 0 ? "" : " (" + rate(rows, elapsed) + ")");
+    }
+
+    private static String rate(long rows, Duration elapsed) {
+        return String.format(Locale.ROOT, "%,d rows/s", Math.round(rows * 1000.0 / Math.max(1, elapsed.toMillis())));
+    }
+
+    private static String time(Duration time) {
+        if (time.toHours() > 0) {
+            return time.toHours() + " h " + time.toMinutesPart() + " min";
+        }
+        return time.toMinutes() > 0
+                ? time.toMinutes() + " min " + time.toSecondsPart() + " s"
+                : String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1000.0);
+    }
+}

@@ -1,0 +1,59 @@
+package io.github.camelpipeline.cli;
+
+import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.Job;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.ExitCode;
+
+/** Stays with a job to its end: shows progress, passes a stop request on, and sums up. */
+final class Watcher {
+    private static final Duration TICK = Duration.ofMillis(200);
+
+    private final Console console;
+    private final StopRequest stop;
+
+    Watcher(Console console, StopRequest stop) {
+        this.console = console;
+        this.stop = stop;
+    }
+
+    /** Runs a job, and returns the exit status. The summary begins with the verb. */
+    int watch(String verb, Callable<Job> starter) throws Exception {
+        Job job = starter.call();
+        long start = System.nanoTime();
+        boolean ended = false;
+        stop.setHeeded(true);
+        try (job) {
+            OptionalLong total = console.isTerminal() && job.endsByItself() ? job.estimateRows() : OptionalLong.empty();
+            while (!ended && !stop.isMade()) {
+                console.progress(Figures.progress(job.rows(), since(start), total));
+                ended = job.await(TICK);
+            }
+            if (!ended) {
+                console.say("Stopping after the current batch. Press Ctrl-C again to abandon it.");
+            }
+        } finally {
+            stop.setHeeded(false);
+        }
+        String summary = Figures.summary(job.rows(), since(start));
+        Optional<Throwable> failure = job.failure();
+        if (failure.isPresent()) {
+            console.problem(Failures.describe(failure.get()), failure.get());
+            console.say("Failed after " + summary);
+            return ExitCode.SOFTWARE;
+        }
+        if (!ended && job.endsByItself()) {
+            console.say("Stopped before the end, after " + summary);
+            return ExitCode.SOFTWARE;
+        }
+        console.say(verb + " " + summary);
+        return ExitCode.OK;
+    }
+
+    private static Duration since(long start) {
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+}

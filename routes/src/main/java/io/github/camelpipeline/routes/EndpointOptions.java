@@ -1,0 +1,93 @@
+package io.github.camelpipeline.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.camelpipeline.PipelineComponent;
+import io.github.camelpipeline.PipelineEndpoint;
+import io.github.camelpipeline.internal.database.Names;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.camel.spi.PropertyConfigurer;
+
+/** Sets a user's options on an endpoint. They never pass through a URI, so no character in them needs escaping. */
+final class EndpointOptions {
+    /** The end of a copy that an endpoint serves, and the label of the options that only the other end takes. */
+    enum Side {
+        READER("producer"),
+        WRITER("consumer");
+
+        private final String foreignLabel;
+
+        Side(String foreignLabel) {
+            this.foreignLabel = foreignLabel;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Another database for the checkpoint would end exactly-once delivery without a word. */
+    private static final Pattern SET_BY_COPY =
+            Pattern.compile("(?i)table|(checkpoint)?(dataSource|url|username|password)|checkpointDirectory");
+
+    private final JsonNode catalog;
+
+    EndpointOptions() {
+        try (InputStream json =
+                PipelineComponent.class.getResourceAsStream("/META-INF/io/github/camelpipeline/pipeline.json")) {
+            catalog = new ObjectMapper().readTree(json).required("properties");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void apply(PipelineEndpoint endpoint, Side side, Map<String, String> options) {
+        PropertyConfigurer configurer = endpoint.getComponent().getEndpointPropertyConfigurer();
+        options.forEach((name, text) -> {
+            JsonNode option = require(side, name);
+            String value = Environment.resolve(text);
+            try {
+                configurer.configure(endpoint.getCamelContext(), endpoint, name, value, true);
+            } catch (RuntimeException e) {
+                String wanted = option.has("enum")
+                        ? "one of "
+                                + option.get("enum")
+                                        .toString()
+                                        .replaceAll("[\\[\\]\"]", "")
+                                        .replace(",", ", ")
+                        : "a value of type " + option.path("type").asText();
+                throw new OptionException("The " + side + "'s option " + name + " takes " + wanted + ", not " + text);
+            }
+        });
+    }
+
+    private JsonNode require(Side side, String name) {
+        if (SET_BY_COPY.matcher(name).matches()) {
+            throw new OptionException("A copy sets the " + side + "'s option " + name
+                    + " itself: name databases, users and passwords in the two URLs");
+        }
+        List<Map.Entry<String, JsonNode>> known = catalog.properties().stream()
+                .filter(option -> !option.getValue().path("label").asText().contains(side.foreignLabel))
+                .filter(option -> !SET_BY_COPY.matcher(option.getKey()).matches())
+                .toList();
+        return Names.match(name, known, Map.Entry::getKey)
+                .map(Map.Entry::getValue)
+                .orElseThrow(
+                        () -> new OptionException("The " + side + " has no option " + name + ". Its main options are "
+                                + known.stream()
+                                        .filter(option -> !option.getValue()
+                                                .path("group")
+                                                .asText()
+                                                .matches(".*advanced.*|scheduler"))
+                                        .map(Map.Entry::getKey)
+                                        .collect(Collectors.joining(", "))));
+    }
+}

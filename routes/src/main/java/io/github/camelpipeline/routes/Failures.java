@@ -1,0 +1,49 @@
+package io.github.camelpipeline.routes;
+
+import io.github.camelpipeline.internal.database.Secrets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.camel.PropertyBindingException;
+import org.apache.camel.ResolveEndpointFailedException;
+import org.apache.camel.RuntimeCamelException;
+
+/** Words for failures, fit to show to a user. */
+public final class Failures {
+    private static final Pattern URL = Pattern.compile("jdbc:\\S+");
+    // Camel quotes endpoint URIs, in which a JDBC URL may be percent-encoded.
+    private static final Pattern SETTING =
+            Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*(?:=|%3D))(?:RAW\\([^)]*\\)|[^&;\\s]+(?<![:,]))");
+
+    private Failures() {}
+
+    /** The one line that says what went wrong, without the wrappers that Camel puts around it. */
+    public static String describe(Throwable failure) {
+        Throwable telling = failure;
+        while (telling.getCause() != null && isWrapper(telling)) {
+            telling = telling.getCause();
+        }
+        String message = telling.getMessage();
+        String line = message == null || telling instanceof Error ? telling.toString() : message;
+        if (telling instanceof ResolveEndpointFailedException && line.contains(" due to: ")) {
+            line = line.substring(line.indexOf(" due to: ") + " due to: ".length());
+        }
+        return withoutPasswords(line).strip().replaceAll("\\s*\\R\\s*", " ");
+    }
+
+    /** The text with the passwords of any URLs in it masked. */
+    public static String withoutPasswords(String text) {
+        String masked = URL.matcher(text).replaceAll(url -> Matcher.quoteReplacement(mask(url.group())));
+        return SETTING.matcher(masked).replaceAll("$1xxxxxx");
+    }
+
+    private static String mask(String url) {
+        return url.endsWith(":") ? Secrets.mask(url.substring(0, url.length() - 1)) + ":" : Secrets.mask(url);
+    }
+
+    private static boolean isWrapper(Throwable failure) {
+        String message = failure.getMessage();
+        return message == null
+                || message.equals(String.valueOf(failure.getCause()))
+                || (failure instanceof RuntimeCamelException && !(failure instanceof PropertyBindingException));
+    }
+}

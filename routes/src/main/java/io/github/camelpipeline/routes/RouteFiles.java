@@ -1,0 +1,48 @@
+package io.github.camelpipeline.routes;
+
+import io.github.camelpipeline.internal.database.SetupException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.apache.camel.main.Main;
+
+/** Runs Camel routes from YAML or XML files. The DSL and the components that they use must be on the class path. */
+public final class RouteFiles {
+    private RouteFiles() {}
+
+    /** Starts the routes. The properties fill their placeholders, and may be Camel Main's own options. */
+    public static Job start(List<Path> files, Map<String, String> properties) {
+        Main main = new Main();
+        main.configure()
+                .withRoutesIncludePattern(
+                        files.stream().map(RouteFiles::location).collect(Collectors.joining(",")));
+        properties.forEach(main::addOverrideProperty);
+        try {
+            main.start();
+            if (main.getCamelContext().getRoutes().isEmpty()) {
+                throw new SetupException("There is no route in " + files);
+            }
+            return new Job(main.getCamelContext(), main::stop, new CompletableFuture<>());
+        } catch (RuntimeException e) {
+            main.stop();
+            throw e;
+        }
+    }
+
+    private static String location(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new OptionException("There is no route file " + file);
+        }
+        if (!file.toString().matches(".*\\.(yaml|xml)")) {
+            throw new OptionException("The name of route file " + file + " must end in .yaml or .xml");
+        }
+        if (file.toString().matches(".*[,*?].*")) {
+            throw new OptionException(
+                    "Camel would read the path " + file + " as a pattern: rename it without , * and ?");
+        }
+        return "file:" + file;
+    }
+}

@@ -1,0 +1,87 @@
+package io.github.camelpipeline.routes;
+
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.Definitions;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.TableName;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds or creates the table that a copy writes to. */
+final class TargetTable {
+    private final Database database;
+    private final String name;
+
+    TargetTable(Database database, String name) {
+        this.database = database;
+        this.name = name;
+    }
+
+    /** Creates it with these columns of a table, or all if none are named, unless it exists. */
+    void createLike(Database source, Table table, List<String> columns) throws SQLException {
+        if (find(name).isPresent()) {
+            return;
+        }
+        Catalog catalog = source.dialect().catalog();
+        Table model = source.call(connection -> catalog.widen(connection, narrowed(table, columns)));
+        boolean sameProduct = product(source).equals(product(database));
+        Definitions definitions = database.dialect().definitions();
+        try {
+            database.call(connection -> {
+                try (Statement statement = connection.createStatement()) {
+                    return statement.execute(definitions.createTable(connection, name, model, sameProduct));
+                }
+            });
+        } catch (SQLException e) {
+            // Another copy may have been quicker.
+            if (find(name).isEmpty()) {
+                throw new SQLException("Cannot create table " + name + ": " + e.getMessage(), e.getSQLState(), e);
+            }
+        }
+    }
+
+    /** One name however the user spelled it, since a second checkpoint for the same table would double its rows. */
+    String canonicalName() throws SQLException {
+        TableName found = find(name)
+                .orElseThrow(() -> new SetupException("The target has no table " + name
+                        + ", or this user may not see it: correct --to-table, or add --create"))
+                .name();
+        boolean unqualified = find(database.dialect().catalog().quote(found.name()))
+                .filter(table -> table.name().equals(found))
+                .isPresent();
+        return unqualified ? found.name() : found.toString();
+    }
+
+    private Optional<Table> find(String wanted) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> catalog.find(connection, wanted));
+    }
+
+    private static String product(Database of) throws SQLException {
+        return of.call(connection -> connection.getMetaData().getDatabaseProductName());
+    }
+
+    /** A key that loses a column is no key any more. */
+    private static Table narrowed(Table table, List<String> wanted) {
+        if (wanted.isEmpty()) {
+            return table;
+        }
+        List<TableColumn> columns =
+                table.require(wanted, "columns").stream().distinct().toList();
+        Set<String> kept = columns.stream().map(TableColumn::name).collect(Collectors.toSet());
+        return new Table(
+                table.name(),
+                table.sql(),
+                table.view(),
+                columns,
+                kept.containsAll(table.primaryKey()) ? table.primaryKey() : List.of(),
+                table.uniqueKeys().stream().filter(kept::containsAll).toList());
+    }
+}
