@@ -5,12 +5,13 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The user's wish to stop, by Ctrl-C or SIGTERM. */
 final class StopRequest {
     private volatile boolean made;
-    private volatile boolean heeded;
+    private volatile @Nullable Runnable acknowledgement;
 
     void make() {
         made = true;
@@ -20,9 +21,9 @@ final class StopRequest {
         return made;
     }
 
-    /** Says whether a job is running that will stop by itself when asked. Otherwise a signal ends the process at once. */
-    void setHeeded(boolean heeded) {
-        this.heeded = heeded;
+    /** Set while a job runs that will stop when asked. At any other time a signal ends the process at once. */
+    void acknowledgeWith(@Nullable Runnable acknowledgement) {
+        this.acknowledgement = acknowledgement;
     }
 
     /**
@@ -46,9 +47,12 @@ final class StopRequest {
     }
 
     void signalled() {
-        if (made || !heeded) {
+        Runnable listening = acknowledgement;
+        if (made || listening == null) {
             System.exit(1);
+        } else {
+            listening.run();
+            make();
         }
-        make();
     }
 }

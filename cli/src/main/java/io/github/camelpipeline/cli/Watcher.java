@@ -22,21 +22,18 @@ final class Watcher {
 
     /** Runs a job, and returns the exit status. The summary begins with the verb. */
     int watch(String verb, Callable<Job> starter) throws Exception {
+        stop.acknowledgeWith(() -> console.say("Stopping after the current batch. Press Ctrl-C again to abandon it."));
         Job job = starter.call();
         long start = System.nanoTime();
         boolean ended = false;
-        stop.setHeeded(true);
         try (job) {
             OptionalLong total = console.isTerminal() && job.endsByItself() ? job.estimateRows() : OptionalLong.empty();
             while (!ended && !stop.isMade()) {
                 console.progress(Figures.progress(job.rows(), since(start), total));
                 ended = job.await(TICK);
             }
-            if (!ended) {
-                console.say("Stopping after the current batch. Press Ctrl-C again to abandon it.");
-            }
         } finally {
-            stop.setHeeded(false);
+            stop.acknowledgeWith(null);
         }
         String summary = Figures.summary(job.rows(), since(start));
         Optional<Throwable> failure = job.failure();

@@ -88,6 +88,7 @@ final class EndpointOptions {
                                                 .asText()
                                                 .matches(".*advanced.*|scheduler"))
                                         .map(Map.Entry::getKey)
+                                        .filter(option -> !option.equals("sendEmptyMessageWhenIdle"))
                                         .collect(Collectors.joining(", "))));
     }
 }

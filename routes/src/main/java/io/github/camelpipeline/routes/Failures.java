@@ -9,10 +9,11 @@ import org.apache.camel.RuntimeCamelException;
 
 /** Words for failures, fit to show to a user. */
 public final class Failures {
-    private static final Pattern URL = Pattern.compile("jdbc:\\S+");
+    private static final Pattern URL = Pattern.compile("(?:jdbc:|://)\\S+");
     // Camel quotes endpoint URIs, in which a JDBC URL may be percent-encoded.
     private static final Pattern SETTING =
             Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*(?:=|%3D))(?:RAW\\([^)]*\\)|[^&;\\s]+(?<![:,]))");
+    private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown parameters=\\[\\{([^=]+)=.*");
 
     private Failures() {}
 
@@ -26,6 +27,9 @@ public final class Failures {
         String line = message == null || telling instanceof Error ? telling.toString() : message;
         if (telling instanceof ResolveEndpointFailedException && line.contains(" due to: ")) {
             line = line.substring(line.indexOf(" due to: ") + " due to: ".length());
+        }
+        if (telling instanceof ResolveEndpointFailedException) {
+            line = UNKNOWN_OPTIONS.matcher(line).replaceFirst("An endpoint has no option $1: correct its name");
         }
         return withoutPasswords(line).strip().replaceAll("\\s*\\R\\s*", " ");
     }
