@@ -22,6 +22,7 @@
         <module>camel-pipeline-component</module>
         <module>routes</module>
         <module>cli</module>
+        <module>src-test</module>
     </modules>
 
     <properties>

@@ -1,0 +1,48 @@
+package io.github.camelpipeline.benchmark;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the scenarios that the command line names, or all. Progress goes to standard error, Markdown to the output. */
+public final class Benchmark {
+    private static final Map<String, Scenario> SCENARIOS = new LinkedHashMap<>();
+
+    static {
+        SCENARIOS.put("postgresql", new PostgresScenario());
+        SCENARIOS.put("mariadb", new MariaDbScenario());
+        SCENARIOS.put("memory", new MemoryScenario());
+    }
+
+    private Benchmark() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Map<String, Integer> options = new HashMap<>(Map.of("--rows", 1_000_000, "--runs", 3));
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < arguments.length; i++) {
+            String argument = arguments[i];
+            if (SCENARIOS.containsKey(argument)) {
+                names.add(argument);
+            } else if (options.containsKey(argument)
+                    && i + 1 < arguments.length
+                    && arguments[i + 1].matches("[1-9]\\d{0,8}")) {
+                options.put(argument, Integer.valueOf(arguments[++i]));
+            } else {
+                System.err.println("Cannot use " + argument + ". Usage: benchmark ["
+                        + String.join("|", SCENARIOS.keySet()) + "]... [--rows N] [--runs N]");
+                System.exit(2);
+            }
+        }
+        // Spares both peers a metadata query for each NULL.
+        System.setProperty("spring.jdbc.getParameterType.ignore", "true");
+        Settings settings = new Settings(options.get("--rows"), options.get("--runs"));
+        System.out.printf(
+                "Java %s, %d cores, median of %d runs.%n",
+                Runtime.version(), Runtime.getRuntime().availableProcessors(), settings.runs());
+        for (String name : names.isEmpty() ? SCENARIOS.keySet() : names) {
+            SCENARIOS.get(name).run(settings);
+        }
+    }
+}

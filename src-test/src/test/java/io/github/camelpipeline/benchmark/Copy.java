@@ -1,0 +1,72 @@
+package io.github.camelpipeline.benchmark;
+
+import java.sql.SQLException;
+
+/** A filled table in the database {@code source}, and its twin in the database {@code target}. */
+record Copy(Server server, String table, String columns, long rows, String digest) {
+    static final String ORDER_COLUMNS = "id, quantity, customer, product, amount, placed, due, paid, token, note";
+
+    /** Ten columns of mixed types, with a primary key. A third of the notes are NULL. */
+    static Copy orders(Server server, String table, long rows) throws SQLException {
+        String definition = """
+                id BIGINT PRIMARY KEY, quantity INT NOT NULL, customer VARCHAR(40) NOT NULL,
+                product VARCHAR(80) NOT NULL, amount NUMERIC(12, 2) NOT NULL, placed %s NOT NULL,
+                due DATE NOT NULL, paid BOOLEAN NOT NULL, token UUID NOT NULL, note TEXT"""
+                .formatted(server.dateTimeType());
+        String values = """
+                n, n %% 100, CONCAT('customer-', n %% 50000), CONCAT('product ', MD5(CONCAT('p', n %% 9973))),
+                (n * 7919 %% 10000000) / 100.0, %s, %s, n %% 2 = 0, %s,
+                CASE WHEN n %% 3 > 0 THEN CONCAT('Leave at the door of house ', n) END"""
+                .formatted(
+                        server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
+                        server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
+                        server.uuidOf("n"));
+        return create(server, table, definition, ORDER_COLUMNS, values, rows);
+    }
+
+    /** Rows of 1,000 bytes, without a key. */
+    static Copy wide(Server server, long rows) throws SQLException {
+        String values = "n, REPEAT(MD5(CONCAT('w', n)), 31)";
+        return create(server, "wide", "n BIGINT, payload VARCHAR(992)", "n, payload", values, rows);
+    }
+
+    private static Copy create(Server server, String table, String definition, String columns, String values, long rows)
+            throws SQLException {
+        System.err.println("Filling " + table + " with " + rows + " rows");
+        String create = "CREATE TABLE " + table + " (" + definition + ")";
+        server.execute("target", create);
+        server.execute(
+                "source",
+                create,
+                "INSERT INTO " + table + " SELECT " + values + " FROM " + server.numbers(rows),
+                server.analyze(table));
+        return new Copy(server, table, columns, rows, digest(server, "source", table, columns));
+    }
+
+    String sourceUrl() {
+        return server.url("source");
+    }
+
+    String targetUrl() {
+        return server.url("target");
+    }
+
+    void emptyTarget() throws Exception {
+        server.execute("target", "TRUNCATE TABLE " + table, "DROP TABLE IF EXISTS pipeline_checkpoint");
+        server.checkpoint();
+    }
+
+    void checkTarget() throws SQLException {
+        String found = digest(server, "target", table, columns);
+        if (!found.equals(digest)) {
+            throw new IllegalStateException(
+                    "The target " + table + " differs from the source: " + found + " instead of " + digest);
+        }
+    }
+
+    private static String digest(Server server, String database, String table, String columns) throws SQLException {
+        return server.value(
+                database,
+                "SELECT CONCAT(COUNT(*), ' rows with hash ', SUM(" + server.hash(columns) + ")) FROM " + table);
+    }
+}

@@ -1,0 +1,31 @@
+package io.github.camelpipeline.benchmark;
+
+import java.util.List;
+
+/** The command in a small heap: ten times the rows, and wide rows that no key can page through. */
+final class MemoryScenario implements Scenario {
+    private static final List<String> SMALL_HEAP = List.of("-Xmx128m", "-XX:+ExitOnOutOfMemoryError");
+
+    @Override
+    public void run(Settings settings) throws Exception {
+        try (Server server = new PostgresServer()) {
+            run(server, settings);
+        }
+        try (Server server = new MariaDbServer()) {
+            run(server, settings);
+        }
+    }
+
+    private static void run(Server server, Settings settings) throws Exception {
+        long rows = settings.rows();
+        Contestant small = Contestants.command(
+                rows + " rows", Copy.orders(server, "orders", rows), SMALL_HEAP, "--incremental", "id");
+        Contestant large = Contestants.command(
+                10 * rows + " rows", Copy.orders(server, "more_orders", 10 * rows), SMALL_HEAP, "--incremental", "id");
+        Contestant wide =
+                Contestants.command(rows + " rows of 1,000 bytes, no key", Copy.wide(server, rows), SMALL_HEAP);
+        Results results = Race.run(List.of(small, large, wide), settings.runs());
+        results.print(server.version() + ", the command under -Xmx128m");
+        results.printTimeLimit(large.name(), small.name(), 12);
+    }
+}

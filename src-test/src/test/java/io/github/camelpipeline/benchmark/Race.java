@@ -1,0 +1,38 @@
+package io.github.camelpipeline.benchmark;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Times contestants in turns, so that a slow spell of the machine falls on all alike. */
+final class Race {
+    private Race() {}
+
+    /** For contestants in this JVM: each does the whole copy once before any time counts. */
+    static Results afterWarmUp(List<Contestant> contestants, int runs) throws Exception {
+        for (Contestant contestant : contestants) {
+            time(contestant, "warm-up");
+        }
+        return run(contestants, runs);
+    }
+
+    static Results run(List<Contestant> contestants, int runs) throws Exception {
+        Results results = new Results();
+        for (int run = 1; run <= runs; run++) {
+            for (Contestant contestant : contestants) {
+                results.add(contestant, time(contestant, "run " + run));
+            }
+        }
+        return results;
+    }
+
+    private static double time(Contestant contestant, String round) throws Exception {
+        contestant.copy().emptyTarget();
+        System.gc();
+        long start = System.nanoTime();
+        contestant.work().run();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        System.err.printf(Locale.ROOT, "%s: %s, %.2f s%n", round, contestant.label(), seconds);
+        contestant.copy().checkTarget();
+        return seconds;
+    }
+}

@@ -1,0 +1,53 @@
+package io.github.camelpipeline.benchmark;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+
+/** A server of the benchmark's own on loopback, with durable commits and the databases source and target. */
+interface Server extends AutoCloseable {
+    String url(String database);
+
+    String version() throws SQLException;
+
+    /** The driver settings that peers are tried with. */
+    List<Tuning> tunings();
+
+    /** Writes out dirty pages, so that no run pays for the one before. */
+    void checkpoint() throws Exception;
+
+    /** A FROM item with the column n, from 1 to {@code count}. */
+    String numbers(long count);
+
+    String dateTimeType();
+
+    String plus(String time, String amount, String unit);
+
+    String uuidOf(String number);
+
+    /** A number that depends on every value of a row. */
+    String hash(String columns);
+
+    String analyze(String table);
+
+    default void execute(String database, String... statements) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url(database));
+                Statement statement = connection.createStatement()) {
+            for (String sql : statements) {
+                statement.execute(sql);
+            }
+        }
+    }
+
+    default String value(String database, String sql) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url(database));
+                Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql)) {
+            result.next();
+            return result.getString(1);
+        }
+    }
+}

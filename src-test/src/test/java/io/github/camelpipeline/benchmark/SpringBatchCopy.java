@@ -1,0 +1,105 @@
+package io.github.camelpipeline.benchmark;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.UUID;
+import org.springframework.batch.core.BatchStatus;
+import org.springframework.batch.core.JobExecution;
+import org.springframework.batch.core.JobParameters;
+import org.springframework.batch.core.Step;
+import org.springframework.batch.core.job.builder.JobBuilder;
+import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.core.repository.support.ResourcelessJobRepository;
+import org.springframework.batch.core.step.builder.StepBuilder;
+import org.springframework.batch.item.database.JdbcBatchItemWriter;
+import org.springframework.batch.item.database.JdbcCursorItemReader;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+
+/** A Spring Batch job with a cursor reader and a batch writer. Its job repository stores nothing, which is fastest. */
+final class SpringBatchCopy {
+    static final String NAME = "Spring Batch";
+
+    private record Order(
+            long id,
+            int quantity,
+            String customer,
+            String product,
+            BigDecimal amount,
+            LocalDateTime placed,
+            LocalDate due,
+            boolean paid,
+            UUID token,
+            String note) {}
+
+    private SpringBatchCopy() {}
+
+    static Contestant of(Copy copy, Tuning tuning) {
+        return new Contestant(NAME, tuning.name(), copy, () -> run(copy, tuning));
+    }
+
+    private static void run(Copy copy, Tuning tuning) throws Exception {
+        try (HikariDataSource source = tuning.source(copy);
+                HikariDataSource target = tuning.target(copy)) {
+            JdbcCursorItemReader<Order> reader = new JdbcCursorItemReader<>();
+            reader.setDataSource(source);
+            reader.setSql("SELECT " + Copy.ORDER_COLUMNS + " FROM " + copy.table() + " ORDER BY id");
+            reader.setRowMapper((result, number) -> read(result));
+            reader.setFetchSize(Settings.BATCH);
+            reader.setConnectionAutoCommit(false);
+            reader.setVerifyCursorPosition(false);
+            reader.setSaveState(false);
+
+            JdbcBatchItemWriter<Order> writer = new JdbcBatchItemWriter<>();
+            writer.setDataSource(target);
+            writer.setSql("INSERT INTO %s (%s) VALUES (%s)"
+                    .formatted(copy.table(), Copy.ORDER_COLUMNS, Copy.ORDER_COLUMNS.replaceAll("\\w+", "?")));
+            writer.setItemPreparedStatementSetter(SpringBatchCopy::bind);
+            writer.setAssertUpdates(false);
+            writer.afterPropertiesSet();
+
+            JobRepository repository = new ResourcelessJobRepository();
+            Step step = new StepBuilder("copy", repository)
+                    .<Order, Order>chunk(Settings.BATCH, new DataSourceTransactionManager(target))
+                    .reader(reader)
+                    .writer(writer)
+                    .build();
+            JobExecution execution = repository.createJobExecution("copy", new JobParameters());
+            new JobBuilder("copy", repository).start(step).build().execute(execution);
+            if (execution.getStatus() != BatchStatus.COMPLETED) {
+                throw new IllegalStateException("The job failed: " + execution.getAllFailureExceptions());
+            }
+        }
+    }
+
+    private static Order read(ResultSet result) throws SQLException {
+        return new Order(
+                result.getLong(1),
+                result.getInt(2),
+                result.getString(3),
+                result.getString(4),
+                result.getBigDecimal(5),
+                result.getObject(6, LocalDateTime.class),
+                result.getObject(7, LocalDate.class),
+                result.getBoolean(8),
+                result.getObject(9, UUID.class),
+                result.getString(10));
+    }
+
+    private static void bind(Order order, PreparedStatement statement) throws SQLException {
+        statement.setLong(1, order.id());
+        statement.setInt(2, order.quantity());
+        statement.setString(3, order.customer());
+        statement.setString(4, order.product());
+        statement.setBigDecimal(5, order.amount());
+        statement.setObject(6, order.placed());
+        statement.setObject(7, order.due());
+        statement.setBoolean(8, order.paid());
+        statement.setObject(9, order.token());
+        statement.setString(10, order.note());
+    }
+}
