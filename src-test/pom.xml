@@ -32,6 +32,20 @@
 
     <dependencies>
         <dependency>
+            <!-- Only so that its jar is built first: it runs in processes of its own. -->
+            <groupId>io.github.camelpipeline</groupId>
+            <artifactId>camel-pipeline-cli</artifactId>
+            <version>${project.version}</version>
+            <type>pom</type>
+            <scope>test</scope>
+            <exclusions>
+                <exclusion>
+                    <groupId>*</groupId>
+                    <artifactId>*</artifactId>
+                </exclusion>
+            </exclusions>
+        </dependency>
+        <dependency>
             <groupId>io.github.camelpipeline</groupId>
             <artifactId>camel-pipeline-component</artifactId>
             <scope>test</scope>

@@ -38,7 +38,9 @@ final class CamelSqlCopy {
                 NAME,
                 "typed positional parameters, " + tuning.name(),
                 copy,
-                () -> run(copy, tuning, parameters, page -> page.stream().map(CamelSqlCopy::typed).toList()));
+                () -> run(copy, tuning, parameters, page -> page.stream()
+                        .map(CamelSqlCopy::typed)
+                        .toList()));
     }
 
     private static void run(Copy copy, Tuning tuning, String parameters, UnaryOperator<List<?>> prepare)
@@ -49,8 +51,9 @@ final class CamelSqlCopy {
             context.getRegistry().bind("source", source);
             context.getRegistry().bind("target", target);
             context.start();
-            Endpoint select = context.getEndpoint("sql:SELECT %s FROM %s WHERE id > # ORDER BY id LIMIT %d?dataSource=#source"
-                    .formatted(Copy.ORDER_COLUMNS, copy.table(), Settings.BATCH));
+            Endpoint select =
+                    context.getEndpoint("sql:SELECT %s FROM %s WHERE id > # ORDER BY id LIMIT %d?dataSource=#source"
+                            .formatted(Copy.ORDER_COLUMNS, copy.table(), Settings.BATCH));
             Endpoint insert = context.getEndpoint("sql:INSERT INTO %s (%s) VALUES (%s)?dataSource=#target&batch=true"
                     .formatted(copy.table(), Copy.ORDER_COLUMNS, parameters));
             TransactionTemplate transaction = new TransactionTemplate(new DataSourceTransactionManager(target));

@@ -22,9 +22,11 @@ final class Contestants {
         String to = "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl());
         return new Contestant("camel-pipeline", "exactly once", copy, () -> {
             try (CamelContext context = new DefaultCamelContext()) {
-                RouteBuilder.addRoutes(context, r -> r.from(from).routeId("copy").to(to));
+                RouteBuilder.addRoutes(
+                        context, r -> r.from(from).routeId("copy").to(to));
                 context.start();
-                PipelineReader reader = (PipelineReader) context.getRoute("copy").getConsumer();
+                PipelineReader reader =
+                        (PipelineReader) context.getRoute("copy").getConsumer();
                 reader.completion().toCompletableFuture().get();
             }
         });

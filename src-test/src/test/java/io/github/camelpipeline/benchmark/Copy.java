@@ -8,19 +8,21 @@ record Copy(Server server, String table, String columns, long rows, String diges
 
     /** Ten columns of mixed types, with a primary key. A third of the notes are NULL. */
     static Copy orders(Server server, String table, long rows) throws SQLException {
-        String definition = """
+        String definition =
+                """
                 id BIGINT PRIMARY KEY, quantity INT NOT NULL, customer VARCHAR(40) NOT NULL,
                 product VARCHAR(80) NOT NULL, amount NUMERIC(12, 2) NOT NULL, placed %s NOT NULL,
                 due DATE NOT NULL, paid BOOLEAN NOT NULL, token UUID NOT NULL, note TEXT"""
-                .formatted(server.dateTimeType());
-        String values = """
+                        .formatted(server.dateTimeType());
+        String values =
+                """
                 n, n %% 100, CONCAT('customer-', n %% 50000), CONCAT('product ', MD5(CONCAT('p', n %% 9973))),
                 (n * 7919 %% 10000000) / 100.0, %s, %s, n %% 2 = 0, %s,
                 CASE WHEN n %% 3 > 0 THEN CONCAT('Leave at the door of house ', n) END"""
-                .formatted(
-                        server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
-                        server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
-                        server.uuidOf("n"));
+                        .formatted(
+                                server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
+                                server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
+                                server.uuidOf("n"));
         return create(server, table, definition, ORDER_COLUMNS, values, rows);
     }
 

@@ -26,7 +26,8 @@ final class PipedCopy {
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "psql")));
         return hasPsql
                 ? new Contestant(NAME, "psql", copy, () -> throughPsql(copy, out, in))
-                : new Contestant(NAME, "JDBC driver, as psql is not on the PATH", copy, () -> throughDriver(copy, out, in));
+                : new Contestant(
+                        NAME, "JDBC driver, as psql is not on the PATH", copy, () -> throughDriver(copy, out, in));
     }
 
     private static void throughPsql(Copy copy, String out, String in) throws Exception {

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.process;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.math.BigDecimal;
@@ -20,14 +23,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** A real database goes through two others, and plain JDBC finds every value unchanged. */
 class ChinookTest {
     private static final List<String> TABLES = List.of(
-            "Album", "Artist", "Customer", "Employee", "Genre", "Invoice", "InvoiceLine", "MediaType", "Playlist",
-            "PlaylistTrack", "Track");
+            "Album",
+            "Artist",
+            "Customer",
+            "Employee",
+            "Genre",
+            "Invoice",
+            "InvoiceLine",
+            "MediaType",
+            "Playlist",
+            "PlaylistTrack",
+            "Track");
 
     @Test
     void goesFromSqliteToPostgresToMariaDb(@TempDir Path folder) throws Exception {
@@ -70,11 +80,14 @@ class ChinookTest {
             Map<Integer, String> key = new TreeMap<>();
             try (ResultSet result = catalog.getPrimaryKeys(connection.getCatalog(), null, name)) {
                 while (result.next()) {
-                    key.put(result.getInt("KEY_SEQ"), result.getString("COLUMN_NAME").toLowerCase(Locale.ROOT));
+                    key.put(
+                            result.getInt("KEY_SEQ"),
+                            result.getString("COLUMN_NAME").toLowerCase(Locale.ROOT));
                 }
             }
             String quote = catalog.getIdentifierQuoteString();
-            try (ResultSet result = statement.executeQuery("SELECT * FROM " + quote + name + quote + " ORDER BY 1, 2")) {
+            try (ResultSet result =
+                    statement.executeQuery("SELECT * FROM " + quote + name + quote + " ORDER BY 1, 2")) {
                 List<String> columns = new ArrayList<>();
                 for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
                     columns.add(result.getMetaData().getColumnName(column).toLowerCase(Locale.ROOT));
@@ -113,7 +126,8 @@ class ChinookTest {
         if (value instanceof Timestamp) {
             return result.getObject(column, LocalDateTime.class);
         }
-        if (value instanceof String text && result.getMetaData().getColumnTypeName(column).equals("DATETIME")) {
+        if (value instanceof String text
+                && result.getMetaData().getColumnTypeName(column).equals("DATETIME")) {
             return LocalDateTime.parse(text.replace(' ', 'T'));
         }
         return value;
