@@ -29,6 +29,8 @@
         <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
         <maven.compiler.release>17</maven.compiler.release>
         <camel.version>4.18.0</camel.version>
+        <!-- The compiler stops at the first file with a warning; false lists them all. -->
+        <failOnWarning>true</failOnWarning>
         <slf4j.version>2.0.17</slf4j.version>
         <!-- The folder with sample data; tests that need it are skipped without it. -->
         <pipeline.test.data/>
@@ -258,8 +260,8 @@
                             <execution>
                                 <id>default-compile</id>
                                 <configuration>
+                                    <failOnWarning>${failOnWarning}</failOnWarning>
                                     <compilerArgs>
-                                        <arg>-Werror</arg>
                                         <arg>-Xlint:rawtypes,unchecked</arg>
                                         <arg>-XDcompilePolicy=simple</arg>
                                         <arg>--should-stop=ifError=FLOW</arg>

@@ -52,7 +52,11 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columns": target.getTableOptions().setColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "datasource":
         case "dataSource": target.getDatabaseOptions().setDataSource(property(camelContext, javax.sql.DataSource.class, value)); return true;
+        case "deferconstraints":
+        case "deferConstraints": target.getWriterOptions().setDeferConstraints(property(camelContext, boolean.class, value)); return true;
         case "delay": target.setDelay(property(camelContext, long.class, value)); return true;
+        case "errorscope":
+        case "errorScope": target.getErrorOptions().setErrorScope(property(camelContext, io.github.camelpipeline.options.ErrorScope.class, value)); return true;
         case "exceptionhandler":
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
@@ -67,7 +71,23 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialDelay": target.setInitialDelay(property(camelContext, long.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "logrowvalues":
+        case "logRowValues": target.getErrorOptions().setLogRowValues(property(camelContext, boolean.class, value)); return true;
+        case "maxrejectratio":
+        case "maxRejectRatio": target.getErrorOptions().setMaxRejectRatio(property(camelContext, double.class, value)); return true;
+        case "maxrestarts":
+        case "maxRestarts": target.getRecoveryOptions().setMaxRestarts(property(camelContext, int.class, value)); return true;
+        case "onfailure":
+        case "onFailure": target.getRecoveryOptions().setOnFailure(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
+        case "onoutage":
+        case "onOutage": target.getRecoveryOptions().setOnOutage(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
         case "operation": target.getWriterOptions().setOperation(property(camelContext, io.github.camelpipeline.options.Operation.class, value)); return true;
+        case "outagedelay":
+        case "outageDelay": target.getRecoveryOptions().setOutageDelay(property(camelContext, java.time.Duration.class, value)); return true;
+        case "outagemaxdelay":
+        case "outageMaxDelay": target.getRecoveryOptions().setOutageMaxDelay(property(camelContext, java.time.Duration.class, value)); return true;
+        case "outageretries":
+        case "outageRetries": target.getRecoveryOptions().setOutageRetries(property(camelContext, int.class, value)); return true;
         case "password": target.getDatabaseOptions().setPassword(property(camelContext, java.lang.String.class, value)); return true;
         case "pollstrategy":
         case "pollStrategy": target.setPollStrategy(property(camelContext, org.apache.camel.spi.PollingConsumerPollStrategy.class, value)); return true;
@@ -76,7 +96,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "repeatcount":
         case "repeatCount": target.setRepeatCount(property(camelContext, long.class, value)); return true;
         case "repeatinterval":
-        case "repeatInterval": target.getReaderOptions().setRepeatInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "repeatInterval": target.setRepeatInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "runlogginglevel":
         case "runLoggingLevel": target.setRunLoggingLevel(property(camelContext, org.apache.camel.LoggingLevel.class, value)); return true;
         case "scheduledexecutorservice":
@@ -132,7 +152,11 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columns": return java.lang.String.class;
         case "datasource":
         case "dataSource": return javax.sql.DataSource.class;
+        case "deferconstraints":
+        case "deferConstraints": return boolean.class;
         case "delay": return long.class;
+        case "errorscope":
+        case "errorScope": return io.github.camelpipeline.options.ErrorScope.class;
         case "exceptionhandler":
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
@@ -147,7 +171,23 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialDelay": return long.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "logrowvalues":
+        case "logRowValues": return boolean.class;
+        case "maxrejectratio":
+        case "maxRejectRatio": return double.class;
+        case "maxrestarts":
+        case "maxRestarts": return int.class;
+        case "onfailure":
+        case "onFailure": return io.github.camelpipeline.options.Recovery.class;
+        case "onoutage":
+        case "onOutage": return io.github.camelpipeline.options.Recovery.class;
         case "operation": return io.github.camelpipeline.options.Operation.class;
+        case "outagedelay":
+        case "outageDelay": return java.time.Duration.class;
+        case "outagemaxdelay":
+        case "outageMaxDelay": return java.time.Duration.class;
+        case "outageretries":
+        case "outageRetries": return int.class;
         case "password": return java.lang.String.class;
         case "pollstrategy":
         case "pollStrategy": return org.apache.camel.spi.PollingConsumerPollStrategy.class;
@@ -213,7 +253,11 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columns": return target.getTableOptions().getColumns();
         case "datasource":
         case "dataSource": return target.getDatabaseOptions().getDataSource();
+        case "deferconstraints":
+        case "deferConstraints": return target.getWriterOptions().isDeferConstraints();
         case "delay": return target.getDelay();
+        case "errorscope":
+        case "errorScope": return target.getErrorOptions().getErrorScope();
         case "exceptionhandler":
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
@@ -228,7 +272,23 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialDelay": return target.getInitialDelay();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "logrowvalues":
+        case "logRowValues": return target.getErrorOptions().isLogRowValues();
+        case "maxrejectratio":
+        case "maxRejectRatio": return target.getErrorOptions().getMaxRejectRatio();
+        case "maxrestarts":
+        case "maxRestarts": return target.getRecoveryOptions().getMaxRestarts();
+        case "onfailure":
+        case "onFailure": return target.getRecoveryOptions().getOnFailure();
+        case "onoutage":
+        case "onOutage": return target.getRecoveryOptions().getOnOutage();
         case "operation": return target.getWriterOptions().getOperation();
+        case "outagedelay":
+        case "outageDelay": return target.getRecoveryOptions().getOutageDelay();
+        case "outagemaxdelay":
+        case "outageMaxDelay": return target.getRecoveryOptions().getOutageMaxDelay();
+        case "outageretries":
+        case "outageRetries": return target.getRecoveryOptions().getOutageRetries();
         case "password": return target.getDatabaseOptions().getPassword();
         case "pollstrategy":
         case "pollStrategy": return target.getPollStrategy();
@@ -237,7 +297,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "repeatcount":
         case "repeatCount": return target.getRepeatCount();
         case "repeatinterval":
-        case "repeatInterval": return target.getReaderOptions().getRepeatInterval();
+        case "repeatInterval": return target.getRepeatInterval();
         case "runlogginglevel":
         case "runLoggingLevel": return target.getRunLoggingLevel();
         case "scheduledexecutorservice":

@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(42);
+        Set<String> props = new HashSet<>(52);
         props.add("allowIdentityInsert");
         props.add("backoffErrorThreshold");
         props.add("backoffIdleThreshold");
@@ -39,7 +39,9 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("checkpointUsername");
         props.add("columns");
         props.add("dataSource");
+        props.add("deferConstraints");
         props.add("delay");
+        props.add("errorScope");
         props.add("exceptionHandler");
         props.add("exchangePattern");
         props.add("filter");
@@ -48,7 +50,15 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("incrementalColumn");
         props.add("initialDelay");
         props.add("lazyStartProducer");
+        props.add("logRowValues");
+        props.add("maxRejectRatio");
+        props.add("maxRestarts");
+        props.add("onFailure");
+        props.add("onOutage");
         props.add("operation");
+        props.add("outageDelay");
+        props.add("outageMaxDelay");
+        props.add("outageRetries");
         props.add("password");
         props.add("pollStrategy");
         props.add("queryTimeout");

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 @Component("pipeline")
 public class PipelineComponent extends HealthCheckComponent {
     private final Pools pools = new Pools();
+    private final Restarts restarts = new Restarts();
     private final Map<String, PipelineConsumer> checkpointNames = new ConcurrentHashMap<>();
 
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
@@ -36,13 +37,23 @@ public class PipelineComponent extends HealthCheckComponent {
         return pools.database(url, username, password).dataSource();
     }
 
-    Database database(DatabaseOptions options) {
-        Database named = database(
+    Restarts restarts() {
+        return restarts;
+    }
+
+    /** The database that these options name, if they name one. */
+    @Nullable
+    Database namedDatabase(DatabaseOptions options) {
+        return database(
                 options.getDataSource(),
                 options.getUrl(),
                 options.getUsername(),
                 options.getPassword(),
                 "dataSource or url");
+    }
+
+    Database database(DatabaseOptions options) {
+        Database named = namedDatabase(options);
         if (named != null) {
             return named;
         }

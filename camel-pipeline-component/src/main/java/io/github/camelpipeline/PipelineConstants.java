@@ -13,5 +13,14 @@ public final class PipelineConstants {
     @Metadata(label = "producer", javaType = "int", description = "The number of rows inserted.")
     public static final String INSERTED = "CamelPipelineInserted";
 
+    @Metadata(label = "producer", javaType = "int", description = "The number of rows that the error handler took.")
+    public static final String REJECTED = "CamelPipelineRejected";
+
+    @Metadata(
+            label = "consumer",
+            javaType = "int",
+            description = "The partition that the rows come from, where there are several.")
+    public static final String PARTITION = "CamelPipelinePartition";
+
     private PipelineConstants() {}
 }

@@ -1,64 +1,65 @@
 package io.github.camelpipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.read.Destination;
-import io.github.camelpipeline.internal.read.Run;
-import io.github.camelpipeline.internal.read.TableReader;
+import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.transaction.Checkpoint;
+import io.github.camelpipeline.options.Recovery;
+import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.apache.camel.RollbackExchangeException;
 import org.apache.camel.Route;
 import org.apache.camel.support.ScheduledBatchPollingConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends a table's rows down the route, one batch to an exchange. One poll is one run. */
+/** Sends a source's rows down the route, one batch to an exchange. One poll is one pass, outages included. */
 final class PipelineConsumer extends ScheduledBatchPollingConsumer implements PipelineReader {
     private static final Logger LOG = LoggerFactory.getLogger(PipelineConsumer.class);
 
-    private final PipelineEndpoint endpoint;
-    private final AtomicLong rowsCommitted = new AtomicLong();
+    private final ReadingEndpoint endpoint;
     private final Destination route = new ToRoute();
-    private final ReentrantLock polling = new ReentrantLock();
-    private volatile CompletableFuture<Void> completion = new CompletableFuture<>();
-    private volatile @Nullable TableReader reader;
-    private @Nullable ExecutorService readAhead;
-    private @Nullable Run run;
+    private final AtomicInteger retries = new AtomicInteger();
+    private volatile @Nullable Reading reading;
+    private volatile @Nullable Exception outage;
+    private volatile boolean restarting;
 
-    PipelineConsumer(PipelineEndpoint endpoint, Processor processor) {
+    PipelineConsumer(ReadingEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
         this.endpoint = endpoint;
     }
 
     @Override
+    protected void doInit() throws Exception {
+        // After a start that failed, Camel initialises a consumer that it never built.
+        if (getHealthCheck() == null) {
+            doBuild();
+        }
+        super.doInit();
+    }
+
+    @Override
     protected void doStart() throws Exception {
-        String name = checkpointName();
-        TableReader opened = TableReader.open(endpoint.readerSetup(), name);
-        if (opened.keepsCheckpoint()) {
-            endpoint.getComponent().reserveCheckpoint(name, this);
-        }
-        reader = opened;
-        readAhead = endpoint.getCamelContext()
-                .getExecutorServiceManager()
-                .newSingleThreadExecutor(this, "PipelineRead[" + name + "]");
-        rowsCommitted.set(0);
-        if (completion.isDone()) {
-            completion = new CompletableFuture<>();
-        }
+        PipelineComponent pipelines = endpoint.pipelines();
+        Route owner = getRoute();
+        Reading earlier = pipelines.restarts().underWay(routeId()).orElse(null);
+        Source source = earlier != null
+                ? earlier.source
+                : endpoint.openSource(owner != null && owner.isCustomId() ? owner.getId() : null);
+        source.checkpointName().ifPresent(name -> pipelines.reserveCheckpoint(name, this));
+        reading = earlier != null ? earlier : new Reading(endpoint.getCamelContext(), source, endpoint.sourceName());
+        restarting = false;
+        retries.set(0);
+        outage = null;
         setRepeatCount(endpoint.getRepeatCount());
         super.doStart();
         forceConsumerAsReady();
@@ -67,77 +68,105 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     @Override
     protected void doStop() throws Exception {
         super.doStop();
-        // After a forced shutdown a poll may still hang in the route; it then ends its run itself.
-        if (polling.tryLock(5, TimeUnit.SECONDS)) {
-            try {
-                endRun();
-            } finally {
-                polling.unlock();
-            }
+        endpoint.pipelines().releaseCheckpoint(this);
+        if (reading != null
+                && endpoint.pipelines().restarts().underWay(routeId()).isEmpty()) {
+            reading.close();
         }
-        if (readAhead != null) {
-            endpoint.getCamelContext().getExecutorServiceManager().shutdownGraceful(readAhead);
-        }
-        endpoint.getComponent().releaseCheckpoint(this);
-        completion.complete(null);
     }
 
     @Override
     protected int poll() throws Exception {
         shutdownRunningTask = null;
         pendingExchanges = 0;
-        if (completion.isDone()) {
-            return 0;
-        }
-        long before = rowsCommitted.get();
-        polling.lock();
-        try {
-            if (run == null) {
-                run = requireNonNull(reader).begin(requireNonNull(readAhead));
-            }
-            // A run that is cut short by a suspension goes on in a later poll.
-            if (run.proceed(route)) {
-                endRun();
-                finishIfOnce(null);
-            }
-        } catch (Exception | Error e) {
-            endRun();
-            finishIfOnce(e);
-            throw e;
-        } finally {
-            if (!isRunAllowed()) {
-                endRun();
-            }
-            polling.unlock();
-        }
-        return (int) Math.min(Integer.MAX_VALUE, rowsCommitted.get() - before);
-    }
-
-    private void endRun() {
-        if (run != null) {
-            run.close();
-            run = null;
-        }
-    }
-
-    private void finishIfOnce(@Nullable Throwable failure) {
-        if (readsOnce()) {
-            setRepeatCount(1);
-            if (failure == null) {
-                completion.complete(null);
-            } else {
-                completion.completeExceptionally(failure);
+        Reading current = reading();
+        long before = current.rowsCommitted.get();
+        while (!current.completion.isDone() && !restarting && route.isOpen()) {
+            try {
+                if (current.proceed(route)) {
+                    recovered();
+                    if (readsOnce()) {
+                        setRepeatCount(1);
+                        current.completion.complete(null);
+                    }
+                }
+                break;
+            } catch (Exception e) {
+                recover(current, e);
+            } catch (Error e) {
+                giveUp(current, e);
+                throw e;
             }
         }
+        return (int) Math.min(Integer.MAX_VALUE, current.rowsCommitted.get() - before);
     }
 
-    private String checkpointName() {
-        String name = endpoint.getCheckpointOptions().getCheckpointName();
-        Route owner = getRoute();
-        return name != null ? name : owner != null && owner.isCustomId() ? owner.getId() : endpoint.getTable();
+    /** Waits for another try, restarts the route or gives up; throws if the next poll is to try again. */
+    private void recover(Reading current, Exception failure) throws Exception {
+        RecoveryOptions options = endpoint.getRecoveryOptions();
+        boolean isOutage = Failures.isOutage(failure, current.source.databases());
+        if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
+            recovered();
+            current.endPass();
+            throw failure;
+        }
+        Recovery recovery =
+                isOutage ? options.getOnOutage() : Objects.requireNonNullElse(options.getOnFailure(), Recovery.FAIL);
+        outage = failure;
+        int retry = retries.incrementAndGet();
+        if ((isOutage || recovery == Recovery.RESTART) && retry <= options.getOutageRetries()) {
+            Duration delay = options.delayBefore(retry);
+            LOG.warn(
+                    "Route {} tries again in {} ({} of {}): {}",
+                    routeId(),
+                    org.apache.camel.util.TimeUtils.printDuration(delay, true),
+                    retry,
+                    options.getOutageRetries(),
+                    failure.getMessage());
+            for (long until = System.nanoTime() + delay.toNanos(); System.nanoTime() - until < 0 && route.isOpen(); ) {
+                Thread.sleep(Math.min(50, delay.toMillis()));
+            }
+        } else if (recovery == Recovery.RESTART
+                && getRoute() != null
+                && (options.getMaxRestarts() < 0 || current.restarts.incrementAndGet() <= options.getMaxRestarts())) {
+            LOG.warn("Route {} restarts: {}", routeId(), failure.getMessage());
+            restarting = true;
+            endpoint.pipelines().restarts().restart(endpoint.getCamelContext(), routeId(), current, options);
+        } else {
+            giveUp(current, failure);
+            getExceptionHandler().handleException("Route " + routeId() + " has failed, and stops", failure);
+        }
     }
 
-    /** Not used: a run makes each exchange only when the one before has committed. */
+    private void giveUp(Reading current, Throwable failure) {
+        current.endPass();
+        current.completion.completeExceptionally(failure);
+        if (getRoute() != null) {
+            endpoint.pipelines().restarts().stop(endpoint.getCamelContext(), this, failure);
+        }
+    }
+
+    private void recovered() {
+        if (retries.getAndSet(0) > 0) {
+            LOG.info("Route {} goes on", routeId());
+        }
+        outage = null;
+        reading().restarts.set(0);
+    }
+
+    /** The health check reads this, which would otherwise learn of an outage only when the poll has ended. */
+    @Override
+    public long getErrorCounter() {
+        return super.getErrorCounter() + retries.get();
+    }
+
+    @Override
+    public @Nullable Throwable getLastError() {
+        Exception current = outage;
+        return current != null ? current : super.getLastError();
+    }
+
+    /** Not used: a pass makes each exchange only when the one before has committed. */
     @Override
     public int processBatch(Queue<Object> exchanges) {
         throw new UnsupportedOperationException("The reader sends its batches one by one");
@@ -150,23 +179,35 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
 
     @Override
     public CompletionStage<Void> completion() {
-        return completion.minimalCompletionStage();
+        return reading().completion.minimalCompletionStage();
     }
 
     @Override
     public long rowsCommitted() {
-        return rowsCommitted.get();
+        Reading current = reading;
+        return current == null ? 0 : current.rowsCommitted.get();
     }
 
     @Override
     public OptionalLong estimateRows() {
-        TableReader opened = reader;
         try {
-            return opened == null ? OptionalLong.empty() : opened.estimate();
+            return reading().source.estimate();
         } catch (SQLException e) {
-            LOG.debug("No estimate for {}", endpoint.getTable(), e);
+            LOG.debug("No estimate for {}", endpoint.sourceName(), e);
             return OptionalLong.empty();
         }
+    }
+
+    private Reading reading() {
+        Reading current = reading;
+        if (current == null) {
+            throw new IllegalStateException("Route " + routeId() + " has not started");
+        }
+        return current;
+    }
+
+    private String routeId() {
+        return Objects.toString(getRouteId(), "");
     }
 
     private final class ToRoute implements Destination {
@@ -176,29 +217,27 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         }
 
         @Override
-        public void deliver(Rows rows, BatchScope scope) throws Exception {
+        public void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception {
             Exchange exchange = createExchange(false);
             try {
                 exchange.getMessage().setBody(rows);
-                exchange.getMessage().setHeader(PipelineConstants.TABLE, endpoint.getTable());
+                exchange.getMessage().setHeader(PipelineConstants.TABLE, endpoint.sourceName());
                 exchange.getMessage().setHeader(PipelineConstants.ROW_COUNT, rows.size());
+                properties.forEach(exchange::setProperty);
                 Scopes.set(exchange, scope);
+                Trail.start(exchange);
                 getProcessor().process(exchange);
-                Exception failure = scope.doom().orElse(exchange.getException());
-                if (failure != null) {
-                    throw failure;
-                }
-                if (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast()) {
-                    throw new RollbackExchangeException(exchange);
-                }
+                Scopes.requireSuccess(exchange, scope, reading().source.databases());
             } finally {
                 releaseExchange(exchange, false);
             }
         }
 
         @Override
-        public void committed(int rows, Checkpoint checkpoint) {
-            rowsCommitted.addAndGet(rows);
+        public void committed(int rows) {
+            recovered();
+            reading().rowsCommitted.addAndGet(rows);
+            new PipelineEvent.BatchCommitted(routeId(), rows).fire(endpoint.getCamelContext());
         }
     }
 }

@@ -2,23 +2,23 @@ package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.read.TableReader;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.DatabaseOptions;
+import io.github.camelpipeline.options.ErrorOptions;
 import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
-import java.time.Duration;
+import java.sql.SQLException;
 import org.apache.camel.Category;
-import org.apache.camel.Consumer;
-import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
-import org.apache.camel.support.ScheduledPollEndpoint;
+import org.jspecify.annotations.Nullable;
 
 /** Read a database table incrementally, or write to one in bulk, with no row lost or doubled. */
 @UriEndpoint(
@@ -28,7 +28,7 @@ import org.apache.camel.support.ScheduledPollEndpoint;
         syntax = "pipeline:table",
         category = Category.DATABASE,
         headersClass = PipelineConstants.class)
-public class PipelineEndpoint extends ScheduledPollEndpoint {
+public class PipelineEndpoint extends ReadingEndpoint {
     private final PipelineComponent component;
 
     @UriPath(
@@ -52,11 +52,13 @@ public class PipelineEndpoint extends ScheduledPollEndpoint {
     @UriParam
     private final WriterOptions writerOptions = new WriterOptions();
 
+    @UriParam
+    private final ErrorOptions errorOptions = new ErrorOptions();
+
     PipelineEndpoint(String uri, PipelineComponent component, String table) {
         super(uri, component);
         this.component = component;
         this.table = table;
-        setInitialDelay(0);
     }
 
     @Override
@@ -65,26 +67,14 @@ public class PipelineEndpoint extends ScheduledPollEndpoint {
     }
 
     @Override
-    public Consumer createConsumer(Processor processor) throws Exception {
-        Duration interval = readerOptions.getRepeatInterval();
-        if (interval != null && interval.toMillis() <= 0) {
-            throw new SetupException("repeatInterval must be a millisecond or more; leave it out to read once");
-        }
-        PipelineConsumer consumer = new PipelineConsumer(this, processor);
-        configureConsumer(consumer);
-        if (interval != null) {
-            consumer.setDelay(getTimeUnit().convert(interval));
-        }
-        return consumer;
+    Source openSource(@Nullable String routeId) throws SQLException {
+        String name = checkpointOptions.getCheckpointName();
+        return TableReader.open(readerSetup(), name != null ? name : routeId != null ? routeId : table);
     }
 
-    /** Camel's own name for repeatInterval. */
     @Override
-    public void setDelay(long delay) {
-        super.setDelay(delay);
-        if (readerOptions.getRepeatInterval() == null) {
-            readerOptions.setRepeatInterval(Duration.ofMillis(delay));
-        }
+    String sourceName() {
+        return table;
     }
 
     @Override
@@ -92,12 +82,7 @@ public class PipelineEndpoint extends ScheduledPollEndpoint {
         return component;
     }
 
-    boolean readsOnce() {
-        Object scheduler = getScheduler();
-        return readerOptions.getRepeatInterval() == null && (scheduler == null || "none".equals(scheduler));
-    }
-
-    TableReader.Setup readerSetup() {
+    private TableReader.Setup readerSetup() {
         CheckpointOptions checkpoint = checkpointOptions;
         Database checkpointDatabase = component.database(
                 checkpoint.getCheckpointDataSource(),
@@ -149,6 +134,10 @@ public class PipelineEndpoint extends ScheduledPollEndpoint {
 
     public CheckpointOptions getCheckpointOptions() {
         return checkpointOptions;
+    }
+
+    public ErrorOptions getErrorOptions() {
+        return errorOptions;
     }
 
     public WriterOptions getWriterOptions() {

@@ -1,10 +1,14 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.camel.Exchange;
+import org.apache.camel.RollbackExchangeException;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a batch's transaction on its exchange. */
+/** Carries a batch's transaction on its exchange, and judges whether it may commit. */
 final class Scopes {
     private static final String PROPERTY = "CamelPipelineScope";
 
@@ -12,6 +16,30 @@ final class Scopes {
 
     static @Nullable BatchScope of(Exchange exchange) {
         return exchange.getProperty(PROPERTY) instanceof BatchScope scope ? scope : null;
+    }
+
+    /** Throws why the exchange's scope must not commit, if there is a reason. */
+    static void requireSuccess(Exchange exchange, BatchScope scope, List<Database> databases) throws Exception {
+        Exception failure = exchange.getException() instanceof OutageException outage
+                ? outage
+                : scope.doom().orElse(exchange.getException());
+        if (failure != null) {
+            throw failure;
+        }
+        if (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast()) {
+            throw new RollbackExchangeException(exchange);
+        }
+        boolean handled = exchange.getExchangeExtension().isErrorHandlerHandledSet()
+                && exchange.getExchangeExtension().isErrorHandlerHandled();
+        if (handled && exchange.getProperty(Exchange.EXCEPTION_CAUGHT) instanceof Exception caught) {
+            // An error handler took the whole batch: for another component's outage, or into a channel that then
+            // failed.
+            boolean channelFailed = Arrays.stream(caught.getSuppressed()).anyMatch(RowException.class::isInstance)
+                    && !(caught instanceof RowException);
+            if (channelFailed || Failures.isOutage(caught, databases)) {
+                throw caught;
+            }
+        }
     }
 
     static void set(Exchange exchange, BatchScope scope) {

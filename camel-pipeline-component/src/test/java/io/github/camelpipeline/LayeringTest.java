@@ -23,7 +23,13 @@ class LayeringTest {
                 .layer("endpoints")
                 .definedBy(ROOT)
                 .layer("work")
-                .definedBy(ROOT + ".internal.read", ROOT + ".internal.write", ROOT + ".options")
+                .definedBy(
+                        ROOT + ".internal.read",
+                        ROOT + ".internal.write",
+                        ROOT + ".options",
+                        ROOT + ".internal.deadletter",
+                        ROOT + ".internal.step",
+                        ROOT + ".deadletter")
                 .layer("transaction")
                 .definedBy(ROOT + ".internal.transaction")
                 .layer("database")

@@ -20,12 +20,6 @@ public class ReaderOptions {
     private @Nullable String incrementalColumn;
 
     @UriParam(
-            label = "consumer",
-            description =
-                    "The pause between runs. With neither this nor a scheduler, the reader reads once, to the end, and stops.")
-    private @Nullable Duration repeatInterval;
-
-    @UriParam(
             label = "consumer,advanced",
             description =
                     "How long to wait at a gap in the ids for a row that the database does not yet show as being written. The default depends on the database.")
@@ -45,14 +39,6 @@ public class ReaderOptions {
 
     public void setIncrementalColumn(@Nullable String incrementalColumn) {
         this.incrementalColumn = incrementalColumn;
-    }
-
-    public @Nullable Duration getRepeatInterval() {
-        return repeatInterval;
-    }
-
-    public void setRepeatInterval(@Nullable Duration repeatInterval) {
-        this.repeatInterval = repeatInterval;
     }
 
     public @Nullable Duration getSettleDelay() {

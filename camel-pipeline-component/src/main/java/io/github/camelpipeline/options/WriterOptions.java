@@ -21,6 +21,12 @@ public class WriterOptions {
                     "Whether to write the input's values into identity columns, rather than let the database generate them. Later generated ids do not collide with them.")
     private boolean allowIdentityInsert;
 
+    @UriParam(
+            label = "producer,advanced",
+            description =
+                    "Whether to leave deferred constraints to the commit, because a later step of the batch meets them. A row that breaks one then fails its whole batch.")
+    private boolean deferConstraints;
+
     public @Nullable Operation getOperation() {
         return operation;
     }
@@ -43,5 +49,13 @@ public class WriterOptions {
 
     public void setAllowIdentityInsert(boolean allowIdentityInsert) {
         this.allowIdentityInsert = allowIdentityInsert;
+    }
+
+    public boolean isDeferConstraints() {
+        return deferConstraints;
+    }
+
+    public void setDeferConstraints(boolean deferConstraints) {
+        this.deferConstraints = deferConstraints;
     }
 }

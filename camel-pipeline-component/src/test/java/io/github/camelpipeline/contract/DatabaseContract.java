@@ -26,6 +26,20 @@ abstract class DatabaseContract {
     }
 
     @Nested
+    class BadRows extends BadRowContract {
+        BadRows() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class DeadLetters extends DeadLetterContract {
+        DeadLetters() {
+            super(under);
+        }
+    }
+
+    @Nested
     class Inserting extends InsertContract {
         Inserting() {
             super(under);

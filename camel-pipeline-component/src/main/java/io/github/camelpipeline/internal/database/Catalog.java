@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.database;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -96,6 +97,19 @@ public class Catalog {
             }
         }
         return tables;
+    }
+
+    /** Whether a trigger may change a row on its way into the table; true where we cannot tell. */
+    public boolean hasTriggers(Connection connection, Table table) throws SQLException {
+        try (PreparedStatement statement =
+                connection.prepareStatement("SELECT 1 FROM INFORMATION_SCHEMA.TRIGGERS WHERE EVENT_OBJECT_TABLE = ?")) {
+            statement.setString(1, table.name().name());
+            try (ResultSet found = statement.executeQuery()) {
+                return found.next();
+            }
+        } catch (SQLException e) {
+            return true;
+        }
     }
 
     /** About how many rows the table has, if the database can tell without counting them. */

@@ -30,6 +30,12 @@ public final class Database {
         return known != null ? known : call(this::dialect);
     }
 
+    /** The database's error classes, or the standard's if it has never answered. */
+    public Errors errors() {
+        Dialect known = dialect;
+        return known == null ? new Errors() : known.errors();
+    }
+
     private Dialect dialect(Connection connection) throws SQLException {
         Dialect known = dialect;
         if (known == null) {

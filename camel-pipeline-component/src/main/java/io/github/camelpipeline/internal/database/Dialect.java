@@ -35,6 +35,15 @@ public interface Dialect {
         return Identities.UNMANAGED;
     }
 
+    default Errors errors() {
+        return new Errors();
+    }
+
+    /** The checks for a table's deferred constraints. They outlive this connection. */
+    default DeferredChecks deferredChecks(Connection connection, Table table) throws SQLException {
+        return DeferredChecks.NONE;
+    }
+
     /** Whether one writing transaction blocks all others, whichever tables they touch. */
     default boolean hasSingleWriter() {
         return false;

@@ -1,17 +1,17 @@
 package io.github.camelpipeline.internal.read;
 
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.rows.Rows;
+import java.util.Map;
 
-/** Where a run sends its rows. */
+/** Where a pass sends its rows. */
 public interface Destination {
-    /** Whether the run may take another batch. */
+    /** Whether the pass may take another batch. */
     boolean isOpen();
 
-    /** Does the batch's work, in its scope. Returning means that the batch may commit. */
-    void deliver(Rows rows, BatchScope scope) throws Exception;
+    /** Does the batch's work, in its scope and with these exchange properties. Returning means that it may commit. */
+    void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception;
 
-    /** Learns that a batch has committed, and the checkpoint with it. */
-    void committed(int rows, Checkpoint checkpoint);
+    /** Learns that a batch has committed. */
+    void committed(int rows);
 }

@@ -8,8 +8,8 @@ import io.github.camelpipeline.internal.transaction.CheckpointStore;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
  * One pass from the checkpoint to the end of what there is to read. After a failure it can be told to go on, and then
  * asks the checkpoint where it stands.
  */
-public final class Run implements AutoCloseable {
+final class Run implements Source.Pass {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
 
     private final TableReader reader;
@@ -29,7 +29,7 @@ public final class Run implements AutoCloseable {
     private @Nullable ReadAhead source;
     private @Nullable Batch batch;
     /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
-    private final Set<String> tried = new HashSet<>();
+    private final Map<String, BatchScope> tried = new HashMap<>();
 
     Run(TableReader reader, Checkpoint start, ExecutorService executor) throws SQLException {
         this.reader = reader;
@@ -38,7 +38,7 @@ public final class Run implements AutoCloseable {
         this.checkpoint = reader.load(start);
     }
 
-    /** Delivers batches, and returns true at the end, or false if the destination closed before that. */
+    @Override
     public boolean proceed(Destination destination) throws Exception {
         while (destination.isOpen()) {
             if (!tried.isEmpty()) {
@@ -73,12 +73,13 @@ public final class Run implements AutoCloseable {
     private void attempt(Batch current, Destination destination) throws Exception {
         CheckpointStore store = reader.store();
         Checkpoint next = checkpoint.movedTo(current.position());
-        tried.add(next.revision());
+
         boolean moved;
         try (BatchScope scope = store.begin()) {
+            tried.put(next.revision(), scope);
             moved = store.claim(scope, checkpoint);
             if (moved && !current.rows().isEmpty()) {
-                destination.deliver(current.rows(), scope);
+                destination.deliver(current.rows(), scope, Map.of());
             }
             moved = moved && store.commit(scope, checkpoint, next);
         } catch (Exception failure) {
@@ -110,7 +111,7 @@ public final class Run implements AutoCloseable {
         if (stored.revision().equals(checkpoint.revision())) {
             return false;
         }
-        if (tried.contains(stored.revision())) {
+        if (tried.containsKey(stored.revision())) {
             landed(stored, destination);
         } else {
             LOG.debug("Checkpoint {} was moved by someone else; going on from {}", stored.name(), stored.position());
@@ -124,11 +125,12 @@ public final class Run implements AutoCloseable {
 
     private void landed(Checkpoint next, Destination destination) {
         int rows = requireNonNull(batch).rows().size();
+        requireNonNull(tried.get(next.revision())).confirm();
         checkpoint = next;
         batch = null;
         tried.clear();
         if (rows > 0) {
-            destination.committed(rows, next);
+            destination.committed(rows);
         }
     }
 

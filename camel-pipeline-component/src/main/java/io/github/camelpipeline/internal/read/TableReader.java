@@ -15,19 +15,24 @@ import io.github.camelpipeline.options.TableOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table, the way to read it, and its checkpoint, all checked against the database. */
-public final class TableReader {
+public final class TableReader implements Source {
+    private final List<Database> databases;
     private final ReadMode mode;
     private final CheckpointStore store;
     private final String name;
     private final String table;
 
-    private TableReader(ReadMode mode, CheckpointStore store, String name, String table) {
+    private TableReader(List<Database> databases, ReadMode mode, CheckpointStore store, String name, String table) {
+        this.databases = databases;
         this.mode = mode;
         this.store = store;
         this.name = name;
@@ -57,8 +62,15 @@ public final class TableReader {
         ReadMode mode = cursor == null
                 ? new FullRead(selection)
                 : new IncrementalRead(selection, cursor, options.getSettleDelay());
+        List<Database> databases = Stream.of(database, setup.checkpointDatabase())
+                .filter(Objects::nonNull)
+                .toList();
         TableReader reader = new TableReader(
-                mode, store(setup, mode), checkpointName, table.name().toString());
+                databases,
+                mode,
+                store(setup, mode),
+                checkpointName,
+                table.name().toString());
         if (mode.remembers()) {
             reader.load(reader.start());
         }
@@ -76,17 +88,22 @@ public final class TableReader {
                 : new CheckpointMemory();
     }
 
-    /** Whether the checkpoint outlasts a run, so that no other reader may use its name. */
-    public boolean keepsCheckpoint() {
-        return mode.remembers();
+    @Override
+    public List<Database> databases() {
+        return databases;
     }
 
-    /** Begins a run, which fetches on the executor's only thread. */
-    public Run begin(ExecutorService executor) throws SQLException {
+    @Override
+    public Optional<String> checkpointName() {
+        return mode.remembers() ? Optional.of(name) : Optional.empty();
+    }
+
+    @Override
+    public Pass begin(ExecutorService executor) throws SQLException {
         return new Run(this, start(), executor);
     }
 
-    /** About how many rows a run would read now. */
+    @Override
     public OptionalLong estimate() throws SQLException {
         return mode.estimate(store.load(name)
                 .filter(stored -> mode.remembers())

@@ -6,10 +6,11 @@ import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Lease;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTransientException;
 import java.sql.Savepoint;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,6 +25,12 @@ import org.slf4j.LoggerFactory;
 public final class BatchScope implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BatchScope.class);
 
+    /** Work that the commit depends on. */
+    @FunctionalInterface
+    public interface Task {
+        void run() throws SQLException;
+    }
+
     private record Share(BatchScope owner, Savepoint savepoint) {}
 
     private final @Nullable BatchScope around;
@@ -31,7 +38,8 @@ public final class BatchScope implements AutoCloseable {
     private final @Nullable Lease lease;
     private final @Nullable Share share;
     private final Semaphore turn = new Semaphore(1);
-    private final List<Database.Work<?>> afterCommit = new ArrayList<>();
+    private final List<Task> beforeCommit = new CopyOnWriteArrayList<>();
+    private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
     private volatile boolean finished;
     private volatile @Nullable Exception doom;
     private boolean committed;
@@ -64,6 +72,11 @@ public final class BatchScope implements AutoCloseable {
         return new BatchScope(around, database, database.begin(), null);
     }
 
+    /** A share of this scope, which can be undone without the rest. */
+    public BatchScope enter() throws SQLException {
+        return requireNonNull(share(this), "This scope has finished");
+    }
+
     private @Nullable BatchScope share(@Nullable BatchScope inside) throws SQLException {
         turn.acquireUninterruptibly();
         BatchScope entered = null;
@@ -88,9 +101,40 @@ public final class BatchScope implements AutoCloseable {
         return requireNonNull(lease, "This scope has no database").connection();
     }
 
-    /** Runs work that would commit the transaction, once it has been committed. */
-    public void afterCommit(Database.Work<?> work) {
+    /** Runs work just before the transaction commits, unless this share is undone. If it fails, so does the commit. */
+    public void beforeCommit(Task task) {
+        beforeCommit.add(task);
+    }
+
+    /** Runs work once the transaction has committed, unless this share is undone. */
+    public void afterCommit(Runnable work) {
         afterCommit.add(work);
+    }
+
+    /** Runs work once the scope has committed, or now if there is none. */
+    public static void onceCommitted(@Nullable BatchScope scope, Runnable work) {
+        if (scope == null || scope.finished) {
+            work.run();
+        } else {
+            scope.afterCommit(work);
+        }
+    }
+
+    public boolean isFinished() {
+        return finished;
+    }
+
+    /** Runs what waits for the commit, once. A reader calls this when it learns that a broken commit went through. */
+    public void confirm() {
+        List<Runnable> waiting = List.copyOf(afterCommit);
+        afterCommit.clear();
+        for (Runnable work : waiting) {
+            try {
+                work.run();
+            } catch (RuntimeException e) {
+                LOG.warn("The rows are committed, but the upkeep after them failed: {}", e.getMessage());
+            }
+        }
     }
 
     /** Makes sure that this scope never commits, whatever an error handler does with the failure. */
@@ -118,9 +162,15 @@ public final class BatchScope implements AutoCloseable {
         requireSound();
         if (share != null) {
             release(share.savepoint());
+            share.owner().beforeCommit.addAll(beforeCommit);
             share.owner().afterCommit.addAll(afterCommit);
-        } else if (lease != null) {
-            lease.connection().commit();
+        } else {
+            for (Task task : beforeCommit) {
+                task.run();
+            }
+            if (lease != null) {
+                lease.connection().commit();
+            }
         }
         committed = true;
     }
@@ -135,24 +185,28 @@ public final class BatchScope implements AutoCloseable {
         finish();
         if (share != null) {
             leave(share);
-        } else if (lease != null) {
-            try (Lease ending = lease) {
-                if (committed) {
-                    afterCommit.forEach(work -> runAfterCommit(work, ending.connection()));
-                }
-            }
+            return;
+        }
+        if (lease != null) {
+            lease.close();
+        }
+        if (committed) {
+            confirm();
         }
     }
 
     private void leave(Share ending) {
         try {
+            if (doom != null) {
+                ending.owner().doom(doom);
+            }
             if (!committed) {
                 connection().rollback(ending.savepoint());
                 release(ending.savepoint());
             }
         } catch (SQLException e) {
             // The database may have rolled back more than this share, as MySQL does after a deadlock.
-            ending.owner().doom(doom == null ? e : doom);
+            ending.owner().doom(new SQLTransientException("The database rolled the transaction back", "40000", e));
         } finally {
             ending.owner().turn.release();
         }
@@ -171,15 +225,6 @@ public final class BatchScope implements AutoCloseable {
         Exception cause = doom;
         if (cause != null) {
             throw new SQLException("The batch's transaction has failed: " + cause.getMessage(), cause);
-        }
-    }
-
-    private static void runAfterCommit(Database.Work<?> work, Connection connection) {
-        try {
-            work.on(connection);
-            connection.commit();
-        } catch (SQLException e) {
-            LOG.warn("The rows are committed, but the upkeep after them failed: {}", e.getMessage());
         }
     }
 }

@@ -7,19 +7,14 @@ import io.github.camelpipeline.internal.value.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Checkpoints as JSON files, each replaced atomically and synced. They move after the rows have committed. */
 public final class CheckpointFiles implements CheckpointStore {
-    /** File locks keep other processes out, but throw at another thread of this one. */
-    private static final Object THIS_PROCESS = new Object();
 
     private final Path folder;
 
@@ -105,18 +100,11 @@ public final class CheckpointFiles implements CheckpointStore {
         }
     }
 
-    private <T> T locked(String name, Supplier<T> work) {
-        synchronized (THIS_PROCESS) {
-            try {
-                Files.createDirectories(folder);
-                try (FileChannel channel =
-                        FileChannel.open(file(name, ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                    channel.lock();
-                    return work.get();
-                }
-            } catch (IOException e) {
-                throw unusable(e);
-            }
+    private <T> T locked(String name, SyncedFiles.Locked<T> work) {
+        try {
+            return SyncedFiles.locked(file(name, ".lock"), work);
+        } catch (IOException e) {
+            throw unusable(e);
         }
     }
 

@@ -3,17 +3,13 @@ package io.github.camelpipeline.internal.transaction;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.QueryTimeout;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -32,13 +28,13 @@ public final class CheckpointTable implements CheckpointStore {
     private final Database database;
     private final Dialect dialect;
     private final Table table;
-    private final int timeoutSeconds;
+    private final OwnStatements sql;
 
     private CheckpointTable(Database database, Table table, int timeoutSeconds) throws SQLException {
         this.database = database;
         this.dialect = database.dialect();
         this.table = table;
-        this.timeoutSeconds = timeoutSeconds;
+        this.sql = new OwnStatements(dialect, table, OPTION, timeoutSeconds);
     }
 
     /** The table, created if it is missing. */
@@ -132,39 +128,16 @@ public final class CheckpointTable implements CheckpointStore {
     }
 
     private List<Checkpoint> select(String template, Object... values) throws SQLException {
-        return database.call(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(sql(template));
-                    QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds);
-                    ResultSet result = bind(timeout.statement(), values).executeQuery()) {
-                List<Checkpoint> found = new ArrayList<>();
-                while (result.next()) {
-                    found.add(Checkpoint.parse(
-                            "table " + table.name(),
-                            result.getString(1),
-                            result.getInt(2),
-                            result.getString(3),
-                            result.getString(4)));
-                }
-                return found;
-            }
-        });
+        return database.call(connection -> sql.query(
+                connection,
+                template,
+                0,
+                row -> Checkpoint.parse(
+                        "table " + table.name(), row.getString(1), row.getInt(2), row.getString(3), row.getString(4)),
+                values));
     }
 
     private boolean update(Connection connection, String template, Object... values) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql(template));
-                QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
-            return bind(timeout.statement(), values).executeUpdate() > 0;
-        }
-    }
-
-    private String sql(String template) {
-        return OwnTable.sql(dialect.catalog(), table, OPTION, template);
-    }
-
-    private static PreparedStatement bind(PreparedStatement statement, Object... values) throws SQLException {
-        for (int place = 0; place < values.length; place++) {
-            statement.setObject(place + 1, values[place]);
-        }
-        return statement;
+        return sql.update(connection, template, values) > 0;
     }
 }

@@ -1,6 +1,5 @@
 package io.github.camelpipeline.internal.transaction;
 
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.SetupException;
@@ -11,8 +10,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** A table that this library keeps in a user's database, and creates if it is missing. */
 public final class OwnTable {
@@ -50,16 +47,5 @@ public final class OwnTable {
             }
             return dialect.catalog().require(connection, name);
         });
-    }
-
-    /** Fills a statement's {table} and {column} marks with the quoted names that the database has for them. */
-    public static String sql(Catalog catalog, Table table, String option, String template) {
-        return Pattern.compile("\\{(\\w+)}")
-                .matcher(template)
-                .replaceAll(mark -> Matcher.quoteReplacement(
-                        mark.group(1).equals("table")
-                                ? table.sql()
-                                : catalog.quote(
-                                        table.require(mark.group(1), option).name())));
     }
 }

@@ -18,13 +18,33 @@ import org.slf4j.LoggerFactory;
 public final class SyncedFiles {
     private static final Logger LOG = LoggerFactory.getLogger(SyncedFiles.class);
 
+    /** File locks keep other processes out, but throw at another thread of this one. */
+    private static final Object THIS_PROCESS = new Object();
+
     /** Writes a file's content. */
     @FunctionalInterface
     public interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    /** Work on files that a lock guards. */
+    @FunctionalInterface
+    public interface Locked<T> {
+        T run() throws IOException;
+    }
+
     private SyncedFiles() {}
+
+    /** Does work while holding a lock file, which is made, with its folder, if it is missing. */
+    public static <T> T locked(Path lock, Locked<T> work) throws IOException {
+        synchronized (THIS_PROCESS) {
+            Files.createDirectories(requireNonNull(lock.getParent()));
+            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                channel.lock();
+                return work.run();
+            }
+        }
+    }
 
     /** Replaces a file in one step. The caller keeps other writers away. */
     public static void replace(Path file, Content content) throws IOException {

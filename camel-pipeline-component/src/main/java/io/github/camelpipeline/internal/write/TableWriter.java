@@ -1,28 +1,31 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Inserts batches into one table. Several threads may use it at once. */
+/** Writes batches into one table, and tells which rows it would not take. Several threads may use it at once. */
 public final class TableWriter {
     private static final Logger LOG = LoggerFactory.getLogger(TableWriter.class);
 
@@ -33,94 +36,104 @@ public final class TableWriter {
     private final Setup setup;
     private final Dialect dialect;
     private final Table table;
-    private final BulkLoader loader;
+    private final Inserts inserts;
+    private final DeferredChecks deferred;
+    private final boolean triggers;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     /** Refuses a set-up that is wrong with a {@link SetupException}. */
     public TableWriter(Setup setup) throws SQLException {
+        Database database = setup.database();
         this.setup = setup;
-        this.dialect = setup.database().dialect();
-        this.table = setup.database().call(connection -> dialect.catalog().require(connection, setup.table()));
-        this.loader = setup.database().call(connection -> dialect.loader(connection, table));
+        this.dialect = database.dialect();
+        this.table = database.call(connection -> dialect.catalog().require(connection, setup.table()));
+        this.inserts = new Inserts(database, table, setup.timeoutSeconds());
+        this.deferred = setup.options().isDeferConstraints()
+                ? DeferredChecks.NONE
+                : database.call(connection -> dialect.deferredChecks(connection, table));
+        this.triggers =
+                table.view() || database.call(connection -> dialect.catalog().hasTriggers(connection, table));
         table.require(Names.list(setup.tableOptions().getColumns()), "columns");
     }
 
-    /** Inserts all rows in the scope's transaction. */
-    public void write(Rows input, BatchScope scope) throws SQLException {
+    public Database database() {
+        return setup.database();
+    }
+
+    public String tableName() {
+        return table.name().toString();
+    }
+
+    /**
+     * Writes the rows that the table takes, in the scope's transaction, and returns the failures of the others in order.
+     * It may stop once there are more than are tolerated.
+     */
+    public List<RowFailure> write(Rows input, BatchScope scope, int tolerated) throws SQLException {
         ColumnPlan plan = ColumnPlan.match(
                 input.columns(),
                 table,
                 Names.list(setup.tableOptions().getColumns()),
                 setup.options(),
                 this::warnLeftOut);
+        NavigableMap<Integer, RowFailure> failures = new TreeMap<>();
         Rows rows = plan.apply(input);
         for (int place = 0; place < plan.columns().size(); place++) {
-            rows = convert(rows, place, plan.columns().get(place));
+            rows = convert(rows, place, plan.columns().get(place), failures);
         }
-        int from = 0;
-        while (from < rows.size()) {
-            int to = from + 1;
-            while (to < rows.size() && to - from < setup.tableOptions().getBatchSize() && sameColumns(rows, from, to)) {
-                to++;
-            }
-            insert(rows.subList(from, to), plan.columns(), scope);
-            from = to;
+        // When the batch is lost anyway, the rows before its first failure are sent only to see if one of them is the
+        // first.
+        int end = failures.size() > tolerated ? failures.firstKey() : rows.size();
+        int[] good = IntStream.range(0, end)
+                .filter(row -> failures.isEmpty() || !failures.containsKey(row))
+                .toArray();
+        DeferredChecks checks = usable(deferred, scope);
+        Rows sent = good.length == rows.size() ? rows : rows.select(good);
+        Errors errors = dialect.errors();
+        new Isolation(scope, errors, sent, (some, piece) -> {
+                    apply(plan, some, piece);
+                    checks.check(piece.connection());
+                })
+                .run(Math.max(0, tolerated - failures.size()), true)
+                .forEach((row, error) ->
+                        failures.put(good[row], Refusals.describe(good[row], sent.get(row), error, errors)));
+        return List.copyOf(failures.values());
+    }
+
+    private void apply(ColumnPlan plan, Rows rows, BatchScope scope) throws SQLException {
+        int size = setup.tableOptions().getBatchSize();
+        for (int from = 0; from < rows.size(); from += Math.min(size, rows.size() - from)) {
+            inserts.apply(plan.columns(), rows.subList(from, from + Math.min(size, rows.size() - from)), scope);
         }
     }
 
-    private Rows convert(Rows rows, int place, TableColumn column) {
-        UnaryOperator<Object> converter = dialect.values().converter(column);
+    /** If an earlier step has left a constraint open for a later one to meet, its check says nothing about our rows. */
+    private DeferredChecks usable(DeferredChecks checks, BatchScope scope) throws SQLException {
+        if (checks == DeferredChecks.NONE) {
+            return checks;
+        }
+        try (BatchScope probe = scope.enter()) {
+            checks.check(probe.connection());
+            return checks;
+        } catch (SQLException e) {
+            if (dialect.errors().classify(e) != Errors.Kind.BAD_ROW) {
+                throw e;
+            }
+            return DeferredChecks.NONE;
+        }
+    }
+
+    private Rows convert(Rows rows, int place, TableColumn column, Map<Integer, RowFailure> failures) {
+        ColumnCheck check = new ColumnCheck(column, dialect.values(), triggers);
         return rows.mapColumn(place, column.type(), row -> {
             Object value = rows.value(row, place);
             try {
-                return value == null ? null : converter.apply(value);
+                return check.convert(value);
             } catch (BadValueException e) {
-                throw new IllegalArgumentException(
-                        "Cannot write " + rows.origin(row) + " into column " + column.name() + " of " + table.name()
-                                + ": " + e.getMessage(),
-                        e);
+                failures.putIfAbsent(
+                        row, RowFailure.ofValue(row, column.name(), value, String.valueOf(e.getMessage())));
+                return null;
             }
         });
-    }
-
-    private static boolean sameColumns(Rows rows, int one, int other) {
-        for (int column = 0; column < rows.columns().size(); column++) {
-            if (rows.isAbsent(one, column) != rows.isAbsent(other, column)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void insert(Rows alike, List<TableColumn> all, BatchScope scope) throws SQLException {
-        int[] present = IntStream.range(0, all.size())
-                .filter(column -> !alike.isAbsent(0, column))
-                .toArray();
-        List<TableColumn> columns = Arrays.stream(present).mapToObj(all::get).toList();
-        Rows rows = alike.project(columns.stream().map(TableColumn::asColumn).toList(), present);
-        loader.insert(scope.connection(), columns, rows, setup.timeoutSeconds());
-        for (int place = 0; place < columns.size(); place++) {
-            TableColumn column = columns.get(place);
-            if (column.fill() == TableColumn.Fill.IDENTITY) {
-                long highest = highest(rows, place);
-                Database.Work<Boolean> advance = connection -> {
-                    dialect.identities().advance(connection, table, column, highest);
-                    return true;
-                };
-                if (dialect.identities().commits()) {
-                    scope.afterCommit(advance);
-                } else {
-                    advance.on(scope.connection());
-                }
-            }
-        }
-    }
-
-    private static long highest(Rows rows, int place) {
-        return IntStream.range(0, rows.size())
-                .mapToLong(row -> rows.value(row, place) instanceof Number id ? id.longValue() : Long.MIN_VALUE)
-                .max()
-                .orElseThrow();
     }
 
     private void warnLeftOut(TableColumn column) {

@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
@@ -40,6 +41,11 @@ public final class H2Dialect implements Dialect {
     @Override
     public Scans scans() {
         return new H2Scans();
+    }
+
+    @Override
+    public Errors errors() {
+        return new H2Errors();
     }
 
     @Override

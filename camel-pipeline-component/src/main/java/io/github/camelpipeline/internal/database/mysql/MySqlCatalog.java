@@ -79,7 +79,8 @@ final class MySqlCatalog extends Catalog {
         }
     }
 
-    boolean hasTriggers(Connection connection, Table table) throws SQLException {
+    @Override
+    public boolean hasTriggers(Connection connection, Table table) throws SQLException {
         String sql = "SELECT TRIGGER_NAME FROM information_schema.TRIGGERS"
                 + " WHERE EVENT_OBJECT_SCHEMA = ? AND EVENT_OBJECT_TABLE = ? AND EVENT_MANIPULATION = 'INSERT'";
         return !about(connection, table.name(), sql).isEmpty();

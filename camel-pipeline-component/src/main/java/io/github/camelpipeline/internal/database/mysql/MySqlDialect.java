@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Table;
@@ -66,6 +67,11 @@ public final class MySqlDialect implements Dialect {
     @Override
     public Scans scans() {
         return new MySqlScans();
+    }
+
+    @Override
+    public Errors errors() {
+        return new MySqlErrors();
     }
 
     @Override

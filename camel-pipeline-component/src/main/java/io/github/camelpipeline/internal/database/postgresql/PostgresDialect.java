@@ -3,8 +3,10 @@ package io.github.camelpipeline.internal.database.postgresql;
 import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
@@ -42,6 +44,16 @@ public final class PostgresDialect implements Dialect {
     @Override
     public Scans scans() {
         return new PostgresScans();
+    }
+
+    @Override
+    public Errors errors() {
+        return new PostgresErrors();
+    }
+
+    @Override
+    public DeferredChecks deferredChecks(Connection connection, Table table) throws SQLException {
+        return DeferredConstraints.of(connection, table);
     }
 
     @Override

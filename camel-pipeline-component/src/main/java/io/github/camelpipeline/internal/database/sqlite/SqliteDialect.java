@@ -1,8 +1,10 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
 import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Table;
@@ -56,6 +58,16 @@ public final class SqliteDialect implements Dialect {
                 return catalog.rowId(connection, table);
             }
         };
+    }
+
+    @Override
+    public Errors errors() {
+        return new SqliteErrors();
+    }
+
+    @Override
+    public DeferredChecks deferredChecks(Connection connection, Table table) throws SQLException {
+        return DeferredForeignKeys.of(connection, table);
     }
 
     @Override

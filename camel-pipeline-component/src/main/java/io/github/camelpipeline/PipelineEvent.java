@@ -1,0 +1,153 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.deadletter.DeadLetter;
+import java.time.Duration;
+import org.apache.camel.CamelContext;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.spi.EventNotifier;
+import org.slf4j.LoggerFactory;
+
+/** What the pipeline endpoints tell Camel's {@link EventNotifier}s. Their type is {@code Custom}. */
+public abstract sealed class PipelineEvent implements CamelEvent {
+    private final String routeId;
+    private long timestamp = System.currentTimeMillis();
+
+    private PipelineEvent(String routeId) {
+        this.routeId = routeId;
+    }
+
+    /** The route in which it happened; empty outside any. */
+    public String getRouteId() {
+        return routeId;
+    }
+
+    @Override
+    public Object getSource() {
+        return routeId;
+    }
+
+    @Override
+    public Type getType() {
+        return Type.Custom;
+    }
+
+    @Override
+    public long getTimestamp() {
+        return timestamp;
+    }
+
+    @Override
+    public void setTimestamp(long timestamp) {
+        this.timestamp = timestamp;
+    }
+
+    @Override
+    public String toString() {
+        return getClass().getSimpleName() + " in route " + routeId;
+    }
+
+    /** A listener that fails must not fail the batch. */
+    final void fire(CamelContext context) {
+        for (EventNotifier notifier : context.getManagementStrategy().getStartedEventNotifiers()) {
+            try {
+                if (!notifier.isDisabled() && notifier.isEnabled(this)) {
+                    notifier.notify(this);
+                }
+            } catch (Exception e) {
+                LoggerFactory.getLogger(PipelineEvent.class).warn("A listener failed on {}", this, e);
+            }
+        }
+    }
+
+    /** A row is about to be tried again. */
+    public static final class RowRetrying extends PipelineEvent {
+        private final RowException failure;
+        private final int attempt;
+        private final int maxAttempts;
+        private final Duration delay;
+
+        RowRetrying(String routeId, RowException failure, int attempt, int maxAttempts, Duration delay) {
+            super(routeId);
+            this.failure = failure;
+            this.attempt = attempt;
+            this.maxAttempts = maxAttempts;
+            this.delay = delay;
+        }
+
+        public RowException getFailure() {
+            return failure;
+        }
+
+        /** The number of this retry, from 1. */
+        public int getAttempt() {
+            return attempt;
+        }
+
+        /** The most retries that the policy allows; -1 if it names no limit. */
+        public int getMaxAttempts() {
+            return maxAttempts;
+        }
+
+        /** The time since the row last failed. */
+        public Duration getDelay() {
+            return delay;
+        }
+    }
+
+    /** A batch has committed without a row that the error handler took and no dead letter keeps. */
+    public static final class RowSkipped extends PipelineEvent {
+        private final RowException failure;
+
+        RowSkipped(String routeId, RowException failure) {
+            super(routeId);
+            this.failure = failure;
+        }
+
+        public RowException getFailure() {
+            return failure;
+        }
+    }
+
+    /** A batch has committed without a row that went to a dead-letter store or the dead letter channel. */
+    public static final class RowDeadLettered extends PipelineEvent {
+        private final DeadLetter deadLetter;
+
+        RowDeadLettered(DeadLetter deadLetter) {
+            super(deadLetter.routeId());
+            this.deadLetter = deadLetter;
+        }
+
+        public DeadLetter getDeadLetter() {
+            return deadLetter;
+        }
+    }
+
+    /** A dead letter could not be stored, so its batch fails. */
+    public static final class DeadLetterWriteFailed extends PipelineEvent {
+        private final Exception failure;
+
+        DeadLetterWriteFailed(String routeId, Exception failure) {
+            super(routeId);
+            this.failure = failure;
+        }
+
+        public Exception getFailure() {
+            return failure;
+        }
+    }
+
+    /** A reader's batch has committed. */
+    public static final class BatchCommitted extends PipelineEvent {
+        private final int rows;
+
+        BatchCommitted(String routeId, int rows) {
+            super(routeId);
+            this.rows = rows;
+        }
+
+        /** The rows that were read into it, the rejected ones included. */
+        public int getRows() {
+            return rows;
+        }
+    }
+}

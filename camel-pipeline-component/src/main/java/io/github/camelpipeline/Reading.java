@@ -1,0 +1,83 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.read.Destination;
+import io.github.camelpipeline.internal.read.Source;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** What a reader has open and has done. It outlives its consumer when the route is restarted after an outage. */
+final class Reading {
+    final Source source;
+    final CompletableFuture<Void> completion = new CompletableFuture<>();
+    final AtomicLong rowsCommitted = new AtomicLong();
+    /** The restarts since the last progress. */
+    final AtomicInteger restarts = new AtomicInteger();
+
+    private final CamelContext context;
+    private final ExecutorService readAhead;
+    private final ReentrantLock polling = new ReentrantLock();
+    private Source.@Nullable Pass pass;
+    private volatile boolean closed;
+
+    Reading(CamelContext context, Source source, String name) {
+        this.context = context;
+        this.source = source;
+        this.readAhead =
+                context.getExecutorServiceManager().newSingleThreadExecutor(this, "PipelineRead[" + name + "]");
+    }
+
+    /** Goes on with the pass that a suspension or failure cut short, or begins one. True if it has ended. */
+    boolean proceed(Destination destination) throws Exception {
+        polling.lock();
+        try {
+            if (pass == null) {
+                pass = source.begin(readAhead);
+            }
+            boolean ended = pass.proceed(destination);
+            if (ended) {
+                endPass();
+            }
+            return ended;
+        } finally {
+            polling.unlock();
+            if (closed) {
+                release();
+            }
+        }
+    }
+
+    void endPass() {
+        polling.lock();
+        try {
+            if (pass != null) {
+                pass.close();
+                pass = null;
+            }
+        } finally {
+            polling.unlock();
+        }
+    }
+
+    void close() {
+        closed = true;
+        release();
+        completion.complete(null);
+    }
+
+    /** After a forced shutdown a poll may still hang in the route; it then does this itself. */
+    private void release() {
+        if (polling.tryLock()) {
+            try {
+                endPass();
+                context.getExecutorServiceManager().shutdownGraceful(readAhead);
+            } finally {
+                polling.unlock();
+            }
+        }
+    }
+}

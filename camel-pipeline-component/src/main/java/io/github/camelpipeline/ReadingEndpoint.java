@@ -1,0 +1,82 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.options.RecoveryOptions;
+import java.sql.SQLException;
+import java.time.Duration;
+import org.apache.camel.Component;
+import org.apache.camel.Consumer;
+import org.apache.camel.Processor;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.support.ScheduledPollEndpoint;
+import org.jspecify.annotations.Nullable;
+
+/** What the endpoints that send batches of rows share: when they read, and how they get through outages. */
+public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
+    @UriParam(
+            label = "consumer",
+            description =
+                    "The pause between runs. With neither this nor a scheduler, the consumer reads once, to the end, and stops.")
+    private @Nullable Duration repeatInterval;
+
+    @UriParam
+    private final RecoveryOptions recoveryOptions = new RecoveryOptions();
+
+    ReadingEndpoint(String uri, Component component) {
+        super(uri, component);
+        setInitialDelay(0);
+    }
+
+    /** Checks the set-up against the database. The id is the route's, if a user gave it one. */
+    abstract Source openSource(@Nullable String routeId) throws SQLException;
+
+    /** The table or queue, for headers and messages. */
+    abstract String sourceName();
+
+    @Override
+    public Consumer createConsumer(Processor processor) throws Exception {
+        if (repeatInterval != null && repeatInterval.toMillis() <= 0) {
+            throw new SetupException("repeatInterval must be a millisecond or more; leave it out to read once");
+        }
+        PipelineConsumer consumer = new PipelineConsumer(this, processor);
+        configureConsumer(consumer);
+        if (repeatInterval != null) {
+            consumer.setDelay(getTimeUnit().convert(repeatInterval));
+        }
+        return consumer;
+    }
+
+    /** Camel's own name for repeatInterval. */
+    @Override
+    public void setDelay(long delay) {
+        super.setDelay(delay);
+        if (repeatInterval == null) {
+            repeatInterval = Duration.ofMillis(delay);
+        }
+    }
+
+    boolean readsOnce() {
+        Object scheduler = getScheduler();
+        return repeatInterval == null && (scheduler == null || "none".equals(scheduler));
+    }
+
+    /** The component that holds the pools and knows the readers. */
+    PipelineComponent pipelines() {
+        return getComponent() instanceof PipelineComponent own
+                ? own
+                : getCamelContext().getComponent("pipeline", PipelineComponent.class);
+    }
+
+    public RecoveryOptions getRecoveryOptions() {
+        return recoveryOptions;
+    }
+
+    public @Nullable Duration getRepeatInterval() {
+        return repeatInterval;
+    }
+
+    public void setRepeatInterval(@Nullable Duration repeatInterval) {
+        this.repeatInterval = repeatInterval;
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.options.RecoveryOptions;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Route;
+import org.apache.camel.spi.RouteController;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Restarts and stops the routes of failing readers. That takes another thread, since stopping waits for the poll. */
+final class Restarts {
+    private static final Logger LOG = LoggerFactory.getLogger(Restarts.class);
+
+    private final Map<String, Reading> underWay = new ConcurrentHashMap<>();
+
+    /** The reading that the route's next consumer must go on with, so that it neither starts again nor forgets. */
+    Optional<Reading> underWay(String routeId) {
+        return Optional.ofNullable(underWay.get(routeId));
+    }
+
+    void restart(CamelContext context, String routeId, Reading reading, RecoveryOptions options) {
+        underWay.put(routeId, reading);
+        inBackground(context, routeId, () -> {
+            try {
+                startAgain(context, routeId, reading, options);
+            } catch (Exception e) {
+                reading.completion.completeExceptionally(e);
+                reading.close();
+                throw e;
+            } finally {
+                underWay.remove(routeId);
+            }
+        });
+    }
+
+    private static void startAgain(CamelContext context, String routeId, Reading reading, RecoveryOptions options)
+            throws Exception {
+        RouteController routes = context.getRouteController();
+        for (int attempt = 1; ; attempt++) {
+            routes.stopRoute(routeId);
+            long until = System.nanoTime() + options.delayBefore(attempt).toNanos();
+            while (System.nanoTime() - until < 0 && context.getStatus().isStarted()) {
+                Thread.sleep(20);
+            }
+            if (!context.getStatus().isStarted() || context.getRoute(routeId) == null) {
+                reading.close();
+                return;
+            }
+            try {
+                routes.startRoute(routeId);
+                return;
+            } catch (Exception e) {
+                // Writers check their tables as they start, so that fails for as long as the outage lasts.
+                if (options.getMaxRestarts() >= 0 && reading.restarts.incrementAndGet() > options.getMaxRestarts()) {
+                    routes.stopRoute(routeId);
+                    throw e;
+                }
+                LOG.warn("Route {} cannot start yet: {}", routeId, innermost(e).getMessage());
+            }
+        }
+    }
+
+    void stop(CamelContext context, PipelineConsumer reader, Throwable cause) {
+        String routeId = reader.getRouteId();
+        inBackground(context, routeId, () -> {
+            // Whoever waited for the reader may already have put another route in its place.
+            Route route = context.getRoute(routeId);
+            if (route != null && reader.equals(route.getConsumer())) {
+                context.getRouteController().stopRoute(routeId, cause);
+            }
+        });
+    }
+
+    private static Throwable innermost(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? failure : innermost(cause);
+    }
+
+    @FunctionalInterface
+    private interface Task {
+        void run() throws Exception;
+    }
+
+    private static void inBackground(CamelContext context, String routeId, Task task) {
+        context.getExecutorServiceManager()
+                .newThread("PipelineRestart[" + routeId + "]", () -> {
+                    try {
+                        task.run();
+                    } catch (Exception e) {
+                        LOG.error("Route {} is given up", routeId, e);
+                    }
+                })
+                .start();
+    }
+}

@@ -1,0 +1,206 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.deadletter.Replay;
+import io.github.camelpipeline.internal.step.RowFailure;
+import io.github.camelpipeline.internal.step.RowStep;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.options.ErrorOptions;
+import io.github.camelpipeline.options.ErrorScope;
+import io.github.camelpipeline.rows.Row;
+import io.github.camelpipeline.rows.Rows;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.RollbackExchangeException;
+import org.apache.camel.Route;
+import org.apache.camel.spi.UnitOfWork;
+import org.apache.camel.support.ExchangeHelper;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.UnitOfWorkHelper;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs a step on a batch, and sends each row that fails through the route's own error handler. A row that recovers
+ * rejoins the batch in its place, a handled one leaves it, and an unhandled one fails it.
+ */
+final class RowErrors {
+    private static final Logger LOG = LoggerFactory.getLogger(RowErrors.class);
+    private static final int FEWEST_ROWS_FOR_RATIO = 100;
+
+    /** The rows that go on, how many did not pass the step, and whether the error handler had a part in that. */
+    record Result(Rows rows, int rejected, boolean changed) {}
+
+    /** A failure that the error handler has already seen, or must never see. */
+    static final class Decided extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        private final Exception failure;
+
+        Decided(Exception failure) {
+            super(null, failure, false, false);
+            this.failure = failure;
+        }
+
+        Exception failure() {
+            return failure;
+        }
+    }
+
+    private final ErrorOptions options;
+    private final RowHandlers handlers = new RowHandlers();
+
+    RowErrors(ErrorOptions options) {
+        if (!(options.getMaxRejectRatio() >= 0 && options.getMaxRejectRatio() <= 1)) {
+            throw new SetupException("maxRejectRatio must be from 0 to 1");
+        }
+        this.options = options;
+    }
+
+    /**
+     * Runs the step.
+     *
+     * @param scope where the error handler's own steps write
+     * @param target what the step works on, for messages
+     * @throws RowException for the route's error handler to take with the whole batch
+     */
+    Result run(Exchange exchange, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
+        String stepId = Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), target);
+        RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
+                ? handlers.of(exchange, stepId).orElse(null)
+                : null;
+        int tolerated =
+                rows.size() < FEWEST_ROWS_FOR_RATIO ? rows.size() : (int) (options.getMaxRejectRatio() * rows.size());
+
+        // With retries, only what is still bad after them counts.
+        RowStep.Outcome outcome = step.apply(rows, handler == null ? 0 : handler.retries() ? rows.size() : tolerated);
+        if (outcome.failures().isEmpty()) {
+            Trail.pass(exchange, stepId);
+            return new Result(outcome.rows(), 0, false);
+        }
+        Rejections batch = new Rejections(
+                Objects.toString(ExchangeHelper.getRouteId(exchange), ""),
+                stepId,
+                target,
+                options.isLogRowValues(),
+                step);
+        RowException first = batch.exception(rows, outcome.failures().get(0));
+        if (handler == null) {
+            throw first;
+        }
+        // Before any row is sent off, where that is already certain.
+        if (handler.hasSteps() && !handler.retries() && outcome.failures().size() > tolerated) {
+            throw new Decided(new TooManyRejectsException(tolerated, rows.size(), first));
+        }
+        Map<Integer, Optional<Row>> replaced = new HashMap<>();
+        int rejected = 0;
+        try {
+            for (RowFailure failure : outcome.failures()) {
+                BadRow row = new BadRow(batch, batch.exception(rows, failure));
+                replaced.put(failure.row(), handle(exchange, scope, handler, row));
+                if (row.recovered().isEmpty() && ++rejected > tolerated) {
+                    throw new TooManyRejectsException(tolerated, rows.size(), first);
+                }
+            }
+            batch.flush(exchange.getContext(), scope);
+        } catch (Exception e) {
+            throw new Decided(e);
+        }
+        if (rejected > 0) {
+            LOG.info("{} of {} rows went to the error handler. First, {}", rejected, rows.size(), first.getMessage());
+        }
+        Trail.pass(exchange, stepId);
+        return new Result(merge(outcome.rows(), replaced), rejected, true);
+    }
+
+    /** The row that takes the bad one's place in the batch, if any does. */
+    private static Optional<Row> handle(
+            Exchange parent, @Nullable BatchScope scope, RowHandlers.Handler handler, BadRow row) throws Exception {
+        Exchange single = single(parent, scope, handler.route(), row);
+        Object before = single.getProperty(Exchange.TO_ENDPOINT);
+        try {
+            handler.processor().process(single);
+        } finally {
+            UnitOfWorkHelper.doneUow(single.getUnitOfWork(), single);
+        }
+        row.batch().requireSound();
+        if (single.getException() != null) {
+            throw single.getException();
+        }
+        if (single.isRollbackOnly() || single.isRollbackOnlyLast()) {
+            throw new RollbackExchangeException(single);
+        }
+        if (row.recovered().isPresent()) {
+            return row.recovered();
+        }
+        // A dead letter channel swallows the failure of its own endpoint, and leaves only this trace.
+        if (single.getProperty(Exchange.EXCEPTION_CAUGHT) instanceof Exception last
+                && Arrays.asList(last.getSuppressed()).contains(row.failure())) {
+            new PipelineEvent.DeadLetterWriteFailed(row.batch().routeId(), last).fire(parent.getContext());
+            throw last;
+        }
+        boolean continued = !single.getExchangeExtension().isErrorHandlerHandledSet() && !single.isRouteStop();
+        if (!row.isStored()) {
+            boolean sent =
+                    handler.deadLetterChannel() && !Objects.equals(before, single.getProperty(Exchange.TO_ENDPOINT));
+            notStored(single, scope, row, sent);
+        }
+        return continued ? Optional.of(row.rowIn(single).get(0)) : Optional.empty();
+    }
+
+    private static void notStored(Exchange single, @Nullable BatchScope scope, BadRow row, boolean sentToChannel) {
+        Replay replay = DeadLetters.replay(single);
+        if (replay != null) {
+            // A dead letter that fails again must stay, though the handler would let a fresh row go.
+            row.batch()
+                    .add(replay.store(), DeadLetters.from(single, replay.name()).get(0));
+            return;
+        }
+        PipelineEvent event = sentToChannel
+                ? new PipelineEvent.RowDeadLettered(
+                        DeadLetters.from(single, row.batch().routeId()).get(0))
+                : new PipelineEvent.RowSkipped(row.batch().routeId(), row.failure());
+        CamelContext context = single.getContext();
+        BatchScope.onceCommitted(scope, () -> event.fire(context));
+    }
+
+    private static Exchange single(Exchange parent, @Nullable BatchScope scope, Route route, BadRow row) {
+        Trail.start(parent);
+        Exchange single = ExchangeHelper.createCorrelatedCopy(parent, false);
+        single.getMessage().setBody(row.failure().getRow());
+        Stream.of(Exchange.REDELIVERED, Exchange.REDELIVERY_COUNTER, Exchange.REDELIVERY_MAX_COUNTER)
+                .forEach(single.getMessage()::removeHeader);
+        single.removeProperty(Exchange.EXCEPTION_CAUGHT);
+        single.getExchangeExtension().setErrorHandlerHandled(null);
+        single.getExchangeExtension().setFailureHandled(false);
+        row.attachTo(single);
+        if (scope != null) {
+            Scopes.set(single, scope);
+        }
+        // A unit of work of its own makes the row, not the batch, the original message.
+        UnitOfWork work = PluginHelper.getUnitOfWorkFactory(parent.getContext()).createUnitOfWork(single);
+        single.getExchangeExtension().setUnitOfWork(work);
+        work.pushRoute(route);
+        return single;
+    }
+
+    private static Rows merge(Rows rows, Map<Integer, Optional<Row>> replaced) {
+        if (replaced.values().stream().allMatch(Optional::isEmpty)) {
+            return rows.select(IntStream.range(0, rows.size())
+                    .filter(row -> !replaced.containsKey(row))
+                    .toArray());
+        }
+        return Rows.of(IntStream.range(0, rows.size())
+                .mapToObj(row -> replaced.getOrDefault(row, Optional.of(rows.get(row))))
+                .flatMap(Optional::stream)
+                .toList());
+    }
+}

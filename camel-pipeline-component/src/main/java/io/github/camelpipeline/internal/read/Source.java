@@ -1,0 +1,36 @@
+package io.github.camelpipeline.internal.read;
+
+import io.github.camelpipeline.internal.database.Database;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ExecutorService;
+
+/** Something from which a consumer draws batches, pass after pass. */
+public interface Source {
+    /** One pass over what there is to read. After a failure it can be told to go on. */
+    interface Pass extends AutoCloseable {
+        /** Delivers batches, and returns true at the end, or false if the destination closed before that. */
+        boolean proceed(Destination destination) throws Exception;
+
+        @Override
+        default void close() {}
+    }
+
+    /** Begins a pass, which may fetch on the executor's only thread. */
+    Pass begin(ExecutorService executor) throws SQLException;
+
+    /** The databases whose outages this source has to get through. */
+    List<Database> databases();
+
+    /** The name of the checkpoint that outlasts a pass, which no other reader may use. */
+    default Optional<String> checkpointName() {
+        return Optional.empty();
+    }
+
+    /** About how many rows a pass would read now. */
+    default OptionalLong estimate() throws SQLException {
+        return OptionalLong.empty();
+    }
+}

@@ -1,0 +1,113 @@
+package io.github.camelpipeline.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.database.Errors;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.rows.Rows;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lands every row that the database takes, in bulk, and finds those that it refuses: where its error points, or else by
+ * halving. A row is blamed only after it has failed alone.
+ */
+final class Isolation {
+    /** Where one row was bad more tend to follow, so pieces start small again, and double while they succeed. */
+    private static final int AFTER_A_FAILURE = 128;
+
+    /** Applies some rows, all or none. */
+    @FunctionalInterface
+    interface Attempt {
+        void apply(Rows rows, BatchScope scope) throws SQLException;
+    }
+
+    private final BatchScope scope;
+    private final Errors errors;
+    private final Rows rows;
+    private final Attempt attempt;
+    private final NavigableMap<Integer, SQLException> refused = new TreeMap<>();
+
+    Isolation(BatchScope scope, Errors errors, Rows rows, Attempt attempt) {
+        this.scope = scope;
+        this.errors = errors;
+        this.rows = rows;
+        this.attempt = attempt;
+    }
+
+    /**
+     * Applies the rows in order, and returns the refusals by row.
+     *
+     * @param anyOrder whether a row may come after a later one that it refers to
+     */
+    NavigableMap<Integer, SQLException> run(int tolerated, boolean anyOrder) throws SQLException {
+        int at = 0;
+        int size = rows.size();
+        int badBefore = 0;
+        int suspect = -1;
+        int certain = 0;
+        while (at < rows.size() && certain <= tolerated) {
+            int end = suspect == at ? at + 1 : suspect > at ? suspect : (int) Math.min(rows.size(), (long) at + size);
+            SQLException error = tryRows(rows.subList(at, end));
+            if (error == null) {
+                at = end;
+                size = badBefore > at ? Math.max(1, (badBefore - at) / 2) : (int) Math.min(rows.size(), 2L * size);
+            } else if (end - at == 1) {
+                refused.put(at, error);
+                certain += anyOrder && errors.lacksParent(error) ? 0 : 1;
+                at = end;
+                badBefore = 0;
+                size = Math.max(1, Math.min(AFTER_A_FAILURE, at / refused.size() / 2));
+            } else {
+                int hint = errors.suspect(error);
+                suspect = hint >= 0 && hint < end - at ? at + hint : -1;
+                badBefore = end;
+                size = (end - at) / 2;
+            }
+        }
+        if (anyOrder && at == rows.size()) {
+            retryOrphans();
+        }
+        return refused;
+    }
+
+    /** Cutting the batch may have parted a row from a parent that came after it. */
+    private void retryOrphans() throws SQLException {
+        List<Integer> orphans = new ArrayList<>(refused.keySet());
+        orphans.removeIf(row -> !errors.lacksParent(requireNonNull(refused.get(row))));
+        if (orphans.size() > 1
+                && tryRows(rows.select(
+                                orphans.stream().mapToInt(Integer::intValue).toArray()))
+                        == null) {
+            orphans.forEach(refused::remove);
+            return;
+        }
+        for (int before = -1; before != refused.size(); ) {
+            before = refused.size();
+            Collections.reverse(orphans);
+            for (int row : orphans) {
+                if (refused.containsKey(row) && tryRows(rows.select(row)) == null) {
+                    refused.remove(row);
+                }
+            }
+        }
+    }
+
+    private @Nullable SQLException tryRows(Rows some) throws SQLException {
+        try (BatchScope piece = scope.enter()) {
+            attempt.apply(some, piece);
+            piece.commit();
+            return null;
+        } catch (SQLException e) {
+            if (errors.classify(e) != Errors.Kind.BAD_ROW || scope.doom().isPresent()) {
+                throw e;
+            }
+            return errors.root(e);
+        }
+    }
+}

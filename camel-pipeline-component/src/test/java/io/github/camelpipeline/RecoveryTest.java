@@ -1,0 +1,187 @@
+package io.github.camelpipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelpipeline.contract.DatabaseTestSupport;
+import io.github.camelpipeline.options.RecoveryOptions;
+import io.github.camelpipeline.testing.Engine;
+import io.github.camelpipeline.testing.Events;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.camel.ServiceStatus;
+import org.apache.camel.component.mock.MockEndpoint;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.support.ScheduledPollConsumer;
+import org.apache.camel.support.ScheduledPollConsumerHealthCheck;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a reader does about outages and failing steps. The outage is a permission that comes and goes. */
+class RecoveryTest extends DatabaseTestSupport {
+    private String limited;
+
+    RecoveryTest() {
+        super(Engine.POSTGRESQL);
+    }
+
+    @BeforeEach
+    void createTables() {
+        createT();
+        insertRange(1, 6);
+        String user = "user" + UUID.randomUUID().toString().substring(0, 8);
+        target.execute(
+                "CREATE USER " + user,
+                "GRANT CREATE ON SCHEMA public TO PUBLIC",
+                "GRANT SELECT, INSERT ON t TO PUBLIC");
+        limited = "RAW(" + target.url().replace("user=postgres", "user=" + user) + ")";
+    }
+
+    private void loadUntilRevoked(String options) throws Exception {
+        AtomicInteger batches = new AtomicInteger();
+        routes(r -> {
+            r.errorHandler(r.deadLetterChannel("mock:dead"));
+            r.from("pipeline:t?dataSource=#source&batchSize=2&outageDelay=5ms&outageMaxDelay=50ms&checkpointUrl="
+                            + limited + options)
+                    .routeId("copy")
+                    .process(exchange -> {
+                        if (batches.incrementAndGet() == 2) {
+                            target.execute("REVOKE INSERT ON t FROM PUBLIC");
+                        }
+                    })
+                    .to("pipeline:t?url=" + limited);
+        });
+    }
+
+    private HealthCheck.State health() {
+        return new ScheduledPollConsumerHealthCheck((ScheduledPollConsumer) reader("copy"), "copy")
+                .call(Map.of())
+                .getState();
+    }
+
+    @Test
+    void theDefaultIsTenTriesOverAboutSixteenMinutes() {
+        RecoveryOptions options = new RecoveryOptions();
+        Duration total = IntStream.rangeClosed(1, options.getOutageRetries())
+                .mapToObj(options::delayBefore)
+                .reduce(Duration.ZERO, Duration::plus);
+        assertThat(total.toMinutes()).isEqualTo(16);
+    }
+
+    @Test
+    void theReaderIsDownUntilTheOutageEndsAndThenFinishes() throws Exception {
+        Events events = Events.of(context);
+        loadUntilRevoked("&outageRetries=9999");
+        await().until(() -> log.text().contains("(3 of 9999): Cannot write to public.t: permission denied"));
+        assertThat(health()).isEqualTo(HealthCheck.State.DOWN);
+
+        target.execute("GRANT INSERT ON t TO PUBLIC");
+
+        assertThat(finish("copy")).isEqualTo(6);
+        assertThat(targetIds()).isEqualTo(range(1, 6));
+        assertThat(getMockEndpoint("mock:dead").getReceivedCounter()).isZero();
+        assertThat(health()).isEqualTo(HealthCheck.State.UP);
+        assertThat(events.all(PipelineEvent.BatchCommitted.class))
+                .extracting(PipelineEvent.BatchCommitted::getRows)
+                .containsExactly(2, 2, 2);
+    }
+
+    @Test
+    void aRestartGoesOnWhereTheReaderWasEvenIfTheRouteCannotStartAtFirst() throws Exception {
+        loadUntilRevoked("&outageRetries=2");
+        PipelineReader reader = reader("copy");
+        await().atMost(Duration.ofMinutes(1)).until(() -> log.text().contains("Route copy restarts"));
+        target.execute("ALTER TABLE t RENAME TO away");
+        await().atMost(Duration.ofMinutes(1)).until(() -> log.text().contains("cannot start yet"));
+
+        target.execute("GRANT INSERT ON away TO PUBLIC; ALTER TABLE away RENAME TO t");
+
+        reader.completion().toCompletableFuture().get(1, TimeUnit.MINUTES);
+        assertThat(reader.rowsCommitted()).isEqualTo(6);
+        assertThat(targetIds()).isEqualTo(range(1, 6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"onOutage=fail", "maxRestarts=1"})
+    void thePipelineCanFailInstead(String decision) throws Exception {
+        loadUntilRevoked("&outageRetries=1&" + decision);
+
+        assertThatThrownBy(() -> finish("copy")).isInstanceOf(OutageException.class);
+        await().until(() -> context.getRouteController().getRouteStatus("copy") == ServiceStatus.Stopped);
+        assertThat(targetIds()).isEqualTo(range(1, 2));
+    }
+
+    @Test
+    void anotherComponentsOutageIsNotDeadLetteredEither() throws Exception {
+        target.execute("REVOKE INSERT ON t FROM PUBLIC");
+        context.getRegistry()
+                .bind(
+                        "limited",
+                        context.getComponent("pipeline", PipelineComponent.class)
+                                .pool(limited.substring(4, limited.length() - 1), null, null));
+        Function<String, Routes> under = channel -> r -> {
+            r.errorHandler(r.deadLetterChannel(channel));
+            r.from(fromT("outageRetries=0&onOutage=fail"))
+                    .routeId("copy")
+                    .to("sql:INSERT INTO t (id) VALUES (:#id)?batch=true&dataSource=#limited");
+        };
+
+        assertThat(failureOf(() -> runOnce(under.apply("mock:dead")))).contains("permission denied");
+        assertThat(failureOf(() -> runOnce(under.apply("pipeline-dead-letter:t?dataSource=#target"))))
+                .contains("permission denied");
+        assertThat(target.count("pipeline_dead_letter")).isZero();
+    }
+
+    @Test
+    void aCircuitBreakerGoesOnWithoutTheStep() throws Exception {
+        target.execute("CREATE TABLE optional (id BIGINT, v VARCHAR(9))", "GRANT SELECT ON optional TO PUBLIC");
+
+        MockEndpoint without = getMockEndpoint("mock:without");
+        runOnce(r -> r.from(fromT("batchSize=3"))
+                .routeId("copy")
+                .circuitBreaker()
+                .to("pipeline:optional?url=" + limited)
+                .onFallback()
+                .to("mock:without")
+                .end()
+                .to(toT("")));
+
+        assertThat(without.getReceivedCounter()).isEqualTo(2);
+        assertThat(targetIds()).isEqualTo(range(1, 6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"onFailure=restart&outageRetries=1&outageDelay=5ms", "repeatInterval=10ms"})
+    void aFailingStepIsTriedAgain(String decision) throws Exception {
+        AtomicInteger tries = new AtomicInteger();
+        routes(r -> r.from(fromT("incrementalColumn=id&" + decision))
+                .routeId("copy")
+                .to(toT(""))
+                .process(exchange -> {
+                    if (tries.incrementAndGet() <= 3) {
+                        throw new IllegalStateException("not yet");
+                    }
+                }));
+
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(targetIds()).isEqualTo(range(1, 6)));
+    }
+
+    @Test
+    void aFailingStepCanStopAReaderThatRepeats() throws Exception {
+        routes(r -> r.from(fromT("repeatInterval=10ms&onFailure=fail"))
+                .routeId("copy")
+                .throwException(new IllegalStateException("no")));
+
+        assertThatThrownBy(() -> finish("copy")).hasMessage("no");
+        await().until(() -> context.getRouteController().getRouteStatus("copy") == ServiceStatus.Stopped);
+    }
+}
