@@ -12,9 +12,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.camel.Route;
 import org.apache.camel.ServiceStatus;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.apache.camel.health.HealthCheck;
@@ -96,10 +98,18 @@ class RecoveryTest extends DatabaseTestSupport {
 
     @Test
     void aRestartGoesOnWhereTheReaderWasEvenIfTheRouteCannotStartAtFirst() throws Exception {
+        AtomicBoolean first = new AtomicBoolean(true);
+        context.addRoutePolicyFactory((camel, id, definition) -> new org.apache.camel.support.RoutePolicySupport() {
+            @Override
+            public void onStop(Route route) {
+                if (first.getAndSet(false)) {
+                    target.execute("ALTER TABLE t RENAME TO away");
+                }
+            }
+        });
+
         loadUntilRevoked("&outageRetries=2");
         PipelineReader reader = reader("copy");
-        await().atMost(Duration.ofMinutes(1)).until(() -> log.text().contains("Route copy restarts"));
-        target.execute("ALTER TABLE t RENAME TO away");
         await().atMost(Duration.ofMinutes(1)).until(() -> log.text().contains("cannot start yet"));
 
         target.execute("GRANT INSERT ON away TO PUBLIC; ALTER TABLE away RENAME TO t");

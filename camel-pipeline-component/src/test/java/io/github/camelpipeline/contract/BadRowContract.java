@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.camel.Exchange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("bad-rows")
 abstract class BadRowContract extends DatabaseTestSupport {
     BadRowContract(Engine engine) {
         super(engine);

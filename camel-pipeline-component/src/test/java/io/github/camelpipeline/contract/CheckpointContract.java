@@ -14,8 +14,10 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("checkpoints")
 abstract class CheckpointContract extends DatabaseTestSupport {
     CheckpointContract(Engine engine) {
         super(engine);

@@ -19,8 +19,10 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("dead-letters")
 abstract class DeadLetterContract extends DatabaseTestSupport {
     private static final String STORE = "pipeline-dead-letter:orders?dataSource=#target";
 

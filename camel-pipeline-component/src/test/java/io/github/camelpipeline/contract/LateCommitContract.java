@@ -8,11 +8,13 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** For the databases that let several transactions write to one table, and show them. */
+@Tag("late-commits")
 abstract class LateCommitContract extends DatabaseTestSupport {
     LateCommitContract(Engine engine) {
         super(engine);
