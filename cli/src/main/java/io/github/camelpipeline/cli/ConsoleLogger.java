@@ -80,7 +80,8 @@ final class ConsoleLogger extends LegacyAbstractLogger {
             console.trace(failure);
         } else if (failure != null) {
             // Camel reports one failure in several wordings; without them the console sees that it is the same.
-            boolean wrapped = camel || message.startsWith("Failed polling endpoint");
+            boolean wrapped =
+                    camel || message.startsWith("Failed polling endpoint") || message.contains(". Caused by: [");
             console.problem((wrapped ? "" : message + ": ") + Failures.describe(failure));
         } else if (camel || library) {
             console.problem(message);

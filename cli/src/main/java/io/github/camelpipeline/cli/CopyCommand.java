@@ -48,7 +48,13 @@ final class CopyCommand implements Callable<Integer> {
     @Option(names = "--follow", description = "Keep copying new rows until Ctrl-C.")
     boolean follow;
 
-    @Option(names = "--name", paramLabel = "NAME", description = "The checkpoint's name. Default: the target table's.")
+    @Option(names = "--dead-letters", description = "Set bad rows aside in the target, and copy the rest.")
+    boolean deadLetters;
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "Names the checkpoint and dead letters. Default: the target table's.")
     @Nullable
     String name;
 
@@ -82,9 +88,12 @@ final class CopyCommand implements Callable<Integer> {
         if (follow) {
             copy.follow();
         }
+        if (deadLetters) {
+            copy.deadLetters();
+        }
         if (name != null) {
             copy.name(name);
         }
-        return watcher.watch("Copied", copy::start);
+        return watcher.watch(Work.COPY, copy::start);
     }
 }

@@ -31,7 +31,7 @@ final class DemoCommand implements Callable<Integer> {
                 Copy copy = new Copy(shop.shopUrl(), shop.warehouseUrl(), "orders")
                         .create()
                         .incremental("id");
-                int status = watcher.watch("Copied", copy::start);
+                int status = watcher.watch(Work.COPY, copy::start);
                 if (status != ExitCode.OK) {
                     return status;
                 }

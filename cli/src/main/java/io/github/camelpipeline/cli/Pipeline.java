@@ -14,7 +14,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "pipeline",
         description = "Moves rows between databases: none lost, none doubled.",
-        footer = "%nExit status: 0 done, 1 failed, 2 wrong call.")
+        footer = "%nExit status: 0 done, 1 failed, 2 wrong call, 3 done but with rows set aside.")
 public final class Pipeline {
     private final Console console;
 

@@ -30,6 +30,6 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        return watcher.watch("Processed", () -> RouteFiles.start(files, properties));
+        return watcher.watch(Work.RUN, () -> RouteFiles.start(files, properties));
     }
 }

@@ -1,6 +1,5 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.Failures;
 import io.github.camelpipeline.routes.Job;
 import java.time.Duration;
 import java.util.Optional;
@@ -10,6 +9,9 @@ import picocli.CommandLine.ExitCode;
 
 /** Stays with a job to its end: shows progress, passes a stop request on, and sums up. */
 final class Watcher {
+    /** The exit status of a job that is done but for its bad rows. */
+    static final int ROWS_SET_ASIDE = 3;
+
     private static final Duration TICK = Duration.ofMillis(200);
 
     private final Console console;
@@ -20,8 +22,8 @@ final class Watcher {
         this.stop = stop;
     }
 
-    /** Runs a job, and returns the exit status. The summary begins with the verb. */
-    int watch(String verb, Callable<Job> starter) throws Exception {
+    /** Runs a job, and returns the exit status. */
+    int watch(Work work, Callable<Job> starter) throws Exception {
         stop.acknowledgeWith(() -> console.say("Stopping after the current batch. Press Ctrl-C again to abandon it."));
         Job job = starter.call();
         long start = System.nanoTime();
@@ -35,10 +37,10 @@ final class Watcher {
         } finally {
             stop.acknowledgeWith(null);
         }
-        String summary = Figures.summary(job.rows(), since(start));
+        String summary = work.summary(job, since(start));
         Optional<Throwable> failure = job.failure();
         if (failure.isPresent()) {
-            console.problem(Failures.describe(failure.get()), failure.get());
+            console.problem(work.describe(failure.get()), failure.get());
             console.say("Failed after " + summary);
             return ExitCode.SOFTWARE;
         }
@@ -46,8 +48,8 @@ final class Watcher {
             console.say("Stopped before the end, after " + summary);
             return ExitCode.SOFTWARE;
         }
-        console.say(verb + " " + summary);
-        return ExitCode.OK;
+        console.say(work.verb() + " " + summary);
+        return job.deadLettered() + job.skipped() > 0 ? ROWS_SET_ASIDE : ExitCode.OK;
     }
 
     private static Duration since(long start) {

@@ -97,6 +97,30 @@ class PipelineTest {
     }
 
     @Test
+    void setsBadRowsAside() throws SQLException {
+        execute(target, "ALTER TABLE orders ADD CHECK (cents < 1000)");
+
+        Outcome copy = pipeline("copy", source, target, "--table", "orders", "--dead-letters");
+
+        assertThat(copy.err()).hasLineCount(1).startsWith("Copied 1 row in").contains("1 row set aside");
+        assertThat(copy.status()).isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--create", "--follow"})
+    void aBadRowEndsACopyWithoutDeadLetters(String flag) throws SQLException {
+        execute(target, "ALTER TABLE orders ADD CHECK (cents < 1000)");
+
+        Outcome copy = pipeline("copy", source, target, "--table", "orders", "--incremental", "id", flag);
+
+        assertThat(copy.err())
+                .hasLineCount(2)
+                .containsSubsequence("row id=2", "--dead-letters", "Failed after 0 rows")
+                .doesNotContain("12000");
+        assertThat(copy.status()).isEqualTo(1);
+    }
+
+    @Test
     void verboseShowsTheTraceButNoPassword() {
         assertThat(example(target + "x", "--verbose").err()).contains("\tat ").doesNotContain(PASSWORD);
     }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Catalog;
@@ -13,8 +15,8 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.impl.DefaultCamelContext;
 
 /**
@@ -32,6 +34,7 @@ public final class Copy {
     private String toTable;
     private boolean create;
     private boolean follow;
+    private boolean deadLetters;
 
     /** The databases are JDBC URLs. In them and in option values, {@code {{env:NAME}}} is an environment variable. */
     public Copy(String from, String to, String table) {
@@ -64,6 +67,12 @@ public final class Copy {
         return this;
     }
 
+    /** Keeps bad rows in the target's dead-letter table, under the checkpoint's name, and copies the rest. */
+    public Copy deadLetters() {
+        deadLetters = true;
+        return this;
+    }
+
     /** The checkpoint's name; by default the target table's. */
     public Copy name(String name) {
         return read("checkpointName", name);
@@ -91,19 +100,27 @@ public final class Copy {
     public Job start() throws Exception {
         CamelContext context = new DefaultCamelContext();
         try {
+            Tally tally = Tally.of(context);
             context.start();
             PipelineComponent component = context.getComponent("pipeline", PipelineComponent.class);
             PipelineEndpoint reader = (PipelineEndpoint) component.createEndpoint("pipeline:source");
             PipelineEndpoint writer = (PipelineEndpoint) component.createEndpoint("pipeline:target");
             configure(reader, writer);
             connect(component, reader, writer);
-            CompletableFuture<Throwable> fatal = new CompletableFuture<>();
-            context.addRoutes(new CopyRoute(reader, writer, fatal));
-            return new Job(context, context::stop, fatal);
+            context.addRoutes(new CopyRoute(reader, writer, deadLetters ? letters(reader) : null));
+            return new Job(context, context::stop, tally);
         } catch (Exception e) {
             context.stop();
             throw e;
         }
+    }
+
+    private static Endpoint letters(PipelineEndpoint reader) throws Exception {
+        CheckpointOptions checkpoint = reader.getCheckpointOptions();
+        return CopyRoute.letters(
+                reader.getCamelContext(),
+                requireNonNull(checkpoint.getCheckpointDataSource()),
+                requireNonNull(checkpoint.getCheckpointName()));
     }
 
     private void configure(PipelineEndpoint reader, PipelineEndpoint writer) {
@@ -117,10 +134,10 @@ public final class Copy {
         if (follow && !remembers(reading)) {
             throw new OptionException("--follow needs --incremental COLUMN, or each poll would copy every row again");
         }
-        if (follow && reading.getRepeatInterval() == null) {
-            reading.setRepeatInterval(FOLLOW_INTERVAL);
+        if (follow && reader.getRepeatInterval() == null) {
+            reader.setRepeatInterval(FOLLOW_INTERVAL);
         }
-        if (!follow && reading.getRepeatInterval() != null) {
+        if (!follow && reader.getRepeatInterval() != null) {
             throw new OptionException("repeatInterval needs --follow; without it a copy reads once");
         }
     }

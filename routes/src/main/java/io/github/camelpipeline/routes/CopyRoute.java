@@ -1,56 +1,62 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
-import io.github.camelpipeline.internal.database.SetupException;
-import java.util.concurrent.CompletableFuture;
+import io.github.camelpipeline.ReadingEndpoint;
+import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.options.Recovery;
+import javax.sql.DataSource;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.spi.ExceptionHandler;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.helpers.NOPLogger;
 
-/** The route that every copy runs: a reader, a writer, and what becomes of a failure. */
+/** The route of every copy and replay: a reader, a writer, and what becomes of a failure. */
 final class CopyRoute extends RouteBuilder {
-    private static final Logger LOG = LoggerFactory.getLogger(CopyRoute.class);
-
-    private final PipelineEndpoint reader;
+    private final ReadingEndpoint reader;
     private final PipelineEndpoint writer;
-    private final CompletableFuture<Throwable> fatal;
+    private final @Nullable Endpoint deadLetters;
 
-    CopyRoute(PipelineEndpoint reader, PipelineEndpoint writer, CompletableFuture<Throwable> fatal) {
+    CopyRoute(ReadingEndpoint reader, PipelineEndpoint writer, @Nullable Endpoint deadLetters) {
         this.reader = reader;
         this.writer = writer;
-        this.fatal = fatal;
+        this.deadLetters = deadLetters;
+    }
+
+    /** A queue in the default table. Its name does not pass through a URI, so it may hold any character. */
+    static DeadLetterEndpoint letters(CamelContext context, DataSource database, String name) throws Exception {
+        DeadLetterEndpoint letters = (DeadLetterEndpoint)
+                context.getComponent("pipeline-dead-letter").createEndpoint("pipeline-dead-letter:letters");
+        letters.setName(name);
+        letters.getDatabaseOptions().setDataSource(database);
+        return letters;
     }
 
     @Override
     public void configure() {
-        // The reader hears of every failure, so the error handler would only say it twice.
-        errorHandler(defaultErrorHandler().logExhausted(false));
-        reader.setExceptionHandler(new FailedPoll());
-        from(reader).routeId("copy").to(writer);
+        // The job reports the failure that ends it, so Camel would only say it twice more.
+        errorHandler(defaultErrorHandler().logExhausted(false).log(NOPLogger.NOP_LOGGER));
+        reader.setExceptionHandler(new LeftToJob());
+        if (reader.getRecoveryOptions().getOnFailure() == null) {
+            reader.getRecoveryOptions().setOnFailure(Recovery.FAIL);
+        }
+        if (deadLetters != null) {
+            onException(RowException.class).handled(true).to(deadLetters);
+        }
+        from(reader).routeId("copy").to(writer).id("write");
     }
 
-    private final class FailedPoll implements ExceptionHandler {
+    private static final class LeftToJob implements ExceptionHandler {
         @Override
-        public void handleException(Throwable failure) {
-            if (reader.getReaderOptions().getRepeatInterval() == null
-                    || failure instanceof SetupException
-                    || failure instanceof Error) {
-                fatal.complete(failure);
-            } else {
-                LOG.warn("Copying {} failed and will be tried again", reader.getTable(), failure);
-            }
-        }
+        public void handleException(Throwable failure) {}
 
         @Override
-        public void handleException(String message, Throwable failure) {
-            handleException(failure);
-        }
+        public void handleException(String message, Throwable failure) {}
 
         @Override
-        public void handleException(String message, Exchange exchange, Throwable failure) {
-            handleException(failure);
-        }
+        public void handleException(String message, Exchange exchange, Throwable failure) {}
     }
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.OutageException;
+import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.TooManyRejectsException;
 import io.github.camelpipeline.internal.database.Secrets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +49,12 @@ public final class Failures {
 
     private static boolean isWrapper(Throwable failure) {
         String message = failure.getMessage();
+        // The cause of one of these says less, and may quote a row.
+        if (failure instanceof RowException
+                || failure instanceof TooManyRejectsException
+                || failure instanceof OutageException) {
+            return false;
+        }
         return message == null
                 || message.equals(String.valueOf(failure.getCause()))
                 || (failure instanceof RuntimeCamelException && !(failure instanceof PropertyBindingException));

@@ -10,9 +10,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Route;
 import org.jspecify.annotations.Nullable;
 
 /** Routes that are running. Closing lets the batches under way commit, and then stops the routes. */
@@ -21,32 +21,30 @@ public final class Job implements AutoCloseable {
 
     private final List<PipelineReader> readers;
     private final Runnable shutdown;
-    private final CompletableFuture<?> end;
+    private final Tally tally;
+    private final CompletableFuture<Void> end = new CompletableFuture<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** @param fatal completes with a failure that ends the job although its readers would try again */
-    Job(CamelContext started, Runnable shutdown, CompletableFuture<Throwable> fatal) {
+    Job(CamelContext started, Runnable shutdown, Tally tally) {
         this.shutdown = shutdown;
+        this.tally = tally;
         started.getShutdownStrategy().setTimeout(LONGEST_BATCH.toSeconds());
-        readers = started.getRoutes().stream()
-                .filter(route -> started.getRouteController()
-                        .getRouteStatus(route.getId())
-                        .isStarted())
-                .map(Route::getConsumer)
-                .filter(PipelineReader.class::isInstance)
-                .map(PipelineReader.class::cast)
-                .toList();
-        CompletableFuture<?> finished = CompletableFuture.allOf(readers.stream()
-                .map(reader -> reader.completion()
-                        .handle((done, thrown) -> note(thrown))
-                        .toCompletableFuture())
-                .toArray(CompletableFuture<?>[]::new));
-        CompletableFuture<?> givenUp = fatal.thenApply(this::note);
-        end = readers.isEmpty() ? givenUp : CompletableFuture.anyOf(finished, givenUp);
+        readers = tally.readers();
+        AtomicInteger running = new AtomicInteger(readers.size());
+        boolean finite = endsByItself();
+        for (PipelineReader reader : readers) {
+            reader.completion().whenComplete((done, thrown) -> {
+                note(thrown);
+                // Readers that repeat would otherwise hide for ever that one has given up.
+                if (running.decrementAndGet() == 0 || (thrown != null && !finite)) {
+                    end.complete(null);
+                }
+            });
+        }
     }
 
-    private boolean note(@Nullable Throwable thrown) {
-        return failure.compareAndSet(null, thrown instanceof CompletionException ? thrown.getCause() : thrown);
+    private void note(@Nullable Throwable thrown) {
+        failure.compareAndSet(null, thrown instanceof CompletionException ? thrown.getCause() : thrown);
     }
 
     /** Whether it has readers, and all of them read once. Any other job runs until it is closed. */
@@ -81,9 +79,19 @@ public final class Job implements AutoCloseable {
         return Optional.ofNullable(failure.get());
     }
 
-    /** The rows of all batches that have committed. */
+    /** The rows of all batches that have committed, those that were set aside included. */
     public long rows() {
         return readers.stream().mapToLong(PipelineReader::rowsCommitted).sum();
+    }
+
+    /** The rows that went to a dead-letter store or channel. In a replay, those that failed again. */
+    public long deadLettered() {
+        return tally.deadLettered();
+    }
+
+    /** The bad rows that an error handler let go. */
+    public long skipped() {
+        return tally.skipped();
     }
 
     /** About how many rows there are to read, if every database can tell. This asks the databases. */

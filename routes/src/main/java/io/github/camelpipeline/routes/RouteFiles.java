@@ -5,9 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
+import org.apache.camel.main.MainListenerSupport;
 
 /** Runs Camel routes from YAML or XML files. The DSL and the components that they use must be on the class path. */
 public final class RouteFiles {
@@ -20,12 +21,19 @@ public final class RouteFiles {
                 .withRoutesIncludePattern(
                         files.stream().map(RouteFiles::location).collect(Collectors.joining(",")));
         properties.forEach(main::addOverrideProperty);
+        Tally tally = new Tally();
+        main.addMainListener(new MainListenerSupport() {
+            @Override
+            public void beforeConfigure(BaseMainSupport configured) {
+                configured.getCamelContext().getManagementStrategy().addEventNotifier(tally);
+            }
+        });
         try {
             main.start();
             if (main.getCamelContext().getRoutes().isEmpty()) {
                 throw new SetupException("There is no route in " + files);
             }
-            return new Job(main.getCamelContext(), main::stop, new CompletableFuture<>());
+            return new Job(main.getCamelContext(), main::stop, tally);
         } catch (RuntimeException e) {
             main.stop();
             throw e;

@@ -1,0 +1,40 @@
+package io.github.camelpipeline.cli;
+
+import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.Job;
+import java.time.Duration;
+
+/** The kinds of job, and the words in which each is summed up. */
+enum Work {
+    COPY("Copied", "set aside (see pipeline dead-letters --help)"),
+    REPLAY("Replayed", "failed again and kept"),
+    RUN("Processed", "set aside");
+
+    private final String verb;
+    private final String setAside;
+
+    Work(String verb, String setAside) {
+        this.verb = verb;
+        this.setAside = setAside;
+    }
+
+    String verb() {
+        return verb;
+    }
+
+    String summary(Job job, Duration elapsed) {
+        // A user's routes may set a row aside in one step and write it in another.
+        long rows = this == RUN ? job.rows() : job.rows() - job.deadLettered();
+        return Figures.summary(rows, elapsed)
+                + (job.deadLettered() == 0 ? "" : "; " + Figures.rows(job.deadLettered()) + " " + setAside)
+                + (job.skipped() == 0 ? "" : "; " + Figures.rows(job.skipped()) + " skipped");
+    }
+
+    String describe(Throwable failure) {
+        String line = Failures.describe(failure);
+        return this == COPY && failure instanceof RowException
+                ? line.replaceFirst("\\.$", "") + ". Correct the row, or add --dead-letters to set bad rows aside"
+                : line;
+    }
+}
