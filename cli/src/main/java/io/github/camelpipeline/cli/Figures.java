@@ -12,6 +12,10 @@ final class Figures {
         return String.format(Locale.ROOT, count == 1 ? "%,d row" : "%,d rows", count);
     }
 
+    static String letters(long count) {
+        return String.format(Locale.ROOT, count == 1 ? "%,d dead letter" : "%,d dead letters", count);
+    }
+
     static String progress(long rows, Duration elapsed, OptionalLong total) {
         String line = rows(rows) + ", " + rate(rows, elapsed);
         if (rows == 0 || total.orElse(0) <= rows) {

@@ -57,6 +57,8 @@ public final class Pipeline {
                 .addSubcommand(new CopyCommand(watcher))
                 .addSubcommand(new RunCommand(watcher))
                 .addSubcommand(new CheckpointsCommand(console))
+                .addSubcommand(new DeadLettersCommand(console, watcher))
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(console.data())
                 .setParameterExceptionHandler((wrong, unused) -> {

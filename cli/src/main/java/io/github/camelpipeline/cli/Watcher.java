@@ -1,7 +1,9 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.Job;
+import io.github.camelpipeline.routes.LetterReplay;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
@@ -50,6 +52,22 @@ final class Watcher {
         }
         console.say(work.verb() + " " + summary);
         return job.deadLettered() + job.skipped() > 0 ? ROWS_SET_ASIDE : ExitCode.OK;
+    }
+
+    /** Runs the parts of a replay one after another, and returns the exit status. */
+    int replay(List<LetterReplay.Part> parts) throws Exception {
+        int status = ExitCode.OK;
+        for (LetterReplay.Part part : parts) {
+            if (parts.size() > 1) {
+                console.say("From " + part.queue() + " to " + part.table() + ":");
+            }
+            int own = watch(Work.REPLAY, part.starter());
+            if (own == ExitCode.SOFTWARE) {
+                return own;
+            }
+            status = Math.max(status, own);
+        }
+        return status;
     }
 
     private static Duration since(long start) {

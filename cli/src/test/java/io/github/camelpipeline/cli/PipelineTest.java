@@ -42,12 +42,18 @@ class PipelineTest {
     }
 
     @Test
-    void demoCopiesAllAndThenTheNewRows() {
+    void demoCopiesCorrectsAndReplays() {
         Outcome demo = pipeline("demo");
 
         assertThat(demo.status()).isZero();
         assertThat(demo.err())
-                .containsSubsequence("Copied 100,000 rows", "Copied 250 rows", "holds 100,250 rows")
+                .containsSubsequence(
+                        "Copied 100,000 rows",
+                        "Copied 250 rows",
+                        "Copied 17 rows",
+                        "3 rows set aside",
+                        "Replayed 3 rows",
+                        "holds 100,270 rows")
                 .doesNotContain("pipeline: ");
     }
 
@@ -84,6 +90,9 @@ class PipelineTest {
             2 | --table                     | copy FROM TO
             2 | --name                      | checkpoints reset TO
             2 | subcommand                  | checkpoints
+            2 | --name                      | dead-letters discard TO
+            2 | no file nope.csv            | dead-letters replay TO --file nope.csv
+            2 | has no option nope          | dead-letters replay TO --write nope=1
             2 | no route file               | run nope.yaml
             """)
     void aMistakeGetsOneLine(int status, String message, String call) {
@@ -161,6 +170,55 @@ class PipelineTest {
         assertThat(first.status()).isZero();
         assertThat(first.err()).contains("Wrote 2 rows", "Processed 2 rows");
         assertThat(example(target).err()).startsWith("Processed 0 rows");
+    }
+
+    @Test
+    void runsTheBadRowExampleAndHandlesItsDeadLetter() throws SQLException {
+        execute(target, "INSERT INTO orders (id) VALUES (2)");
+        String file = directory.resolve("bad.jsonl").toString();
+
+        Outcome run = pipeline(
+                "run", "../examples/bad-rows.yaml", "--property=source=" + source, "--property=target=" + target);
+
+        assertThat(run.err()).hasLineCount(1).contains("1 row set aside");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(pipeline("dead-letters", "replay", target).status()).isEqualTo(3);
+        assertThat(pipeline("dead-letters", "list", target).out())
+                .hasLineCount(2)
+                .contains("\t4\t", "row id=2");
+        assertThat(pipeline("dead-letters", "export", target).out()).contains(",2,Bo,12000");
+        assertThat(pipeline("dead-letters", "export", target, "--file", file).status())
+                .isZero();
+        assertThat(Path.of(file)).content().startsWith("{");
+        assertThat(pipeline("dead-letters", "export", target, "--file", file).err())
+                .contains("exists");
+        assertThat(pipeline("dead-letters", "discard", target, "--name", "orders")
+                        .err())
+                .contains("1 dead letter");
+        assertThat(pipeline("dead-letters", "replay", target, "--file", file).err())
+                .contains("Left out 1 dead letter");
+        assertThat(pipeline("dead-letters", "list", target).out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"orders, false", "other, true"})
+    void runsTheCircuitBreakerExample(String table, boolean missed) throws SQLException {
+        String archive = "jdbc:sqlite:" + directory.resolve("archive.db");
+        execute(archive, "CREATE TABLE " + table + " (id INT, customer TEXT, cents INT)");
+
+        Outcome run = pipeline(
+                "run",
+                "../examples/optional-archive.yaml",
+                "--property=source=" + source,
+                "--property=target=" + target,
+                "--property=archive=" + archive);
+
+        assertThat(run.err()).contains("Processed 2 rows");
+        assertThat(run.err().contains("The archive missed 2 rows")).isEqualTo(missed);
+        assertThat(run.status()).isZero();
+        assertThat(pipeline("copy", target, archive, "--table", "orders", "--to-table", table)
+                        .err())
+                .startsWith("Copied 2 rows");
     }
 
     @Test

@@ -89,10 +89,7 @@ public final class Copy {
     }
 
     private Copy set(Map<String, String> options, String option, String value) {
-        String earlier = options.put(option, value);
-        if (earlier != null && !earlier.equals(value)) {
-            throw new OptionException("The option " + option + " is given twice, with different values");
-        }
+        EndpointOptions.put(options, option, value);
         return this;
     }
 
@@ -107,7 +104,7 @@ public final class Copy {
             PipelineEndpoint writer = (PipelineEndpoint) component.createEndpoint("pipeline:target");
             configure(reader, writer);
             connect(component, reader, writer);
-            context.addRoutes(new CopyRoute(reader, writer, deadLetters ? letters(reader) : null));
+            context.addRoutes(new CopyRoute("copy", reader, writer, deadLetters ? letters(reader) : null));
             return new Job(context, context::stop, tally);
         } catch (Exception e) {
             context.stop();

@@ -16,11 +16,13 @@ import org.slf4j.helpers.NOPLogger;
 
 /** The route of every copy and replay: a reader, a writer, and what becomes of a failure. */
 final class CopyRoute extends RouteBuilder {
+    private final String id;
     private final ReadingEndpoint reader;
     private final PipelineEndpoint writer;
     private final @Nullable Endpoint deadLetters;
 
-    CopyRoute(ReadingEndpoint reader, PipelineEndpoint writer, @Nullable Endpoint deadLetters) {
+    CopyRoute(String id, ReadingEndpoint reader, PipelineEndpoint writer, @Nullable Endpoint deadLetters) {
+        this.id = id;
         this.reader = reader;
         this.writer = writer;
         this.deadLetters = deadLetters;
@@ -46,7 +48,7 @@ final class CopyRoute extends RouteBuilder {
         if (deadLetters != null) {
             onException(RowException.class).handled(true).to(deadLetters);
         }
-        from(reader).routeId("copy").to(writer).id("write");
+        from(reader).routeId(id).to(writer).id("write");
     }
 
     private static final class LeftToJob implements ExceptionHandler {

@@ -17,8 +17,10 @@ public final class DemoShop implements AutoCloseable {
 
     public DemoShop() throws IOException, SQLException {
         directory = Files.createTempDirectory("pipeline-demo");
-        execute("CREATE TABLE orders (id INTEGER PRIMARY KEY AUTOINCREMENT, customer VARCHAR(40) NOT NULL,"
-                + " cents INTEGER NOT NULL, ordered DATE NOT NULL)");
+        execute(
+                shopUrl(),
+                "CREATE TABLE orders (id INTEGER PRIMARY KEY AUTOINCREMENT, customer VARCHAR(40) NOT NULL,"
+                        + " cents INTEGER NOT NULL, ordered DATE NOT NULL)");
     }
 
     public String shopUrl() {
@@ -30,9 +32,27 @@ public final class DemoShop implements AutoCloseable {
     }
 
     public void addOrders(int count) throws SQLException {
-        execute("WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < " + count + ")"
-                + " INSERT INTO orders (customer, cents, ordered) SELECT 'customer' || (i % 997) || '@example.com',"
-                + " 100 + i * 7919 % 50000, date('2025-01-01', '+' || (i % 365) || ' days') FROM n");
+        execute(
+                shopUrl(),
+                "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < " + count + ")"
+                        + " INSERT INTO orders (customer, cents, ordered) SELECT 'customer' || (i % 997) || '@example.com',"
+                        + " 100 + i * 7919 % 50000, date('2025-01-01', '+' || (i % 365) || ' days') FROM n");
+    }
+
+    /** Gives the warehouse a rule against negative amounts, and the shop's newest orders such amounts. */
+    public void spoilOrders(int count) throws SQLException {
+        execute(warehouseUrl(), "ALTER TABLE orders ADD CONSTRAINT cents_not_negative CHECK (cents >= 0)");
+        execute(shopUrl(), "UPDATE orders SET cents = -cents WHERE id > (SELECT MAX(id) FROM orders) - " + count);
+    }
+
+    /** Takes the minus signs out of the exported file, as a user would in an editor, and out of the shop. */
+    public void correctOrders() throws IOException, SQLException {
+        Files.writeString(lettersFile(), Files.readString(lettersFile()).replaceAll(",-(\\d+),", ",$1,"));
+        execute(shopUrl(), "UPDATE orders SET cents = -cents WHERE cents < 0");
+    }
+
+    public Path lettersFile() {
+        return directory.resolve("bad.csv");
     }
 
     /** The number of orders in the warehouse, after checking that their count and sums equal the shop's. */
@@ -53,8 +73,8 @@ public final class DemoShop implements AutoCloseable {
         }
     }
 
-    private void execute(String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(shopUrl());
+    private static void execute(String url, String sql) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url);
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }

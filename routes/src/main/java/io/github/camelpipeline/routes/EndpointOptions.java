@@ -49,6 +49,14 @@ final class EndpointOptions {
         }
     }
 
+    /** Notes an option for later. */
+    static void put(Map<String, String> options, String option, String value) {
+        String earlier = options.put(option, value);
+        if (earlier != null && !earlier.equals(value)) {
+            throw new OptionException("The option " + option + " is given twice, with different values");
+        }
+    }
+
     void apply(PipelineEndpoint endpoint, Side side, Map<String, String> options) {
         PropertyConfigurer configurer = endpoint.getComponent().getEndpointPropertyConfigurer();
         options.forEach((name, text) -> {
@@ -71,8 +79,8 @@ final class EndpointOptions {
 
     private JsonNode require(Side side, String name) {
         if (SET_BY_COPY.matcher(name).matches()) {
-            throw new OptionException("A copy sets the " + side + "'s option " + name
-                    + " itself: name databases, users and passwords in the two URLs");
+            throw new OptionException("The command sets the " + side + "'s option " + name
+                    + " itself: name databases, users and passwords in its URLs");
         }
         List<Map.Entry<String, JsonNode>> known = catalog.properties().stream()
                 .filter(option -> !option.getValue().path("label").asText().contains(side.foreignLabel))

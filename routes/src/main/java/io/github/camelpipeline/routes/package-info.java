@@ -1,4 +1,4 @@
-/** Whole routes, ready to run: table copies and route files, and their checkpoints. */
+/** Whole routes, ready to run: table copies and route files, and their checkpoints and dead letters. */
 @NullMarked
 package io.github.camelpipeline.routes;
 

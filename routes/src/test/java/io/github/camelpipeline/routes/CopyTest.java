@@ -1,18 +1,13 @@
 package io.github.camelpipeline.routes;
 
+import static io.github.camelpipeline.routes.Sql.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -144,19 +139,6 @@ class CopyTest {
     private static long run(Copy copy) throws Exception {
         try (Job job = copy.start()) {
             return job.await();
-        }
-    }
-
-    private static List<String> sql(String url, String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url);
-                Statement statement = connection.createStatement()) {
-            List<String> values = new ArrayList<>();
-            if (statement.execute(sql)) {
-                for (ResultSet result = statement.getResultSet(); result.next(); ) {
-                    values.add(result.getString(1));
-                }
-            }
-            return values;
         }
     }
 }
