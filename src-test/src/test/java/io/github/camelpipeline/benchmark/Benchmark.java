@@ -13,6 +13,7 @@ public final class Benchmark {
     static {
         SCENARIOS.put("postgresql", new PostgresScenario());
         SCENARIOS.put("mariadb", new MariaDbScenario());
+        SCENARIOS.put("bad-rows", new BadRowScenario());
         SCENARIOS.put("memory", new MemoryScenario());
     }
 
@@ -21,23 +22,26 @@ public final class Benchmark {
     public static void main(String[] arguments) throws Exception {
         Map<String, Integer> options = new HashMap<>(Map.of("--rows", 1_000_000, "--runs", 3));
         List<String> names = new ArrayList<>();
+        String only = "";
         for (int i = 0; i < arguments.length; i++) {
             String argument = arguments[i];
             if (SCENARIOS.containsKey(argument)) {
                 names.add(argument);
+            } else if (argument.equals("--only") && i + 1 < arguments.length) {
+                only = arguments[++i];
             } else if (options.containsKey(argument)
                     && i + 1 < arguments.length
                     && arguments[i + 1].matches("[1-9]\\d{0,8}")) {
                 options.put(argument, Integer.valueOf(arguments[++i]));
             } else {
                 System.err.println("Cannot use " + argument + ". Usage: benchmark ["
-                        + String.join("|", SCENARIOS.keySet()) + "]... [--rows N] [--runs N]");
+                        + String.join("|", SCENARIOS.keySet()) + "]... [--rows N] [--runs N] [--only TEXT]");
                 System.exit(2);
             }
         }
         // Spares both peers a metadata query for each NULL.
         System.setProperty("spring.jdbc.getParameterType.ignore", "true");
-        Settings settings = new Settings(options.get("--rows"), options.get("--runs"));
+        Settings settings = new Settings(options.get("--rows"), options.get("--runs"), only);
         System.out.printf(
                 "Java %s, %d cores, median of %d runs.%n",
                 Runtime.version(), Runtime.getRuntime().availableProcessors(), settings.runs());

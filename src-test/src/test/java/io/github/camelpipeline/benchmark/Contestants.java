@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -17,19 +18,25 @@ final class Contestants {
 
     /** A route whose checkpoint commits with the rows, on the pools that the component builds from plain URLs. */
     static Contestant route(Copy copy) {
+        return new Contestant("camel-pipeline", "exactly once", copy, runRoute(copy, r -> {}));
+    }
+
+    static Contestant.Work runRoute(Copy copy, Consumer<RouteBuilder> errorHandling) {
         String from = "pipeline:%s?url=RAW(%s)&incrementalColumn=id&batchSize=%d&checkpointUrl=RAW(%s)"
                 .formatted(copy.table(), copy.sourceUrl(), Settings.BATCH, copy.targetUrl());
         String to = "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl());
-        return new Contestant("camel-pipeline", "exactly once", copy, () -> {
+        return () -> {
             try (CamelContext context = new DefaultCamelContext()) {
-                RouteBuilder.addRoutes(
-                        context, r -> r.from(from).routeId("copy").to(to));
+                RouteBuilder.addRoutes(context, r -> {
+                    errorHandling.accept(r);
+                    r.from(from).routeId("copy").to(to);
+                });
                 context.start();
                 PipelineReader reader =
                         (PipelineReader) context.getRoute("copy").getConsumer();
                 reader.completion().toCompletableFuture().get();
             }
-        });
+        };
     }
 
     /** The {@code copy} command in a new JVM, whose start is part of the time. */

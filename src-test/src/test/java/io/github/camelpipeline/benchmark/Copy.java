@@ -45,6 +45,11 @@ record Copy(Server server, String table, String columns, long rows, String diges
         return new Copy(server, table, columns, rows, digest(server, "source", table, columns));
     }
 
+    /** This copy, of which only the rows that meet the condition are to arrive. */
+    Copy expecting(String condition) throws SQLException {
+        return new Copy(server, table, columns, rows, digest(server, "source", table + " WHERE " + condition, columns));
+    }
+
     String sourceUrl() {
         return server.url("source");
     }
@@ -54,7 +59,8 @@ record Copy(Server server, String table, String columns, long rows, String diges
     }
 
     void emptyTarget() throws Exception {
-        server.execute("target", "TRUNCATE TABLE " + table, "DROP TABLE IF EXISTS pipeline_checkpoint");
+        server.execute(
+                "target", "TRUNCATE TABLE " + table, "DROP TABLE IF EXISTS pipeline_checkpoint, pipeline_dead_letter");
         server.checkpoint();
     }
 

@@ -12,7 +12,7 @@ final class MariaDbScenario implements Scenario {
             Contestant ours = Contestants.route(copy);
             List<Contestant> all = new ArrayList<>(List.of(ours));
             all.addAll(Contestants.peers(copy));
-            Results results = Race.afterWarmUp(all, settings.runs());
+            Results results = Race.afterWarmUp(all, settings);
             results.print(server.version() + ", " + settings.rows() + " rows");
             results.printSpeedUp(ours.name(), CamelSqlCopy.NAME, 1);
             results.printSpeedUp(ours.name(), SpringBatchCopy.NAME, 1);

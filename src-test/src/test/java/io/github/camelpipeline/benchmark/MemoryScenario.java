@@ -24,7 +24,7 @@ final class MemoryScenario implements Scenario {
                 10 * rows + " rows", Copy.orders(server, "more_orders", 10 * rows), SMALL_HEAP, "--incremental", "id");
         Contestant wide =
                 Contestants.command(rows + " rows of 1,000 bytes, no key", Copy.wide(server, rows), SMALL_HEAP);
-        Results results = Race.run(List.of(small, large, wide), settings.runs());
+        Results results = Race.run(List.of(small, large, wide), settings);
         results.print(server.version() + ", the command under -Xmx128m");
         results.printTimeLimit(large.name(), small.name(), 12);
     }

@@ -14,7 +14,7 @@ final class PostgresScenario implements Scenario {
             List<Contestant> all = new ArrayList<>(List.of(ours));
             all.addAll(Contestants.peers(copy));
             all.add(pipe);
-            Results results = Race.afterWarmUp(all, settings.runs());
+            Results results = Race.afterWarmUp(all, settings);
             results.print(server.version() + ", " + settings.rows() + " rows");
             results.printSpeedUp(ours.name(), CamelSqlCopy.NAME, 4);
             results.printSpeedUp(ours.name(), SpringBatchCopy.NAME, 2.5);

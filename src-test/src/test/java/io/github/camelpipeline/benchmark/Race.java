@@ -8,17 +8,17 @@ final class Race {
     private Race() {}
 
     /** For contestants in this JVM: each does the whole copy once before any time counts. */
-    static Results afterWarmUp(List<Contestant> contestants, int runs) throws Exception {
-        for (Contestant contestant : contestants) {
+    static Results afterWarmUp(List<Contestant> contestants, Settings settings) throws Exception {
+        for (Contestant contestant : settings.choose(contestants)) {
             time(contestant, "warm-up");
         }
-        return run(contestants, runs);
+        return run(contestants, settings);
     }
 
-    static Results run(List<Contestant> contestants, int runs) throws Exception {
+    static Results run(List<Contestant> contestants, Settings settings) throws Exception {
         Results results = new Results();
-        for (int run = 1; run <= runs; run++) {
-            for (Contestant contestant : contestants) {
+        for (int run = 1; run <= settings.runs(); run++) {
+            for (Contestant contestant : settings.choose(contestants)) {
                 results.add(contestant, time(contestant, "run " + run));
             }
         }
@@ -32,7 +32,7 @@ final class Race {
         contestant.work().run();
         double seconds = (System.nanoTime() - start) / 1e9;
         System.err.printf(Locale.ROOT, "%s: %s, %.2f s%n", round, contestant.label(), seconds);
-        contestant.copy().checkTarget();
+        contestant.check().run();
         return seconds;
     }
 }

@@ -18,6 +18,10 @@ final class Results {
     /** Prints the table, and the head of a second one for the targets that follow. */
     void print(String title) {
         line("%n### %s%n", title);
+        if (seconds.isEmpty()) {
+            line("No contestant's label contains the text of --only.");
+            return;
+        }
         line("| | Seconds | Range | Rows/s | Time against the first |%n|---|--:|--:|--:|--:|");
         double first = median(seconds.keySet().iterator().next());
         seconds.forEach((contestant, times) -> line(
@@ -41,12 +45,13 @@ final class Results {
         target("%s: at most %sx the time of %s".formatted(name, most, reference), ratio, ratio <= most);
     }
 
+    /** NaN for a contestant that was left out. */
     private double best(String name) {
         return seconds.keySet().stream()
                 .filter(contestant -> contestant.name().equals(name))
                 .mapToDouble(this::median)
                 .min()
-                .orElseThrow();
+                .orElse(Double.NaN);
     }
 
     private double median(Contestant contestant) {
@@ -55,7 +60,9 @@ final class Results {
     }
 
     private static void target(String text, double ratio, boolean met) {
-        line("| %s | %.2fx | %s |", text, ratio, met ? "yes" : "**no**");
+        if (!Double.isNaN(ratio)) {
+            line("| %s | %.2fx | %s |", text, ratio, met ? "yes" : "**no**");
+        }
     }
 
     private static void line(String format, Object... values) {

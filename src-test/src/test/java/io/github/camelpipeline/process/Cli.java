@@ -14,9 +14,9 @@ import java.util.function.BooleanSupplier;
 public final class Cli implements AutoCloseable {
     private static final Path JAR =
             Path.of("..", "cli", "target", "pipeline.jar").toAbsolutePath().normalize();
-    private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final List<String> LAUNCHER = launcher();
+    private static Path sharedClasses;
 
     private final Process process;
     private final Path output;
@@ -28,7 +28,29 @@ public final class Cli implements AutoCloseable {
 
     /** Starts the command in a JVM that is tuned for a short life. */
     public static Cli start(Path folder, String... arguments) throws IOException {
-        return start(folder, QUICK_START, arguments);
+        return start(folder, quickStartWith("-XX:SharedArchiveFile=" + sharedClasses()), arguments);
+    }
+
+    /** An archive of the classes that the demo loads, which shortens every later start. */
+    private static synchronized Path sharedClasses() throws IOException {
+        if (sharedClasses == null) {
+            Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "classes");
+            Path archive = folder.resolve("pipeline.jsa");
+            try (Cli demo = start(folder, quickStartWith("-XX:ArchiveClassesAtExit=" + archive), "demo")) {
+                // A JVM that finds no archive starts without one, so the outcome does not matter.
+                demo.process
+                        .onExit()
+                        .completeOnTimeout(demo.process, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                        .join();
+            }
+            archive.toFile().deleteOnExit();
+            sharedClasses = archive;
+        }
+        return sharedClasses;
+    }
+
+    private static List<String> quickStartWith(String option) {
+        return List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xlog:cds*=off", option);
     }
 
     /** Starts the command with {@code folder} as its working directory, where its output is kept too. */

@@ -28,7 +28,7 @@ class KillTest {
     private record Copier(Cli cli, String name) {}
 
     @ParameterizedTest(name = "{0}, {1} at once, {2} kills")
-    @CsvSource({"POSTGRESQL, 1, 20", "POSTGRESQL, 2, 8", "MARIADB, 1, 4", "MARIADB, 2, 2"})
+    @CsvSource({"POSTGRESQL, 1, 20", "POSTGRESQL, 2, 20", "MARIADB, 1, 4", "MARIADB, 2, 2"})
     void targetEndsEqualToSource(Engine engine, int atOnce, int kills) throws Exception {
         try (TestDatabase source = engine.create();
                 TestDatabase target = engine.create()) {
