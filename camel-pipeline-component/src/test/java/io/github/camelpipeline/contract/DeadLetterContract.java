@@ -7,6 +7,7 @@ import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
+import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.Events;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -69,6 +71,32 @@ abstract class DeadLetterContract extends DatabaseTestSupport {
             assertThat(letter.readAt()).isEqualTo(first.get(1).readAt());
             assertThat(letter.row().origin().key()).containsEntry(stored("id"), 4L);
         });
+    }
+
+    @Test
+    void aReplayWhoseCommitIsNotAnsweredTriesEachLetterOnce() throws Exception {
+        runOnce(from(fromT(""), STORE));
+        target.execute("INSERT INTO allowed VALUES (2)");
+        AtomicBoolean first = new AtomicBoolean(true);
+
+        runOnce(r -> {
+            r.onException(RowException.class).handled(true).to(STORE);
+            r.from(STORE + "&outageDelay=10ms").routeId("copy").to(toT("")).process(exchange -> {
+                for (Object property : exchange.getAllProperties().values()) {
+                    if (property instanceof BatchScope scope && first.getAndSet(false)) {
+                        scope.beforeCommit(() -> {
+                            scope.connection().commit();
+                            throw new SQLException("No answer", "08006");
+                        });
+                    }
+                }
+            });
+        });
+
+        assertThat(first).isFalse();
+        assertThat(targetIds()).containsExactly(1L, 2L, 3L, 5L);
+        assertThat(waiting()).singleElement().satisfies(letter -> assertThat(letter.attempts())
+                .hasSize(2));
     }
 
     @Test

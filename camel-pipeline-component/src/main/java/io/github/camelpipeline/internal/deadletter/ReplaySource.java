@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,9 @@ public final class ReplaySource implements Source {
             /** Letters made during the pass wait for the next, or one that keeps failing could keep it going. */
             private final String end = LetterIds.next();
 
+            /** The attempts of this page's letters. One that has more was replayed by a commit that broke off. */
+            private final Map<String, Integer> tried = new HashMap<>();
+
             private String after = "0";
 
             @Override
@@ -59,10 +63,15 @@ public final class ReplaySource implements Source {
                     List<DeadLetter> chosen = page.stream()
                             .filter(letter -> !letter.id().endsWith(end.substring(18))
                                     || letter.id().compareTo(end) < 0)
+                            .filter(letter ->
+                                    letter.attempts().size() <= tried.getOrDefault(letter.id(), Integer.MAX_VALUE))
                             .filter(selector)
                             .toList();
+                    chosen.forEach(
+                            letter -> tried.put(letter.id(), letter.attempts().size()));
                     if (chosen.isEmpty() || deliver(chosen, destination)) {
                         after = page.get(page.size() - 1).id();
+                        tried.clear();
                     }
                 }
                 return false;
