@@ -20,6 +20,7 @@ final class ReadAhead implements AutoCloseable {
     private final BatchSource source;
     private volatile boolean closed;
     private Future<@Nullable Batch> ahead;
+    private @Nullable Future<@Nullable Batch> further;
 
     ReadAhead(ReadMode mode, List<String> position, ExecutorService executor) throws SQLException {
         this.executor = executor;
@@ -39,12 +40,20 @@ final class ReadAhead implements AutoCloseable {
         return ahead.isDone();
     }
 
+    /** Starts on the batch after the next, to use the time in which the current one only waits for its commit. */
+    void hasten() {
+        if (further == null) {
+            further = executor.submit(source::next);
+        }
+    }
+
     @Nullable
     Batch next() throws Exception {
         try {
             Batch batch = ahead.get();
             if (batch != null) {
-                ahead = executor.submit(source::next);
+                ahead = further != null ? further : executor.submit(source::next);
+                further = null;
             }
             return batch;
         } catch (ExecutionException e) {

@@ -80,6 +80,7 @@ final class Run implements Source.Pass {
             moved = store.claim(scope, checkpoint);
             if (moved && !current.rows().isEmpty()) {
                 destination.deliver(current.rows(), scope, Map.of());
+                requireNonNull(source).hasten();
             }
             moved = moved && store.commit(scope, checkpoint, next);
         } catch (Exception failure) {

@@ -10,13 +10,11 @@ import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -76,10 +74,12 @@ public final class TableWriter {
                 setup.options(),
                 this::warnLeftOut);
         NavigableMap<Integer, RowFailure> failures = new TreeMap<>();
-        Rows rows = plan.apply(input);
-        for (int place = 0; place < plan.columns().size(); place++) {
-            rows = convert(rows, place, plan.columns().get(place), failures);
-        }
+        Rows rows = Converted.rows(
+                plan.apply(input),
+                plan.columns().stream()
+                        .map(column -> new ColumnCheck(column, dialect.values(), triggers))
+                        .toList(),
+                failures);
         // When the batch is lost anyway, the rows before its first failure are sent only to see if one of them is the
         // first.
         int end = failures.size() > tolerated ? failures.firstKey() : rows.size();
@@ -120,20 +120,6 @@ public final class TableWriter {
             }
             return DeferredChecks.NONE;
         }
-    }
-
-    private Rows convert(Rows rows, int place, TableColumn column, Map<Integer, RowFailure> failures) {
-        ColumnCheck check = new ColumnCheck(column, dialect.values(), triggers);
-        return rows.mapColumn(place, column.type(), row -> {
-            Object value = rows.value(row, place);
-            try {
-                return check.convert(value);
-            } catch (BadValueException e) {
-                failures.putIfAbsent(
-                        row, RowFailure.ofValue(row, column.name(), value, String.valueOf(e.getMessage())));
-                return null;
-            }
-        });
     }
 
     private void warnLeftOut(TableColumn column) {

@@ -11,6 +11,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -51,10 +53,20 @@ final class PostgresValues extends Values {
     public UnaryOperator<Object> converter(TableColumn column) {
         ValueType type = column.type();
         return switch (type) {
-            case TEXT, JSON -> value -> Literals.storable((String) Conversions.convert(value, type));
+            case TEXT, JSON ->
+                value -> Literals.storable(
+                        value instanceof String text ? text : (String) Conversions.convert(value, type));
             case INTEGER -> column.jdbcType() == Types.SMALLINT ? PostgresValues::toSmallint : super.converter(column);
             case DECIMAL -> PostgresValues::toNumeric;
-            case DATE, TIME, OFFSET_TIME, DATE_TIME, OFFSET_DATE_TIME -> value -> PostgresTimes.convert(value, type);
+            case DATE ->
+                value -> value instanceof LocalDate date && isOrdinary(date.getYear())
+                        ? value
+                        : PostgresTimes.convert(value, type);
+            case DATE_TIME ->
+                value -> value instanceof LocalDateTime time && isOrdinary(time.getYear())
+                        ? value
+                        : PostgresTimes.convert(value, type);
+            case TIME, OFFSET_TIME, OFFSET_DATE_TIME -> value -> PostgresTimes.convert(value, type);
             case OTHER -> value -> Literals.storable(toOther(value, column));
             default -> super.converter(column);
         };
@@ -95,6 +107,10 @@ final class PostgresValues extends Values {
         }
     }
 
+    private static boolean isOrdinary(int year) {
+        return year >= 0 && year <= 9999;
+    }
+
     private static Object toSmallint(Object value) {
         Integer number = (Integer) Conversions.convert(value, ValueType.INTEGER);
         if (number < Short.MIN_VALUE || number > Short.MAX_VALUE) {
@@ -104,6 +120,9 @@ final class PostgresValues extends Values {
     }
 
     private static Object toNumeric(Object value) {
+        if (value instanceof BigDecimal usual && usual.scale() >= 0 && usual.scale() < 100 && usual.precision() < 100) {
+            return value;
+        }
         if (!(value instanceof BigDecimal) && NOT_FINITE.contains(value.toString())) {
             return Double.valueOf(value.toString());
         }
