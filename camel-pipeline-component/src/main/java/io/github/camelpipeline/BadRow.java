@@ -19,12 +19,14 @@ final class BadRow {
     private static final String PROPERTY = "CamelPipelineBadRow";
 
     private final Rejections batch;
+    private final int place;
     private final List<DeadLetter.Attempt> history = new ArrayList<>();
     private RowException failure;
     private @Nullable Row recovered;
     private volatile boolean stored;
 
-    BadRow(Rejections batch, RowException failure) {
+    BadRow(Rejections batch, int place, RowException failure) {
+        this.place = place;
         this.batch = batch;
         this.failure = failure;
     }
@@ -51,7 +53,7 @@ final class BadRow {
             try {
                 // From the body, which onRedelivery may have mended.
                 Rows row = rowIn(exchange);
-                RowStep.Outcome outcome = batch.step().apply(row, 1);
+                RowStep.Outcome outcome = batch.step().retry(row, place);
                 if (outcome.failures().isEmpty()) {
                     recovered = outcome.rows().get(0);
                     return;

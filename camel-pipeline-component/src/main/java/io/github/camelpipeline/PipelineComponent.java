@@ -3,9 +3,14 @@ package io.github.camelpipeline;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.options.Credentials;
 import io.github.camelpipeline.options.DatabaseOptions;
+import io.github.camelpipeline.options.MappingOptions;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
@@ -26,6 +31,14 @@ public class PipelineComponent extends HealthCheckComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         PipelineEndpoint endpoint = new PipelineEndpoint(uri, this, remaining);
+        MappingOptions mapping = endpoint.getMappingOptions();
+        mapping.setColumn(extract(parameters, "column."));
+        mapping.setConverter(extract(parameters, "converter."));
+        mapping.setExpression(extract(parameters, "expression."));
+        mapping.setJson(extract(parameters, "json."));
+        if (parameters.get("columnSpec") instanceof List<?> repeated) {
+            parameters.put("columnSpec", repeated.stream().map(String::valueOf).collect(Collectors.joining("\n")));
+        }
         setProperties(endpoint, parameters);
         return endpoint;
     }
@@ -37,6 +50,10 @@ public class PipelineComponent extends HealthCheckComponent {
         return pools.database(url, username, password).dataSource();
     }
 
+    private static Map<String, Object> extract(Map<String, Object> parameters, String prefix) {
+        return org.apache.camel.util.PropertiesHelper.extractProperties(parameters, prefix);
+    }
+
     Restarts restarts() {
         return restarts;
     }
@@ -44,12 +61,27 @@ public class PipelineComponent extends HealthCheckComponent {
     /** The database that these options name, if they name one. */
     @Nullable
     Database namedDatabase(DatabaseOptions options) {
-        return database(
-                options.getDataSource(),
-                options.getUrl(),
-                options.getUsername(),
-                options.getPassword(),
-                "dataSource or url");
+        DataSource bean = options.getDataSource();
+        String url = options.getUrl();
+        Supplier<Credentials> credentials = options.getCredentials();
+        if (bean != null && url != null) {
+            throw new SetupException("A database is named twice: set a data source or a URL for it, not both");
+        }
+        if (url == null) {
+            return bean == null ? null : database(bean);
+        }
+        if (credentials == null) {
+            return pools.database(url, options.getUsername(), options.getPassword());
+        }
+        return pools.database(url, credentials, settings -> {
+            Credentials now = credentials.get();
+            settings.setProperty("user", now.username());
+            settings.setProperty("password", now.password());
+        });
+    }
+
+    private static Database database(DataSource bean) {
+        return bean instanceof JoiningDataSource joining ? joining.database() : new Database(bean);
     }
 
     Database database(DatabaseOptions options) {
@@ -60,20 +92,7 @@ public class PipelineComponent extends HealthCheckComponent {
         if (dataSource == null) {
             throw new SetupException("No database is named: set dataSource or url");
         }
-        return new Database(dataSource);
-    }
-
-    @Nullable
-    Database database(
-            @Nullable DataSource bean,
-            @Nullable String url,
-            @Nullable String username,
-            @Nullable String password,
-            String options) {
-        if (bean != null && url != null) {
-            throw new SetupException("Two databases are named: set " + options + ", not both");
-        }
-        return bean != null ? new Database(bean) : url != null ? pools.database(url, username, password) : null;
+        return database(dataSource);
     }
 
     /** Two readers with one checkpoint would each skip the rows that the other has read. */

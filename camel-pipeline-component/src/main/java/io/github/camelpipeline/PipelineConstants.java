@@ -13,6 +13,15 @@ public final class PipelineConstants {
     @Metadata(label = "producer", javaType = "int", description = "The number of rows inserted.")
     public static final String INSERTED = "CamelPipelineInserted";
 
+    @Metadata(label = "producer", javaType = "int", description = "The number of rows updated.")
+    public static final String UPDATED = "CamelPipelineUpdated";
+
+    @Metadata(label = "producer", javaType = "int", description = "The number of rows deleted.")
+    public static final String DELETED = "CamelPipelineDeleted";
+
+    @Metadata(javaType = "int", description = "The number of values that a columnSpec has cut, over all steps so far.")
+    public static final String TRUNCATED = "CamelPipelineTruncated";
+
     @Metadata(label = "producer", javaType = "int", description = "The number of rows that the error handler took.")
     public static final String REJECTED = "CamelPipelineRejected";
 

@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.CompletionStage;
@@ -27,6 +28,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     private static final Logger LOG = LoggerFactory.getLogger(PipelineConsumer.class);
 
     private final ReadingEndpoint endpoint;
+    private final Optional<ReaderSpecs> specs;
     private final Destination route = new ToRoute();
     private final AtomicInteger retries = new AtomicInteger();
     private volatile @Nullable Reading reading;
@@ -36,6 +38,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     PipelineConsumer(ReadingEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
         this.endpoint = endpoint;
+        this.specs = endpoint.specs();
     }
 
     @Override
@@ -226,6 +229,9 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 properties.forEach(exchange::setProperty);
                 Scopes.set(exchange, scope);
                 Trail.start(exchange);
+                if (specs.isPresent()) {
+                    specs.get().apply(exchange, scope, rows);
+                }
                 getProcessor().process(exchange);
                 Scopes.requireSuccess(exchange, scope, reading().source.databases());
             } finally {

@@ -4,14 +4,17 @@ import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.read.TableReader;
+import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.DatabaseOptions;
 import io.github.camelpipeline.options.ErrorOptions;
+import io.github.camelpipeline.options.MappingOptions;
 import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.apache.camel.Category;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -55,6 +58,9 @@ public class PipelineEndpoint extends ReadingEndpoint {
     @UriParam
     private final ErrorOptions errorOptions = new ErrorOptions();
 
+    @UriParam
+    private final MappingOptions mappingOptions = new MappingOptions();
+
     PipelineEndpoint(String uri, PipelineComponent component, String table) {
         super(uri, component);
         this.component = component;
@@ -73,6 +79,12 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     @Override
+    Optional<ReaderSpecs> specs() {
+        return Optional.ofNullable(tableOptions.getColumnSpec())
+                .map(specs -> new ReaderSpecs(new ColumnSpecs(specs, true), new RowErrors(errorOptions)));
+    }
+
+    @Override
     String sourceName() {
         return table;
     }
@@ -84,12 +96,7 @@ public class PipelineEndpoint extends ReadingEndpoint {
 
     private TableReader.Setup readerSetup() {
         CheckpointOptions checkpoint = checkpointOptions;
-        Database checkpointDatabase = component.database(
-                checkpoint.getCheckpointDataSource(),
-                checkpoint.getCheckpointUrl(),
-                checkpoint.getCheckpointUsername(),
-                checkpoint.getCheckpointPassword(),
-                "checkpointDataSource or checkpointUrl");
+        Database checkpointDatabase = component.namedDatabase(checkpoint.database());
         return new TableReader.Setup(
                 database(),
                 table,
@@ -101,7 +108,13 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     TableWriter.Setup writerSetup() {
-        return new TableWriter.Setup(database(), table, tableOptions, writerOptions, databaseOptions.timeoutSeconds());
+        return new TableWriter.Setup(
+                database(),
+                table,
+                tableOptions,
+                writerOptions,
+                Mappings.of(getCamelContext(), mappingOptions, tableOptions.getColumnSpec()),
+                databaseOptions.timeoutSeconds());
     }
 
     private Database database() {
@@ -134,6 +147,10 @@ public class PipelineEndpoint extends ReadingEndpoint {
 
     public CheckpointOptions getCheckpointOptions() {
         return checkpointOptions;
+    }
+
+    public MappingOptions getMappingOptions() {
+        return mappingOptions;
     }
 
     public ErrorOptions getErrorOptions() {

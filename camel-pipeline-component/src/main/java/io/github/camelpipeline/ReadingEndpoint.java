@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.options.RecoveryOptions;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
@@ -30,6 +31,11 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
 
     /** Checks the set-up against the database. The id is the route's, if a user gave it one. */
     abstract Source openSource(@Nullable String routeId) throws SQLException;
+
+    /** What is done to each batch before it enters the route. */
+    Optional<ReaderSpecs> specs() {
+        return Optional.empty();
+    }
 
     /** The table or queue, for headers and messages. */
     abstract String sourceName();

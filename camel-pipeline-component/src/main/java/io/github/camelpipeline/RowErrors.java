@@ -104,7 +104,7 @@ final class RowErrors {
         int rejected = 0;
         try {
             for (RowFailure failure : outcome.failures()) {
-                BadRow row = new BadRow(batch, batch.exception(rows, failure));
+                BadRow row = new BadRow(batch, failure.row(), batch.exception(rows, failure));
                 replaced.put(failure.row(), handle(exchange, scope, handler, row));
                 if (row.recovered().isEmpty() && ++rejected > tolerated) {
                     throw new TooManyRejectsException(tolerated, rows.size(), first);

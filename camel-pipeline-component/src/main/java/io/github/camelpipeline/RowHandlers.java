@@ -41,6 +41,11 @@ final class RowHandlers {
     Optional<Handler> of(Exchange exchange, String step) {
         UnitOfWork work = exchange.getUnitOfWork();
         Route route = work == null ? null : work.getRoute();
+        if (work == null && exchange.getFromRouteId() != null) {
+            // A reader's batch that has not entered its route yet.
+            Route from = exchange.getContext().getRoute(exchange.getFromRouteId());
+            return from == null ? Optional.empty() : lookUp(from, "").handler();
+        }
         if (route == null) {
             return Optional.empty();
         }

@@ -18,6 +18,15 @@ import org.jspecify.annotations.Nullable;
 public final class RowsConverter {
     private RowsConverter() {}
 
+    /** Whether a body stands for bytes, and is no bean whatever getters it has. */
+    static boolean isContent(Object value) {
+        return value instanceof WrappedFile
+                || value instanceof File
+                || value instanceof Path
+                || value instanceof InputStream
+                || value instanceof org.apache.camel.StreamCache;
+    }
+
     @Converter
     public static Rows fromIterable(Iterable<?> rows) {
         return RowsReader.read(rows);
@@ -56,11 +65,7 @@ public final class RowsConverter {
         if (type != Rows.class) {
             return null;
         }
-        boolean file = value instanceof WrappedFile
-                || value instanceof File
-                || value instanceof Path
-                || value instanceof org.apache.camel.StreamCache;
-        Object content = file
+        Object content = isContent(value)
                 ? registry.getCamelContext().getTypeConverter().convertTo(InputStream.class, exchange, value)
                 : value;
         return type.cast(RowsReader.read(content));

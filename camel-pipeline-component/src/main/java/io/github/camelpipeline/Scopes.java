@@ -42,7 +42,7 @@ final class Scopes {
         }
     }
 
-    static void set(Exchange exchange, BatchScope scope) {
+    static void set(Exchange exchange, @Nullable BatchScope scope) {
         exchange.setProperty(PROPERTY, scope);
     }
 }

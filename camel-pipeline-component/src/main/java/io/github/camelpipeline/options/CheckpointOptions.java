@@ -1,5 +1,6 @@
 package io.github.camelpipeline.options;
 
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -31,6 +32,22 @@ public class CheckpointOptions {
 
     @UriParam(label = "consumer,security", secret = true, description = "The password for checkpointUrl.")
     private @Nullable String checkpointPassword;
+
+    @UriParam(
+            label = "consumer,security",
+            description = "Supplies the user and password for checkpointUrl, and is asked for each new connection.")
+    private @Nullable Supplier<Credentials> checkpointCredentials;
+
+    /** The checkpoint's database in the form in which other options name one. */
+    public DatabaseOptions database() {
+        DatabaseOptions options = new DatabaseOptions();
+        options.setDataSource(checkpointDataSource);
+        options.setUrl(checkpointUrl);
+        options.setUsername(checkpointUsername);
+        options.setPassword(checkpointPassword);
+        options.setCredentials(checkpointCredentials);
+        return options;
+    }
 
     @UriParam(
             label = "consumer,advanced",
@@ -99,5 +116,13 @@ public class CheckpointOptions {
 
     public void setCheckpointDirectory(String checkpointDirectory) {
         this.checkpointDirectory = checkpointDirectory;
+    }
+
+    public @Nullable Supplier<Credentials> getCheckpointCredentials() {
+        return checkpointCredentials;
+    }
+
+    public void setCheckpointCredentials(@Nullable Supplier<Credentials> checkpointCredentials) {
+        this.checkpointCredentials = checkpointCredentials;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.options;
 
 import java.time.Duration;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -23,6 +24,12 @@ public class DatabaseOptions {
 
     @UriParam(label = "security", secret = true, description = "The password for url.")
     private @Nullable String password;
+
+    @UriParam(
+            label = "security",
+            description =
+                    "Supplies the user and password for url, and is asked for each new connection, so that they can rotate.")
+    private @Nullable Supplier<Credentials> credentials;
 
     @UriParam(
             label = "advanced",
@@ -74,5 +81,13 @@ public class DatabaseOptions {
 
     public void setQueryTimeout(Duration queryTimeout) {
         this.queryTimeout = queryTimeout;
+    }
+
+    public @Nullable Supplier<Credentials> getCredentials() {
+        return credentials;
+    }
+
+    public void setCredentials(@Nullable Supplier<Credentials> credentials) {
+        this.credentials = credentials;
     }
 }

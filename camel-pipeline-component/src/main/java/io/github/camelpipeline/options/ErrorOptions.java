@@ -7,21 +7,21 @@ import org.apache.camel.spi.UriParams;
 @UriParams
 public class ErrorOptions {
     @UriParam(
-            label = "producer",
+            label = "errors",
             enums = "row,batch",
             defaultValue = "row",
             description = "Whether a bad row goes to the route's error handler alone, or takes its whole batch there.")
     private ErrorScope errorScope = ErrorScope.ROW;
 
     @UriParam(
-            label = "producer",
+            label = "errors",
             defaultValue = "0.5",
             description =
                     "The batch fails, whatever the error handler says, when more than this share of its rows is rejected. It applies to batches of 100 rows or more; 1 turns it off.")
     private double maxRejectRatio = 0.5;
 
     @UriParam(
-            label = "producer,security",
+            label = "security",
             description = "Whether error messages, and so logs, show the bad value and the database's full reason.")
     private boolean logRowValues;
 

@@ -9,13 +9,23 @@ import org.jspecify.annotations.Nullable;
 public class TableOptions {
     @UriParam(
             description =
-                    "Column names with commas between them. The reader reads these alone. The writer requires them in its input, and writes these alone.")
+                    "Column names with commas between them. The reader reads these alone, and the writer requires them in its input.")
     private @Nullable String columns;
 
     @UriParam(
             defaultValue = "5000",
             description = "The most rows in one exchange of the reader, or in one bulk load of the writer.")
     private int batchSize = 5000;
+
+    @UriParam(
+            description =
+                    "The columns that identify a row, with commas between them. The default is the table's primary key.")
+    private @Nullable String keyColumns;
+
+    @UriParam(
+            description =
+                    "Types and limits for columns, as in Dob;date-time;yyyyMMdd or Age;integer or Height;decimal or Address;max-length;120. Repeat the option, or put commas between them.")
+    private @Nullable String columnSpec;
 
     public @Nullable String getColumns() {
         return columns;
@@ -31,5 +41,21 @@ public class TableOptions {
 
     public void setBatchSize(int batchSize) {
         this.batchSize = batchSize;
+    }
+
+    public @Nullable String getKeyColumns() {
+        return keyColumns;
+    }
+
+    public void setKeyColumns(@Nullable String keyColumns) {
+        this.keyColumns = keyColumns;
+    }
+
+    public @Nullable String getColumnSpec() {
+        return columnSpec;
+    }
+
+    public void setColumnSpec(@Nullable String columnSpec) {
+        this.columnSpec = columnSpec;
     }
 }

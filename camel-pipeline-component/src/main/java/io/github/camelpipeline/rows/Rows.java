@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -156,6 +157,11 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
         return withColumn(
                 new Column(columns.get(place).name(), type),
                 row -> isAbsent(row, place) ? ABSENT : valueOfRow.apply(row));
+    }
+
+    /** These rows, of which some no longer have a column. */
+    public Rows withAbsent(int place, IntPredicate isAbsent) {
+        return withColumn(columns.get(place), row -> isAbsent.test(row) ? ABSENT : values[place][row]);
     }
 
     /** These rows, each of the given kind. */

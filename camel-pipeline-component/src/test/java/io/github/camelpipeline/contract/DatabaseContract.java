@@ -40,6 +40,34 @@ abstract class DatabaseContract {
     }
 
     @Nested
+    class Changing extends ChangeContract {
+        Changing() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class Mapped extends MappingContract {
+        Mapped() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class Generated extends GeneratedContract {
+        Generated() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class Joining extends JoiningContract {
+        Joining() {
+            super(under);
+        }
+    }
+
+    @Nested
     class Inserting extends InsertContract {
         Inserting() {
             super(under);

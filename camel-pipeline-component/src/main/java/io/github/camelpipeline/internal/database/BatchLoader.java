@@ -1,9 +1,13 @@
 package io.github.camelpipeline.internal.database;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -20,17 +24,59 @@ public class BatchLoader implements BulkLoader {
     @Override
     public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
-        Values values = dialect.values();
+
         try (PreparedStatement statement = connection.prepareStatement(sql(columns));
                 QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
             for (int row = 0; row < rows.size(); row++) {
-                for (int column = 0; column < columns.size(); column++) {
-                    values.bind(statement, column + 1, columns.get(column), rows.value(row, column));
-                }
+                bind(statement, columns, rows, row);
                 statement.addBatch();
             }
             timeout.statement().executeBatch();
             inspect(statement);
+        }
+    }
+
+    /** Inserts as {@link #insert} does, and returns for each row the values that the database generated for some columns. */
+    public List<List<Object>> insertReturning(
+            Connection connection,
+            List<TableColumn> columns,
+            Rows rows,
+            List<TableColumn> generated,
+            int timeoutSeconds)
+            throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(
+                        sql(columns), generated.stream().map(TableColumn::name).toArray(String[]::new));
+                QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+            for (int row = 0; row < rows.size(); row++) {
+                bind(statement, columns, rows, row);
+                statement.addBatch();
+            }
+            timeout.statement().executeBatch();
+            inspect(statement);
+            try (ResultSet keys = statement.getGeneratedKeys()) {
+                return read(keys, generated);
+            }
+        }
+    }
+
+    protected final List<List<Object>> read(ResultSet result, List<TableColumn> generated) throws SQLException {
+        List<List<Object>> rows = new ArrayList<>();
+        while (result.next()) {
+            List<Object> row = new ArrayList<>();
+            for (TableColumn column : generated) {
+                row.add(requireNonNull(
+                        dialect.values().getter(column).get(result, row.size() + 1), "The database generated no key"));
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    protected final void bind(PreparedStatement statement, List<TableColumn> columns, Rows rows, int row)
+            throws SQLException {
+        Values values = dialect.values();
+        for (int column = 0; column < columns.size(); column++) {
+            values.bind(statement, column + 1, columns.get(column), rows.value(row, column));
         }
     }
 
@@ -47,7 +93,7 @@ public class BatchLoader implements BulkLoader {
         return "DEFAULT VALUES";
     }
 
-    private String sql(List<TableColumn> columns) {
+    protected final String sql(List<TableColumn> columns) {
         if (columns.isEmpty()) {
             return "INSERT INTO " + table.sql() + " " + allDefaults();
         }

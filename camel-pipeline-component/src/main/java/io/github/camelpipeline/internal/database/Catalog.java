@@ -5,7 +5,9 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -46,7 +49,8 @@ public class Catalog {
 
     /** The table or view that a user means by this name, which may be qualified and quoted. */
     public Table require(Connection connection, String name) throws SQLException {
-        return find(connection, name)
+        Optional<Table> listed = find(connection, name);
+        return (listed.isPresent() ? listed : Described.byEmptyResult(connection, this, name))
                 .orElseThrow(() -> new SetupException("There is no table or view " + name
                         + ", or this user may not see it: correct its name, or qualify it as SCHEMA.TABLE"));
     }
@@ -97,6 +101,26 @@ public class Catalog {
             }
         }
         return tables;
+    }
+
+    /** Text that changes when the table's columns do. It is asked for with each batch, so it must be cheap. */
+    public String shape(Connection connection, Table table) throws SQLException {
+        return columns(connection, table.name()).toString();
+    }
+
+    /** Whether one of the table's foreign keys points to the table itself. */
+    public boolean refersToItself(Connection connection, Table table) throws SQLException {
+        TableName name = table.name();
+        try (ResultSet keys = connection.getMetaData().getImportedKeys(name.catalog(), name.schema(), name.name())) {
+            while (keys.next()) {
+                if (name.name().equalsIgnoreCase(keys.getString("PKTABLE_NAME"))) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (SQLFeatureNotSupportedException e) {
+            return true;
+        }
     }
 
     /** Whether a trigger may change a row on its way into the table; true where we cannot tell. */
@@ -171,8 +195,27 @@ public class Catalog {
                 fill(found));
     }
 
+    /** One column of a query's result, of which less is known than of a table's. */
+    protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
+        int jdbcType = result.getColumnType(place);
+        String typeName = Objects.toString(result.getColumnTypeName(place), "");
+        return new TableColumn(
+                result.getColumnLabel(place),
+                valueType(jdbcType, typeName),
+                jdbcType,
+                typeName,
+                0,
+                -1,
+                true,
+                result.isAutoIncrement(place) ? TableColumn.Fill.IDENTITY : TableColumn.Fill.NOTHING);
+    }
+
     /** The type that carries every value of a column. */
     protected ValueType valueType(int jdbcType, String typeName) {
+        return standardType(jdbcType, typeName);
+    }
+
+    static ValueType standardType(int jdbcType, String typeName) {
         if (typeName.equalsIgnoreCase("uuid")) {
             return ValueType.UUID;
         }

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,13 @@ public final class Database {
         T on(Connection connection) throws SQLException;
     }
 
+    private static final boolean SPRING = isPresent("org.springframework.jdbc.datasource.ConnectionHolder");
+
     private final DataSource dataSource;
     private volatile @Nullable Dialect dialect;
 
     public Database(DataSource dataSource) {
-        this.dataSource = dataSource;
+        this.dataSource = SPRING ? SpringTransactions.unwrap(dataSource) : dataSource;
     }
 
     public DataSource dataSource() {
@@ -57,11 +60,26 @@ public final class Database {
         return lease(false);
     }
 
+    /** Joins this thread's Spring transaction on this database, or else does as {@link #begin} does. */
+    public Lease joinOrBegin() throws SQLException {
+        Optional<Connection> joined = SPRING ? SpringTransactions.connectionOf(dataSource) : Optional.empty();
+        return joined.isPresent() ? Lease.inSpring(joined.get()) : begin();
+    }
+
+    private static boolean isPresent(String className) {
+        try {
+            Class.forName(className);
+            return true;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
+    }
+
     private Lease lease(boolean autoCommit) throws SQLException {
         Connection connection = dataSource.getConnection();
         try {
             dialect(connection);
-            return new Lease(connection, autoCommit);
+            return Lease.of(connection, autoCommit);
         } catch (SQLException | RuntimeException e) {
             try (connection) {
                 throw e;

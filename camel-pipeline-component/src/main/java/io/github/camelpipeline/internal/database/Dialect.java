@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 
 /** One kind of database. The defaults are standard SQL and JDBC; a subpackage overrides what it does better. */
 public interface Dialect {
@@ -28,7 +29,17 @@ public interface Dialect {
 
     /** Chooses the way into a table. The loader outlives this connection. */
     default BulkLoader loader(Connection connection, Table table) throws SQLException {
+        return batchLoader(table);
+    }
+
+    /** The way into a table through plain INSERT statements. */
+    default BatchLoader batchLoader(Table table) {
         return new BatchLoader(this, table);
+    }
+
+    /** The way to change rows as a set, if we know this database's temporary tables. */
+    default Optional<Staging> staging() {
+        return Optional.empty();
     }
 
     default Identities identities() {

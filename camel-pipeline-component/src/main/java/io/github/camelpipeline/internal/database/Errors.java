@@ -58,6 +58,11 @@ public class Errors {
                 || "Connection is closed".equals(error.getMessage());
     }
 
+    /** Whether the transaction lost to another, and would likely succeed if it were simply run again. */
+    public boolean isConflict(SQLException error) {
+        return String.valueOf(root(error).getSQLState()).matches("40001|40P01");
+    }
+
     /** The error that says most: a batch's own only points to it. */
     public SQLException root(SQLException error) {
         if (error instanceof java.sql.BatchUpdateException) {

@@ -2,23 +2,70 @@ package io.github.camelpipeline.internal.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A borrowed connection, which goes back as it came and with no transaction open. */
+/**
+ * A borrowed connection, which goes back as it came and with no transaction of ours open. If it belongs to a Spring or
+ * JTA transaction, that one is left to its owner.
+ */
 public final class Lease implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
+
+    /** Who ends the transaction. */
+    public enum Owner {
+        US,
+        SPRING,
+        JTA
+    }
+
+    /** A savepoint. */
+    public interface Mark {
+        void rollBack() throws SQLException;
+
+        void release() throws SQLException;
+    }
 
     private final Connection connection;
     private final boolean wasAutoCommit;
     private final boolean autoCommit;
+    private final Owner owner;
+    private int marks;
 
-    Lease(Connection connection, boolean autoCommit) throws SQLException {
+    private Lease(Connection connection, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
         this.connection = connection;
-        this.wasAutoCommit = connection.getAutoCommit();
+        this.wasAutoCommit = wasAutoCommit;
         this.autoCommit = autoCommit;
-        if (wasAutoCommit != autoCommit) {
-            connection.setAutoCommit(autoCommit);
+        this.owner = owner;
+    }
+
+    static Lease of(Connection connection, boolean autoCommit) throws SQLException {
+        boolean was = connection.getAutoCommit();
+        if (!was && isEnlisted(connection)) {
+            return new Lease(connection, false, false, Owner.JTA);
+        }
+        if (!autoCommit) {
+            connection.setAutoCommit(false);
+        }
+        return new Lease(connection, was, autoCommit, Owner.US);
+    }
+
+    static Lease inSpring(Connection connection) {
+        return new Lease(connection, false, false, Owner.SPRING);
+    }
+
+    /** Turns auto-commit on, which JDBC forbids within a distributed transaction and nowhere else. */
+    private static boolean isEnlisted(Connection connection) throws SQLException {
+        try {
+            connection.setAutoCommit(true);
+            return false;
+        } catch (SQLException e) {
+            if (connection.isClosed() || !connection.isValid(5)) {
+                throw e;
+            }
+            return true;
         }
     }
 
@@ -26,11 +73,61 @@ public final class Lease implements AutoCloseable {
         return connection;
     }
 
+    public Owner owner() {
+        return owner;
+    }
+
+    public Mark mark() throws SQLException {
+        // Within a distributed transaction JDBC forbids savepoints, but SQL does not.
+        Savepoint savepoint = owner == Owner.JTA ? null : connection.setSavepoint();
+        String name = "SAVEPOINT pipeline_" + ++marks;
+        if (savepoint == null) {
+            execute(name);
+        }
+        return new Mark() {
+            @Override
+            public void rollBack() throws SQLException {
+                if (savepoint == null) {
+                    execute("ROLLBACK TO " + name);
+                } else {
+                    connection.rollback(savepoint);
+                }
+            }
+
+            @Override
+            public void release() throws SQLException {
+                if (savepoint == null) {
+                    execute("RELEASE " + name);
+                } else {
+                    connection.releaseSavepoint(savepoint);
+                }
+            }
+        };
+    }
+
+    /** Runs work after the commit of a transaction that we do not own, or now if we cannot learn of that. */
+    public void afterOwnersCommit(Runnable work) {
+        if (owner == Owner.SPRING) {
+            SpringTransactions.afterCommit(work);
+        } else {
+            work.run();
+        }
+    }
+
+    private void execute(String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
     /** Never fails: what was committed stays so, and the database rolls back the rest of a broken connection. */
     @Override
     public void close() {
+        if (owner == Owner.SPRING) {
+            return;
+        }
         try (connection) {
-            if (!autoCommit) {
+            if (owner == Owner.US && !autoCommit) {
                 connection.rollback();
             }
             if (wasAutoCommit != autoCommit) {

@@ -8,26 +8,40 @@ import org.jspecify.annotations.Nullable;
 
 /** Connection pools for databases given by URL. Equal URLs and users share one, and so can share a transaction. */
 public final class Pools implements AutoCloseable {
-    private record Key(String url, @Nullable String username) {}
+    private record Key(String url, @Nullable Object user) {}
 
     private final Map<Key, HikariDataSource> pools = new HashMap<>();
 
-    /** The database at this URL. Nothing connects until it is used. */
-    public synchronized Database database(String url, @Nullable String username, @Nullable String password) {
-        return new Database(pools.computeIfAbsent(new Key(url, username), key -> open(key, password)));
+    /**
+     * The database at this URL. Nothing connects until it is used.
+     *
+     * @param user tells one login from another
+     * @param login adds the user and password to the settings of each new connection
+     */
+    public synchronized Database database(
+            String url, @Nullable Object user, java.util.function.Consumer<Properties> login) {
+        return new Database(pools.computeIfAbsent(new Key(url, user), key -> open(url, login)));
     }
 
-    private static HikariDataSource open(Key key, @Nullable String password) {
-        Properties settings = new Properties();
-        settings.putAll(Dialects.driverDefaults(key.url()));
-        if (key.username() != null) {
-            settings.setProperty("user", key.username());
-        }
-        if (password != null) {
-            settings.setProperty("password", password);
-        }
+    public Database database(String url, @Nullable String username, @Nullable String password) {
+        return database(url, username, settings -> {
+            if (username != null) {
+                settings.setProperty("user", username);
+            }
+            if (password != null) {
+                settings.setProperty("password", password);
+            }
+        });
+    }
+
+    private static HikariDataSource open(String url, java.util.function.Consumer<Properties> login) {
         HikariDataSource pool = new HikariDataSource();
-        pool.setDataSource(new DriverSource(key.url(), settings));
+        pool.setDataSource(new DriverSource(url, () -> {
+            Properties settings = new Properties();
+            settings.putAll(Dialects.driverDefaults(url));
+            login.accept(settings);
+            return settings;
+        }));
         pool.setMinimumIdle(0);
         pool.setMaximumPoolSize(20);
         pool.setConnectionTimeout(10_000);

@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.write.Mapping;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
@@ -63,7 +64,9 @@ public final class MappedTable implements DeadLetterSink {
         Table found = database.call(connection -> catalog.require(connection, table));
         fields.keySet().forEach(column -> found.require(column, "column." + column));
         writer = new TableWriter(
-                new TableWriter.Setup(database, table, new TableOptions(), new WriterOptions(), timeoutSeconds));
+                new TableWriter.Setup(
+                        database, table, new TableOptions(), new WriterOptions(), Mapping.NONE, timeoutSeconds),
+                List.of());
     }
 
     @Override
@@ -77,7 +80,8 @@ public final class MappedTable implements DeadLetterSink {
             throws SQLException {
         Rows rows = Rows.of(letters.stream().map(this::row).toList());
         try (BatchScope scope = BatchScope.enter(around, writer.database())) {
-            List<RowFailure> failures = writer.write(rows, scope, 0);
+            List<RowFailure> failures =
+                    writer.begin(scope, Map.of()).apply(rows, 0).failures();
             if (!failures.isEmpty()) {
                 RowFailure first = failures.get(0);
                 throw new SetupException("Table " + writer.tableName() + " cannot hold the dead letter for "

@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointFiles;
 import io.github.camelpipeline.internal.transaction.CheckpointMemory;
@@ -58,6 +59,9 @@ public final class TableReader implements Source {
         Selection selection =
                 new Selection(database, table, setup.tableOptions(), options.getFilter(), setup.timeoutSeconds());
         selection.verify();
+        for (String column : new ColumnSpecs(setup.tableOptions().getColumnSpec(), true).columns()) {
+            table.require(column, "columnSpec");
+        }
         String cursor = options.getIncrementalColumn();
         ReadMode mode = cursor == null
                 ? new FullRead(selection)

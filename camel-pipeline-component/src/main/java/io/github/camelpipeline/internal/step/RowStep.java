@@ -20,4 +20,9 @@ public interface RowStep {
      * @param tolerated with more failures than this the batch is lost anyway, so the step may stop there
      */
     Outcome apply(Rows rows, int tolerated) throws Exception;
+
+    /** Works on one row again, which failed at this place in the batch. */
+    default Outcome retry(Rows row, int place) throws Exception {
+        return apply(row, 1);
+    }
 }

@@ -7,8 +7,8 @@ import io.github.camelpipeline.internal.database.Lease;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
-import java.sql.Savepoint;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
@@ -31,7 +31,8 @@ public final class BatchScope implements AutoCloseable {
         void run() throws SQLException;
     }
 
-    private record Share(BatchScope owner, Savepoint savepoint) {}
+    /** A savepoint, in another scope of ours or in a transaction that Spring or JTA owns. */
+    private record Share(@Nullable BatchScope owner, Lease.Mark mark) {}
 
     private final @Nullable BatchScope around;
     private final @Nullable Database database;
@@ -42,6 +43,8 @@ public final class BatchScope implements AutoCloseable {
     private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
     private volatile boolean finished;
     private volatile @Nullable Exception doom;
+    private boolean adopts;
+    private volatile @Nullable BatchScope adopted;
     private boolean committed;
     private boolean closed;
 
@@ -58,18 +61,56 @@ public final class BatchScope implements AutoCloseable {
         return new BatchScope(null, null, null, null);
     }
 
-    /** A share of the nearest open scope on this database, or else a new transaction. */
+    /** A scope whose transaction is on the first database that a step uses. */
+    public static BatchScope onFirstDatabase(@Nullable BatchScope around) {
+        BatchScope scope = new BatchScope(around, null, null, null);
+        scope.adopts = true;
+        return scope;
+    }
+
+    /** A share of the nearest open scope on this database, or of this thread's transaction, or else a new transaction. */
     public static BatchScope enter(@Nullable BatchScope around, Database database) throws SQLException {
         for (BatchScope scope = around; scope != null; scope = scope.around) {
-            if (database.equals(scope.database)) {
-                BatchScope share = scope.share(around);
+            BatchScope holder = scope.adopts ? scope.adopt(database) : scope;
+            if (database.equals(holder.database)) {
+                BatchScope share = holder.share(around);
                 if (share != null) {
                     return share;
                 }
                 break;
             }
         }
-        return new BatchScope(around, database, database.begin(), null);
+        Lease lease = database.joinOrBegin();
+        try {
+            return new BatchScope(
+                    around, database, lease, lease.owner() == Lease.Owner.US ? null : new Share(null, lease.mark()));
+        } catch (SQLException e) {
+            try (lease) {
+                throw e;
+            }
+        }
+    }
+
+    private synchronized BatchScope adopt(Database first) throws SQLException {
+        if (adopted == null && !finished) {
+            adopted = enter(around, first);
+        }
+        return Objects.requireNonNullElse(adopted, this);
+    }
+
+    public Optional<Database> database() {
+        BatchScope inner = adopted;
+        return Optional.ofNullable(inner != null ? inner.database : database);
+    }
+
+    /** Whether this scope is a whole transaction, and not a share of one. */
+    public boolean isOwnTransaction() {
+        return share == null;
+    }
+
+    /** Whether the transaction belongs to a JTA transaction manager. */
+    public boolean isDistributed() {
+        return lease != null && lease.owner() == Lease.Owner.JTA;
     }
 
     /** A share of this scope, which can be undone without the rest. */
@@ -84,7 +125,10 @@ public final class BatchScope implements AutoCloseable {
             if (!finished) {
                 requireSound();
                 entered = new BatchScope(
-                        inside, database, lease, new Share(this, connection().setSavepoint()));
+                        inside,
+                        database,
+                        lease,
+                        new Share(this, requireNonNull(lease).mark()));
             }
             return entered;
         } catch (SQLException e) {
@@ -160,19 +204,31 @@ public final class BatchScope implements AutoCloseable {
     public void commit() throws SQLException {
         finish();
         requireSound();
-        if (share != null) {
-            release(share.savepoint());
-            share.owner().beforeCommit.addAll(beforeCommit);
-            share.owner().afterCommit.addAll(afterCommit);
+        BatchScope inner = adopted;
+        BatchScope owner = share == null ? null : share.owner();
+        if (inner != null) {
+            handOver(inner);
+            inner.commit();
+        } else if (share != null && owner != null) {
+            release(share.mark());
+            handOver(owner);
         } else {
             for (Task task : beforeCommit) {
                 task.run();
             }
-            if (lease != null) {
+            if (share != null) {
+                release(share.mark());
+            } else if (lease != null) {
                 lease.connection().commit();
             }
         }
         committed = true;
+    }
+
+    private void handOver(BatchScope heir) {
+        heir.beforeCommit.addAll(beforeCommit);
+        heir.afterCommit.addAll(afterCommit);
+        afterCommit.clear();
     }
 
     /** Undoes the work unless it was committed. */
@@ -183,38 +239,46 @@ public final class BatchScope implements AutoCloseable {
         }
         closed = true;
         finish();
-        if (share != null) {
-            leave(share);
+        BatchScope owner = share == null ? null : share.owner();
+        if (share != null && !committed) {
+            undo(share.mark(), owner);
+        }
+        if (owner != null) {
+            owner.turn.release();
             return;
+        }
+        synchronized (this) {
+            if (adopted != null) {
+                adopted.close();
+            }
         }
         if (lease != null) {
             lease.close();
         }
-        if (committed) {
+        if (committed && lease != null) {
+            lease.afterOwnersCommit(this::confirm);
+        } else if (committed) {
             confirm();
         }
     }
 
-    private void leave(Share ending) {
+    private void undo(Lease.Mark mark, @Nullable BatchScope owner) {
+        Exception cause = doom;
         try {
-            if (doom != null) {
-                ending.owner().doom(doom);
-            }
-            if (!committed) {
-                connection().rollback(ending.savepoint());
-                release(ending.savepoint());
-            }
+            mark.rollBack();
+            release(mark);
         } catch (SQLException e) {
             // The database may have rolled back more than this share, as MySQL does after a deadlock.
-            ending.owner().doom(new SQLTransientException("The database rolled the transaction back", "40000", e));
-        } finally {
-            ending.owner().turn.release();
+            cause = new SQLTransientException("The database rolled the transaction back", "40000", e);
+        }
+        if (cause != null && owner != null) {
+            owner.doom(cause);
         }
     }
 
-    private void release(Savepoint savepoint) {
+    private static void release(Lease.Mark mark) {
         try {
-            connection().releaseSavepoint(savepoint);
+            mark.release();
         } catch (SQLException e) {
             // Some databases cannot release one at all, and others drop it with the rollback.
             LOG.trace("A savepoint was not released", e);

@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,17 @@ public final class RowsReader {
      * @throws IllegalArgumentException if it stands for none
      */
     public static Rows read(Object body) {
+        return read(body, Set.of());
+    }
+
+    /** As {@link #read(Object)}, but the named properties keep their names whatever their annotations say. */
+    public static Rows read(Object body, Set<String> named) {
         if (body instanceof Rows rows) {
             return rows;
         }
         List<Map<String, ?>> maps = new ArrayList<>();
         for (Object item : items(body)) {
-            maps.add(toMap(item, maps.size() + 1));
+            maps.add(toMap(item, maps.size() + 1, named));
         }
         return Rows.of(maps);
     }
@@ -99,23 +105,23 @@ public final class RowsReader {
         return items;
     }
 
-    private static Map<String, ?> toMap(@Nullable Object item, int number) {
+    private static Map<String, ?> toMap(@Nullable Object item, int number, Set<String> named) {
         if (item instanceof Row row) {
             return row;
         }
         if (item instanceof Map<?, ?> map) {
-            Map<String, @Nullable Object> named = new LinkedHashMap<>();
-            map.forEach((name, value) -> named.put(String.valueOf(name), value));
-            return named;
+            Map<String, @Nullable Object> row = new LinkedHashMap<>();
+            map.forEach((name, value) -> row.put(String.valueOf(name), value));
+            return row;
         }
         if (item instanceof JsonNode tree && tree.isObject()) {
-            return toMap(items(tree).get(0), number);
+            return toMap(items(tree).get(0), number, named);
         }
         if (item == null || !Beans.isBean(item.getClass())) {
             throw new IllegalArgumentException("Row " + number + " is "
                     + (item == null ? "null" : "a " + item.getClass().getName())
                     + ", not a map, record, bean or JSON object");
         }
-        return Beans.read(item);
+        return Beans.read(item, named);
     }
 }

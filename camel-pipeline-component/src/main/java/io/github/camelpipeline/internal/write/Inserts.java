@@ -1,16 +1,17 @@
 package io.github.camelpipeline.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.Lease;
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
@@ -26,48 +27,42 @@ final class Inserts {
     private final BulkLoader loader;
     private final int timeoutSeconds;
 
-    Inserts(Database database, Table table, int timeoutSeconds) throws SQLException {
-        Dialect dialect = database.dialect();
+    Inserts(Database database, Table table, BulkLoader loader, int timeoutSeconds) throws SQLException {
         this.database = database;
-        this.identities = dialect.identities();
+        this.identities = database.dialect().identities();
         this.table = table;
-        this.loader = database.call(connection -> dialect.loader(connection, table));
+        this.loader = loader;
         this.timeoutSeconds = timeoutSeconds;
     }
 
-    /** Keeps the rows' order, so each run of rows that have the same columns is one load. */
-    void apply(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
-        int from = 0;
-        while (from < rows.size()) {
-            int to = from + 1;
-            while (to < rows.size() && sameColumns(rows, from, to)) {
-                to++;
-            }
-            load(columns, rows.subList(from, to), scope);
-            from = to;
-        }
-    }
-
-    static boolean sameColumns(Rows rows, int one, int other) {
-        for (int column = 0; column < rows.columns().size(); column++) {
-            if (rows.isAbsent(one, column) != rows.isAbsent(other, column)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void load(List<TableColumn> all, Rows alike, BatchScope scope) throws SQLException {
-        int[] present = IntStream.range(0, all.size())
-                .filter(column -> !alike.isAbsent(0, column))
-                .toArray();
-        List<TableColumn> columns = Arrays.stream(present).mapToObj(all::get).toList();
-        Rows rows = alike.project(columns.stream().map(TableColumn::asColumn).toList(), present);
+    void load(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
         loader.insert(scope.connection(), columns, rows, timeoutSeconds);
         advanceIdentities(columns, rows, scope);
     }
 
-    void advanceIdentities(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
+    /** Inserts rows that lack some of their key, and returns the whole key of each. A bulk load cannot tell those. */
+    List<List<Object>> loadForKeys(List<TableColumn> columns, Rows rows, List<TableColumn> key, BatchScope scope)
+            throws SQLException {
+        List<TableColumn> missing =
+                key.stream().filter(column -> !columns.contains(column)).toList();
+        List<List<Object>> generated = database.dialect()
+                .batchLoader(table)
+                .insertReturning(scope.connection(), columns, rows, missing, timeoutSeconds);
+        if (generated.size() != rows.size()) {
+            throw new SetupException("The database told " + generated.size() + " keys for " + rows.size() + " rows of "
+                    + table.name() + ": supply the key in the input, or leave generatedColumns out");
+        }
+        advanceIdentities(columns, rows, scope);
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> key.stream()
+                        .map(column -> missing.contains(column)
+                                ? generated.get(row).get(missing.indexOf(column))
+                                : requireNonNull(rows.value(row, columns.indexOf(column))))
+                        .toList())
+                .toList();
+    }
+
+    private void advanceIdentities(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
         for (int place = 0; place < columns.size(); place++) {
             TableColumn column = columns.get(place);
             if (column.fill() == TableColumn.Fill.IDENTITY) {
@@ -83,6 +78,9 @@ final class Inserts {
 
     private void advanceAlone(TableColumn column, long highest) {
         try (Lease lease = database.begin()) {
+            if (lease.owner() != Lease.Owner.US) {
+                throw new SQLException("that would commit the distributed transaction");
+            }
             identities.advance(lease.connection(), table, column, highest);
             lease.connection().commit();
         } catch (SQLException e) {

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -21,56 +21,58 @@ final class Isolation {
     /** Where one row was bad more tend to follow, so pieces start small again, and double while they succeed. */
     private static final int AFTER_A_FAILURE = 128;
 
-    /** Applies some rows, all or none. */
+    /** Applies the rows at some places, all or none. */
     @FunctionalInterface
     interface Attempt {
-        void apply(Rows rows, BatchScope scope) throws SQLException;
+        void apply(int[] places, BatchScope scope) throws SQLException;
     }
 
     private final BatchScope scope;
     private final Errors errors;
-    private final Rows rows;
+    private final int[] places;
+    private final boolean inserts;
     private final Attempt attempt;
     private final NavigableMap<Integer, SQLException> refused = new TreeMap<>();
 
-    Isolation(BatchScope scope, Errors errors, Rows rows, Attempt attempt) {
+    /** Plain inserts may land in another order than they came, and cannot lose a race that a second try would win. */
+    Isolation(BatchScope scope, Errors errors, int[] places, Attempt attempt, boolean inserts) {
         this.scope = scope;
         this.errors = errors;
-        this.rows = rows;
+        this.places = places;
+        this.inserts = inserts;
         this.attempt = attempt;
     }
 
-    /**
-     * Applies the rows in order, and returns the refusals by row.
-     *
-     * @param anyOrder whether a row may come after a later one that it refers to
-     */
-    NavigableMap<Integer, SQLException> run(int tolerated, boolean anyOrder) throws SQLException {
+    /** Applies the rows in order, and returns the refusals by place. */
+    NavigableMap<Integer, SQLException> run(int tolerated) throws SQLException {
         int at = 0;
-        int size = rows.size();
+        int size = places.length;
         int badBefore = 0;
         int suspect = -1;
         int certain = 0;
-        while (at < rows.size() && certain <= tolerated) {
-            int end = suspect == at ? at + 1 : suspect > at ? suspect : (int) Math.min(rows.size(), (long) at + size);
-            SQLException error = tryRows(rows.subList(at, end));
+        while (at < places.length && certain <= tolerated) {
+            int end = suspect == at ? at + 1 : suspect > at ? suspect : (int) Math.min(places.length, (long) at + size);
+            SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
+            if (error != null && end - at == 1 && !inserts) {
+                error = tryRows(places[at]);
+            }
             if (error == null) {
                 at = end;
-                size = badBefore > at ? Math.max(1, (badBefore - at) / 2) : (int) Math.min(rows.size(), 2L * size);
+                size = badBefore > at ? Math.max(1, (badBefore - at) / 2) : (int) Math.min(places.length, 2L * size);
             } else if (end - at == 1) {
-                refused.put(at, error);
-                certain += anyOrder && errors.lacksParent(error) ? 0 : 1;
+                refused.put(places[at], error);
+                certain += inserts && errors.lacksParent(error) ? 0 : 1;
                 at = end;
                 badBefore = 0;
                 size = Math.max(1, Math.min(AFTER_A_FAILURE, at / refused.size() / 2));
             } else {
-                int hint = errors.suspect(error);
+                int hint = inserts ? errors.suspect(error) : -1;
                 suspect = hint >= 0 && hint < end - at ? at + hint : -1;
                 badBefore = end;
                 size = (end - at) / 2;
             }
         }
-        if (anyOrder && at == rows.size()) {
+        if (inserts && at == places.length) {
             retryOrphans();
         }
         return refused;
@@ -81,9 +83,7 @@ final class Isolation {
         List<Integer> orphans = new ArrayList<>(refused.keySet());
         orphans.removeIf(row -> !errors.lacksParent(requireNonNull(refused.get(row))));
         if (orphans.size() > 1
-                && tryRows(rows.select(
-                                orphans.stream().mapToInt(Integer::intValue).toArray()))
-                        == null) {
+                && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
             orphans.forEach(refused::remove);
             return;
         }
@@ -91,14 +91,14 @@ final class Isolation {
             before = refused.size();
             Collections.reverse(orphans);
             for (int row : orphans) {
-                if (refused.containsKey(row) && tryRows(rows.select(row)) == null) {
+                if (refused.containsKey(row) && tryRows(row) == null) {
                     refused.remove(row);
                 }
             }
         }
     }
 
-    private @Nullable SQLException tryRows(Rows some) throws SQLException {
+    private @Nullable SQLException tryRows(int... some) throws SQLException {
         try (BatchScope piece = scope.enter()) {
             attempt.apply(some, piece);
             piece.commit();

@@ -1,7 +1,6 @@
 package io.github.camelpipeline.internal.database.h2;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
-import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
@@ -9,9 +8,10 @@ import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.Values;
-import java.sql.Connection;
+import java.util.Optional;
 
 /** H2, embedded or as a server. */
 public final class H2Dialect implements Dialect {
@@ -44,6 +44,11 @@ public final class H2Dialect implements Dialect {
     }
 
     @Override
+    public Optional<Staging> staging() {
+        return Optional.of(new H2Staging(this));
+    }
+
+    @Override
     public Errors errors() {
         return new H2Errors();
     }
@@ -54,7 +59,7 @@ public final class H2Dialect implements Dialect {
     }
 
     @Override
-    public BulkLoader loader(Connection connection, Table table) {
+    public BatchLoader batchLoader(Table table) {
         return new BatchLoader(this, table) {
             @Override
             protected String identityOverride() {

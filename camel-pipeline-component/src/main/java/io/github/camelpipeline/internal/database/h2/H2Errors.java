@@ -30,6 +30,11 @@ final class H2Errors extends Errors {
     }
 
     @Override
+    public boolean isConflict(SQLException error) {
+        return super.isConflict(error) || root(error).getErrorCode() == 90131;
+    }
+
+    @Override
     public boolean lacksParent(SQLException error) {
         return error.getErrorCode() == 23506;
     }

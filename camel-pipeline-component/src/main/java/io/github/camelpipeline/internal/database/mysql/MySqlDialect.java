@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Definitions;
@@ -7,12 +8,14 @@ import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.Values;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 
 /** MariaDB and MySQL. */
 public final class MySqlDialect implements Dialect {
@@ -67,6 +70,16 @@ public final class MySqlDialect implements Dialect {
     @Override
     public Scans scans() {
         return new MySqlScans();
+    }
+
+    @Override
+    public BatchLoader batchLoader(Table table) {
+        return new MySqlLoader(this, table, false);
+    }
+
+    @Override
+    public Optional<Staging> staging() {
+        return Optional.of(new MySqlStaging(this));
     }
 
     @Override

@@ -30,6 +30,12 @@ final class MySqlErrors extends Errors {
     }
 
     @Override
+    public boolean isConflict(SQLException error) {
+        int code = root(error).getErrorCode();
+        return code == 1213 || code == 1020;
+    }
+
+    @Override
     public boolean lacksParent(SQLException error) {
         return error.getErrorCode() == 1452;
     }

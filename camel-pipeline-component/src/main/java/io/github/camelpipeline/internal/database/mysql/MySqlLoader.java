@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.rows.Rows;
@@ -46,6 +47,25 @@ final class MySqlLoader extends BatchLoader {
             if (!bulk || !load(connection, columns, rows, timeoutSeconds)) {
                 super.insert(connection, columns, rows, timeoutSeconds);
             }
+        }
+    }
+
+    @Override
+    @SuppressWarnings("try")
+    public List<List<Object>> insertReturning(
+            Connection connection,
+            List<TableColumn> columns,
+            Rows rows,
+            List<TableColumn> generated,
+            int timeoutSeconds)
+            throws SQLException {
+        if (generated.size() > 1 || generated.get(0).fill() != TableColumn.Fill.IDENTITY) {
+            throw new SetupException(
+                    "This database tells no generated key but AUTO_INCREMENT, so generatedColumns needs the key of "
+                            + table.name() + " in the input, or other keyColumns");
+        }
+        try (LoadSession ignored = new LoadSession(connection, columns, rows)) {
+            return super.insertReturning(connection, columns, rows, generated, timeoutSeconds);
         }
     }
 

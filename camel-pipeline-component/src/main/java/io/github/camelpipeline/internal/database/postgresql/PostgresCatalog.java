@@ -79,6 +79,15 @@ final class PostgresCatalog extends Catalog {
     }
 
     @Override
+    public String shape(Connection connection, Table table) throws SQLException {
+        String columns =
+                """
+        SELECT concat_ws(' ', attrelid, attname, atttypid, atttypmod, attnotnull, atthasdef, attidentity, attgenerated)
+        FROM pg_attribute WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
+        return Queries.texts(connection, columns, table.sql()).toString();
+    }
+
+    @Override
     public OptionalLong estimateRows(Connection connection, Table table) throws SQLException {
         long rows = Queries.list(connection, ESTIMATE, row -> row.getLong(1), table.sql())
                 .get(0);

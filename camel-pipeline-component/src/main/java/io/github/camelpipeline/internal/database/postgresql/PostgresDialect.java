@@ -10,10 +10,12 @@ import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.Values;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 
 /** PostgreSQL 12 and later. */
 public final class PostgresDialect implements Dialect {
@@ -47,6 +49,11 @@ public final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public Optional<Staging> staging() {
+        return Optional.of(new PostgresStaging(this));
+    }
+
+    @Override
     public Errors errors() {
         return new PostgresErrors();
     }
@@ -67,13 +74,18 @@ public final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public BulkLoader loader(Connection connection, Table table) throws SQLException {
-        BulkLoader batches = new BatchLoader(this, table) {
+    public BatchLoader batchLoader(Table table) {
+        return new BatchLoader(this, table) {
             @Override
             protected String identityOverride() {
                 return "OVERRIDING SYSTEM VALUE";
             }
         };
+    }
+
+    @Override
+    public BulkLoader loader(Connection connection, Table table) throws SQLException {
+        BulkLoader batches = batchLoader(table);
         // COPY ignores rules, and refuses views, row-level security and some foreign tables.
         String copyable =
                 """

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
+import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Definitions;
@@ -7,6 +8,7 @@ import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.Values;
@@ -58,6 +60,16 @@ public final class SqliteDialect implements Dialect {
                 return catalog.rowId(connection, table);
             }
         };
+    }
+
+    @Override
+    public BatchLoader batchLoader(Table table) {
+        return new ReturningLoader(this, table);
+    }
+
+    @Override
+    public Optional<Staging> staging() {
+        return Optional.of(new SqliteStaging(this));
     }
 
     @Override

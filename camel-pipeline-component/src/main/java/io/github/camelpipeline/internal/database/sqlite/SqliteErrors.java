@@ -22,6 +22,11 @@ final class SqliteErrors extends Errors {
     }
 
     @Override
+    public boolean isConflict(SQLException error) {
+        return error.getErrorCode() == 5;
+    }
+
+    @Override
     public boolean lacksParent(SQLException error) {
         return String.valueOf(error.getMessage()).contains("FOREIGN KEY");
     }

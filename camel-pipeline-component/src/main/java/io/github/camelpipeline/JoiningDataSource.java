@@ -1,0 +1,83 @@
+package io.github.camelpipeline;
+
+import io.github.camelpipeline.internal.database.BaseDataSource;
+import io.github.camelpipeline.internal.database.Database;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.apache.camel.CamelContext;
+import org.apache.camel.CamelContextAware;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.EventNotifierSupport;
+import org.apache.camel.support.service.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets camel-sql and camel-jdbc steps join the batch's transaction on another data source. Each step works under a
+ * savepoint of its own, and its commits are left to the batch. Outside a batch, each step is one transaction.
+ */
+public final class JoiningDataSource extends BaseDataSource implements CamelContextAware {
+    private static final Pattern SQL_STEP = Pattern.compile("(sql|sql-stored|jdbc|spring-jdbc):.*", Pattern.DOTALL);
+
+    private final Database database;
+    /** These components ask for a connection on the thread that has just announced their step. */
+    @SuppressWarnings("ThreadLocalUsage")
+    private final ThreadLocal<SqlStep> current = new ThreadLocal<>();
+
+    private @Nullable CamelContext context;
+
+    /** Camel supplies the context when this is bound in its registry. */
+    public JoiningDataSource(DataSource target) {
+        this.database = new Database(target);
+    }
+
+    Database database() {
+        return database;
+    }
+
+    @Override
+    public Connection getConnection() throws SQLException {
+        if (context == null) {
+            throw new SQLException(
+                    "This JoiningDataSource has no CamelContext, and so cannot join: bind it in the registry");
+        }
+        SqlStep step = current.get();
+        return step == null ? database.dataSource().getConnection() : step.connection();
+    }
+
+    @Override
+    public @Nullable CamelContext getCamelContext() {
+        return context;
+    }
+
+    @Override
+    public synchronized void setCamelContext(CamelContext camelContext) {
+        if (!camelContext.equals(context)) {
+            context = camelContext;
+            Steps steps = new Steps();
+            camelContext.getManagementStrategy().addEventNotifier(steps);
+            ServiceHelper.startService(steps);
+        }
+    }
+
+    private final class Steps extends EventNotifierSupport {
+        @Override
+        public void notify(CamelEvent event) {
+            if (event instanceof CamelEvent.ExchangeSendingEvent sending && isSql(sending.getEndpoint())) {
+                current.set(new SqlStep(sending.getExchange(), database));
+            } else if (event instanceof CamelEvent.ExchangeSentEvent sent && isSql(sent.getEndpoint())) {
+                SqlStep step = current.get();
+                current.remove();
+                if (step != null) {
+                    step.end();
+                }
+            }
+        }
+
+        private boolean isSql(Endpoint endpoint) {
+            return SQL_STEP.matcher(endpoint.getEndpointUri()).matches();
+        }
+    }
+}

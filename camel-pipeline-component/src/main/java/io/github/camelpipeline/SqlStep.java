@@ -1,0 +1,70 @@
+package io.github.camelpipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+
+/** Another component's share of a batch's transaction, for the length of one step. */
+final class SqlStep {
+    private final Exchange exchange;
+    private final Database database;
+    private @Nullable BatchScope share;
+    private boolean rolledBack;
+    private volatile boolean ended;
+
+    SqlStep(Exchange exchange, Database database) {
+        this.exchange = exchange;
+        this.database = database;
+    }
+
+    /** A connection that can neither commit nor close the transaction. */
+    Connection connection() throws SQLException {
+        if (share == null) {
+            share = BatchScope.enter(Scopes.of(exchange), database);
+        }
+        Connection real = share.connection();
+        return (Connection) Proxy.newProxyInstance(
+                SqlStep.class.getClassLoader(),
+                new Class<?>[] {Connection.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "close", "commit", "setAutoCommit" -> null;
+                    case "equals" -> System.identityHashCode(proxy) == System.identityHashCode(arguments[0]);
+                    default -> invoke(real, method, arguments);
+                });
+    }
+
+    private @Nullable Object invoke(Connection real, Method method, Object @Nullable [] arguments) throws Throwable {
+        if (ended && method.getDeclaringClass() != Object.class) {
+            throw new SQLException("The step has ended; a step that joins a batch cannot stream its result");
+        }
+        if (method.getName().equals("rollback") && arguments == null) {
+            rolledBack = true;
+            return null;
+        }
+        try {
+            return method.invoke(real, arguments);
+        } catch (InvocationTargetException e) {
+            throw requireNonNull(e.getCause());
+        }
+    }
+
+    /** Keeps the step's work if it succeeded. */
+    void end() {
+        ended = true;
+        try (BatchScope ending = share) {
+            if (ending != null && !rolledBack && !exchange.isFailed()) {
+                ending.commit();
+            }
+        } catch (SQLException e) {
+            Failures.bypassHandler(exchange, Failures.explain(e, database, "commit"));
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package io.github.camelpipeline.internal.database;
+
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Set-based access: a bulk load into a temporary table, and one statement that joins it. */
+public final class StagedAccess implements KeyedAccess {
+    private static final TableColumn NUMBER = new TableColumn(
+            Staging.NUMBER, ValueType.INTEGER, Types.INTEGER, "integer", 0, 0, false, TableColumn.Fill.NOTHING);
+
+    @FunctionalInterface
+    private interface OnStage<T> {
+        T run(String stage) throws SQLException;
+    }
+
+    private final KeyedTable target;
+    private final Staging staging;
+    private final String table;
+
+    public StagedAccess(KeyedTable target, Staging staging) {
+        this.target = target;
+        this.staging = staging;
+        this.table = target.table().sql();
+    }
+
+    @Override
+    public boolean areDistinct(Connection connection, Rows keys) throws SQLException {
+        String key = target.dialect().catalog().quote(target.key());
+        // The empty half of the union lends it the table's collations.
+        return staged(connection, target.key(), keys, stage -> {
+            try (PreparedStatement statement = connection.prepareStatement("SELECT COUNT(*) FROM (SELECT " + key
+                            + " FROM " + table + " WHERE 1 = 0 UNION SELECT " + key + " FROM " + stage + ") u");
+                    ResultSet count = statement.executeQuery()) {
+                return count.next() && count.getInt(1) == keys.size();
+            }
+        });
+    }
+
+    @Override
+    public Map<Integer, List<@Nullable Object>> find(
+            Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException {
+        return staged(connection, target.key(), keys, stage -> {
+            String sql = "SELECT s." + target.quote(NUMBER) + target.select("t.", wanted) + " FROM "
+                    + staging.join(table, stage, match(target.key())) + (latest ? staging.latest() : "");
+            try (PreparedStatement statement = connection.prepareStatement(sql);
+                    QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
+                    ResultSet result = timeout.statement().executeQuery()) {
+                Map<Integer, List<@Nullable Object>> found = new HashMap<>(2 * keys.size());
+                while (result.next()) {
+                    found.put(result.getInt(1), target.read(result, wanted));
+                }
+                return found;
+            }
+        });
+    }
+
+    @Override
+    public int update(Connection connection, List<TableColumn> columns, Rows rows, List<TableColumn> set)
+            throws SQLException {
+        return staged(
+                connection,
+                columns,
+                rows,
+                stage -> change(connection, staging.update(table, stage, quoted(set), match(columns))));
+    }
+
+    @Override
+    public int delete(Connection connection, List<TableColumn> columns, Rows rows) throws SQLException {
+        return staged(
+                connection,
+                columns,
+                rows,
+                stage -> change(connection, staging.delete(table, stage, quoted(target.key()), match(columns))));
+    }
+
+    private String match(List<TableColumn> columns) {
+        return target.match("t.", columns, column -> "s." + target.quote(column));
+    }
+
+    private List<String> quoted(List<TableColumn> columns) {
+        return columns.stream().map(target::quote).toList();
+    }
+
+    private int change(Connection connection, String sql) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql);
+                QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
+            return timeout.statement().executeUpdate();
+        }
+    }
+
+    @SuppressWarnings("try")
+    private <T> T staged(Connection connection, List<TableColumn> columns, Rows rows, OnStage<T> work)
+            throws SQLException {
+        String select = "SELECT " + target.dialect().catalog().quote(columns) + ", 2000000000 AS "
+                + target.quote(NUMBER) + " FROM " + table + " WHERE 1 = 0";
+        String name = "pipeline_stage_"
+                + UUID.nameUUIDFromBytes((select + columns).getBytes(StandardCharsets.UTF_8))
+                        .toString()
+                        .replace("-", "");
+        List<TableColumn> shape = Stream.concat(columns.stream().map(StagedAccess::plain), Stream.of(NUMBER))
+                .toList();
+        String stage = staging.open(connection, name, select);
+        try (Staging.Session closing = () -> staging.close(connection, stage);
+                Staging.Session session = staging.session(connection, target.isIndexed(), columns, rows)) {
+            staging.loader(new Table(new TableName(null, null, name), stage, false, shape, List.of(), List.of()))
+                    .insert(connection, shape, rows.withColumn(NUMBER.asColumn(), row -> row), target.timeoutSeconds());
+            return work.run(stage);
+        }
+    }
+
+    private static TableColumn plain(TableColumn column) {
+        return new TableColumn(
+                column.name(),
+                column.type(),
+                column.jdbcType(),
+                column.typeName(),
+                column.size(),
+                column.scale(),
+                column.nullable(),
+                TableColumn.Fill.NOTHING);
+    }
+}

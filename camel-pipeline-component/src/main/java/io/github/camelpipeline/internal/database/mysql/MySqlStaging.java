@@ -1,0 +1,64 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Stages through LOAD DATA. Temporary tables neither commit nor roll back here. */
+final class MySqlStaging extends Staging {
+    private final Dialect dialect;
+
+    MySqlStaging(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    @Override
+    protected String open(Connection connection, String name, String select) throws SQLException {
+        close(connection, name);
+        // InnoDB, since a load that was not clean must roll back.
+        execute(connection, "CREATE TEMPORARY TABLE " + name + " ENGINE = InnoDB " + select);
+        return name;
+    }
+
+    @Override
+    protected void close(Connection connection, String stage) throws SQLException {
+        execute(connection, "DROP TEMPORARY TABLE IF EXISTS " + stage);
+    }
+
+    @Override
+    protected BulkLoader loader(Table stage) {
+        return new MySqlLoader(dialect, stage, true);
+    }
+
+    @Override
+    protected String update(String table, String stage, List<String> columns, String match) {
+        return "UPDATE " + join(table, stage, match) + " SET " + assignments("t.", columns);
+    }
+
+    @Override
+    protected String delete(String table, String stage, List<String> key, String match) {
+        return "DELETE t FROM " + join(table, stage, match);
+    }
+
+    @Override
+    protected String join(String table, String stage, String match) {
+        return stage + " s STRAIGHT_JOIN " + table + " t ON " + match;
+    }
+
+    @Override
+    public String latest() {
+        return " FOR UPDATE";
+    }
+
+    @Override
+    public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)
+            throws SQLException {
+        return new LoadSession(connection, columns, rows)::close;
+    }
+}

@@ -1,0 +1,66 @@
+package io.github.camelpipeline.internal.database.postgresql;
+
+import io.github.camelpipeline.internal.database.BatchLoader;
+import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Stages through COPY into a table that the commit drops, which suits poolers that share sessions. */
+final class PostgresStaging extends Staging {
+    private static final String SET_JOINS =
+            "SELECT set_config('enable_hashjoin', ?, true), set_config('enable_mergejoin', ?, true)";
+
+    private final Dialect dialect;
+
+    PostgresStaging(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    @Override
+    protected String open(Connection connection, String name, String select) throws SQLException {
+        // One that is used again takes no further locks, of which a long transaction could run out.
+        if (Queries.texts(connection, "SELECT 1 WHERE to_regclass(?) IS NOT NULL", "pg_temp." + name)
+                .isEmpty()) {
+            execute(connection, "CREATE TEMPORARY TABLE " + name + " ON COMMIT DROP AS " + select);
+        } else {
+            execute(connection, "TRUNCATE pg_temp." + name);
+        }
+        return "pg_temp." + name;
+    }
+
+    @Override
+    protected BulkLoader loader(Table stage) {
+        BulkLoader batches = new BatchLoader(dialect, stage);
+        return Pgjdbc.PRESENT ? new CopyLoader(dialect.catalog(), stage, batches) : batches;
+    }
+
+    @Override
+    protected String update(String table, String stage, List<String> columns, String match) {
+        return "UPDATE " + table + " t SET " + assignments("", columns) + " FROM " + stage + " s WHERE " + match;
+    }
+
+    @Override
+    protected String delete(String table, String stage, List<String> key, String match) {
+        return "DELETE FROM " + table + " t USING " + stage + " s WHERE " + match;
+    }
+
+    /** A stage has no statistics, and the planner would often read the whole table for each batch. */
+    @Override
+    public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)
+            throws SQLException {
+        if (!indexed) {
+            return () -> {};
+        }
+        List<String> before = Queries.texts(
+                connection,
+                "SELECT current_setting(name) FROM unnest(ARRAY['enable_hashjoin', 'enable_mergejoin']) name");
+        Queries.texts(connection, SET_JOINS, "off", "off");
+        return () -> Queries.texts(connection, SET_JOINS, before.get(0), before.get(1));
+    }
+}

@@ -1,0 +1,118 @@
+package io.github.camelpipeline.internal.step;
+
+import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.DatePattern;
+import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.text.BreakIterator;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The columnSpec option: {@code Dob;date-time;yyyyMMdd}, {@code Age;integer}, {@code Height;decimal}, {@code Address;max-length;120}. */
+public final class ColumnSpecs {
+    /** A comma parts two specs only if another follows, since a pattern may hold one. */
+    private static final Pattern BETWEEN = Pattern.compile("(?i)\\R|[,|](?=[^;,|]+;\\s*[a-z-]+\\s*(?:[;,|]|$))");
+
+    /** Turns one value, and counts it if it was cut. */
+    @FunctionalInterface
+    private interface Rule {
+        Object apply(Object value, AtomicInteger cuts);
+    }
+
+    private record Spec(String column, Rule rule) {}
+
+    private final List<Spec> specs = new ArrayList<>();
+
+    /** With {@code formats}, as for a reader, a date's pattern also turns dates into text. */
+    public ColumnSpecs(@Nullable String option, boolean formats) {
+        BETWEEN.splitAsStream(option == null ? "" : option)
+                .filter(spec -> !spec.isBlank())
+                .forEach(spec -> specs.add(parse(spec, formats)));
+    }
+
+    public List<String> columns() {
+        return specs.stream().map(Spec::column).toList();
+    }
+
+    /** Applies the specs for these rows' columns, but not those for which {@code skip} holds. */
+    public Rows apply(
+            Rows rows,
+            java.util.function.Predicate<String> skip,
+            Map<Integer, RowFailure> failures,
+            AtomicInteger cuts) {
+        Rows result = rows;
+        for (Spec spec : specs) {
+            Optional<Column> column = Names.match(spec.column(), rows.columns(), Column::name);
+            if (column.isPresent() && !skip.test(spec.column())) {
+                result = ColumnValues.map(
+                        result,
+                        rows.columnIndex(column.get().name()),
+                        value -> spec.rule().apply(value, cuts),
+                        failures);
+            }
+        }
+        return result;
+    }
+
+    private static Spec parse(String text, boolean formats) {
+        List<String> parts =
+                Arrays.stream(text.split(";", 3)).map(String::strip).toList();
+        String detail = parts.size() > 2 ? parts.get(2) : "";
+        try {
+            return new Spec(
+                    parts.get(0),
+                    switch (parts.size() > 1 ? parts.get(1).toLowerCase(Locale.ROOT) : "") {
+                        case "integer" -> (value, cuts) -> Conversions.convert(value, ValueType.LONG);
+                        case "decimal" -> (value, cuts) -> Conversions.convert(value, ValueType.DECIMAL);
+                        case "date-time" ->
+                            detail.isEmpty()
+                                    ? (value, cuts) -> value instanceof TemporalAccessor
+                                            ? value
+                                            : Conversions.convert(value, ValueType.DATE_TIME)
+                                    : dateTime(new DatePattern(detail), formats);
+                        case "max-length" -> cutAt(Integer.parseUnsignedInt(detail));
+                        default -> throw new IllegalArgumentException("unknown kind");
+                    });
+        } catch (IllegalArgumentException e) {
+            throw new SetupException(
+                    "Cannot read columnSpec " + text.strip()
+                            + ": write NAME;integer, NAME;decimal, NAME;date-time;PATTERN or NAME;max-length;NUMBER",
+                    e);
+        }
+    }
+
+    private static Rule dateTime(DatePattern pattern, boolean formats) {
+        return (value, cuts) -> {
+            if (value instanceof CharSequence || value instanceof Number) {
+                return pattern.parse(Conversions.toText(value));
+            }
+            return formats && value instanceof TemporalAccessor time ? pattern.format(time) : value;
+        };
+    }
+
+    private static Rule cutAt(int most) {
+        return (value, cuts) -> {
+            String text = value instanceof CharSequence ? value.toString() : "";
+            if (text.length() <= most || text.codePointCount(0, text.length()) <= most) {
+                return value;
+            }
+            cuts.incrementAndGet();
+            int end = text.offsetByCodePoints(0, most);
+            BreakIterator characters = BreakIterator.getCharacterInstance(Locale.ROOT);
+            characters.setText(text);
+            // Not between a letter and its accent either.
+            return text.substring(0, characters.isBoundary(end) ? end : characters.preceding(end));
+        };
+    }
+}

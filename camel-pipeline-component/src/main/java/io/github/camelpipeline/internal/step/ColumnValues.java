@@ -1,0 +1,74 @@
+package io.github.camelpipeline.internal.step;
+
+import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Row;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Computes a column's values so that a failure costs only its row. */
+public final class ColumnValues {
+    private ColumnValues() {}
+
+    /** Turns each value of a column that is not NULL. */
+    public static Rows map(
+            Rows rows,
+            int place,
+            Function<Object, ? extends @Nullable Object> function,
+            Map<Integer, RowFailure> failures) {
+        String name = rows.columns().get(place).name();
+        @Nullable Object[] values = new Object[rows.size()];
+        for (int row = 0; row < values.length; row++) {
+            Object value = rows.value(row, place);
+            try {
+                values[row] = value == null || failures.containsKey(row) ? null : function.apply(value);
+            } catch (RuntimeException e) {
+                failures.put(row, failure(row, name, value, e));
+            }
+        }
+        return rows.mapColumn(place, typeOf(values), row -> values[row]);
+    }
+
+    /** Adds a column, computed from each row of other rows of the same size. */
+    public static Rows add(
+            Rows rows,
+            String name,
+            Rows from,
+            Function<Row, ? extends @Nullable Object> function,
+            Map<Integer, RowFailure> failures) {
+        @Nullable Object[] values = new Object[rows.size()];
+        for (int row = 0; row < values.length; row++) {
+            try {
+                values[row] = failures.containsKey(row) ? null : function.apply(from.get(row));
+            } catch (RuntimeException e) {
+                failures.put(row, failure(row, name, null, e));
+            }
+        }
+        return rows.withColumn(new Column(name, typeOf(values)), row -> values[row]);
+    }
+
+    private static RowFailure failure(int row, String column, @Nullable Object value, RuntimeException cause) {
+        if (cause instanceof BadValueException) {
+            return RowFailure.ofValue(row, column, value, String.valueOf(cause.getMessage()));
+        }
+        // Such a message often quotes the value.
+        return new RowFailure(
+                row, column, value, "its function threw " + cause.getClass().getSimpleName(), cause.toString(), cause);
+    }
+
+    private static ValueType typeOf(@Nullable Object[] values) {
+        List<ValueType> types = Arrays.stream(values)
+                .filter(Objects::nonNull)
+                .map(ValueType::of)
+                .distinct()
+                .limit(2)
+                .toList();
+        return types.size() == 1 ? types.get(0) : ValueType.OTHER;
+    }
+}

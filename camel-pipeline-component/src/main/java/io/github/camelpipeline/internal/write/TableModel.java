@@ -1,0 +1,124 @@
+package io.github.camelpipeline.internal.write;
+
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.DeferredChecks;
+import io.github.camelpipeline.internal.database.Described;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.DirectAccess;
+import io.github.camelpipeline.internal.database.KeyedAccess;
+import io.github.camelpipeline.internal.database.KeyedTable;
+import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.database.StagedAccess;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.options.Operation;
+import io.github.camelpipeline.options.WriterOptions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A table as it was when we last looked, with the writer's options resolved against it. */
+final class TableModel {
+    final Dialect dialect;
+    final Table table;
+    final List<String> required;
+    final List<TableColumn> key;
+    final List<TableColumn> updatable;
+    final @Nullable TableColumn version;
+    final List<TableColumn> generated;
+    final Inserts inserts;
+    final DeferredChecks deferred;
+    final boolean triggers;
+    final boolean selfReferencing;
+    final TableWriter.Setup setup;
+    private final String shape;
+
+    /** Refuses options that do not fit the table with a {@link SetupException}. */
+    TableModel(TableWriter.Setup setup, Connection connection) throws SQLException {
+        WriterOptions options = setup.options();
+        String definition = options.getTableDefinition();
+        this.setup = setup;
+        this.dialect = setup.database().dialect();
+        Catalog catalog = dialect.catalog();
+        this.table = definition != null
+                ? Described.byDefinition(connection, dialect, setup.table(), definition)
+                : catalog.require(connection, setup.table());
+        this.shape = definition != null ? "" : catalog.shape(connection, table);
+        this.required = Names.list(setup.tableOptions().getColumns());
+        this.generated = table.require(Names.list(options.getGeneratedColumns()), "generatedColumns");
+        this.key = key(Names.list(setup.tableOptions().getKeyColumns()));
+        this.version =
+                options.getVersionColumn() == null ? null : table.require(options.getVersionColumn(), "versionColumn");
+        List<TableColumn> limited = table.require(Names.list(options.getUpdateColumns()), "updateColumns");
+        this.updatable = table.columns().stream()
+                .filter(column -> limited.isEmpty() || limited.contains(column) || column.equals(version))
+                .filter(column -> !key.contains(column) && column.fill() != TableColumn.Fill.IDENTITY)
+                .toList();
+        // A definition may be loose about types, and a binary load must be exact.
+        this.inserts = new Inserts(
+                setup.database(),
+                table,
+                definition != null ? dialect.batchLoader(table) : dialect.loader(connection, table),
+                setup.timeoutSeconds());
+        boolean known = definition == null && !table.view();
+        this.deferred = options.isDeferConstraints() || definition != null
+                ? DeferredChecks.NONE
+                : dialect.deferredChecks(connection, table);
+        this.triggers = definition == null && (table.view() || catalog.hasTriggers(connection, table));
+        this.selfReferencing = !known || catalog.refersToItself(connection, table);
+        setup.mapping().verify(table);
+        if (options.getOperation() != null && options.getOperation() != Operation.INSERT) {
+            requireKey("operation=" + options.getOperation().name().toLowerCase(Locale.ROOT));
+        }
+        if (!generated.isEmpty()) {
+            requireKey("generatedColumns");
+        }
+        required.stream()
+                .filter(name -> !setup.mapping().namedFields().contains(name)
+                        && table.find(String.valueOf(setup.mapping().resolver().apply(name)))
+                                .isEmpty())
+                .forEach(name -> table.require(name, "columns"));
+    }
+
+    private List<TableColumn> key(List<String> named) {
+        if (named.isEmpty() && table.primaryKey().isEmpty() && !generated.isEmpty()) {
+            return table.columns().stream()
+                    .filter(column -> column.fill() == TableColumn.Fill.IDENTITY)
+                    .limit(1)
+                    .toList();
+        }
+        return table.require(named.isEmpty() ? table.primaryKey() : named, "keyColumns").stream()
+                .distinct()
+                .toList();
+    }
+
+    void requireKey(String purpose) {
+        if (key.isEmpty()) {
+            throw new SetupException(
+                    "Table " + table.name() + " has no primary key, which " + purpose + " needs: set keyColumns");
+        }
+    }
+
+    boolean isCurrent(Connection connection) throws SQLException {
+        return setup.options().getTableDefinition() != null
+                || shape.equals(dialect.catalog().shape(connection, table));
+    }
+
+    /** The way to reach so many rows by key. */
+    KeyedAccess access(int rows, BatchScope scope) {
+        KeyedTable keyed = new KeyedTable(dialect, table, key, version, setup.timeoutSeconds());
+        // A handful of rows is not worth a table, and one that was used cannot be prepared for a two-phase commit.
+        boolean stage = rows > 16
+                && setup.options().isUseTemporaryTable()
+                && setup.options().getTableDefinition() == null
+                && !scope.isDistributed();
+        return dialect.staging()
+                .filter(staging -> stage)
+                .<KeyedAccess>map(staging -> new StagedAccess(keyed, staging))
+                .orElseGet(() -> new DirectAccess(keyed));
+    }
+}
