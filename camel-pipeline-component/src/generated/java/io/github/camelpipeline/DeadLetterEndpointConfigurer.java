@@ -36,6 +36,7 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "column": target.setColumn(property(camelContext, java.util.Map.class, value)); return true;
+        case "credentials": target.getDatabaseOptions().setCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "datasource":
         case "dataSource": target.getDatabaseOptions().setDataSource(property(camelContext, javax.sql.DataSource.class, value)); return true;
         case "delay": target.setDelay(property(camelContext, long.class, value)); return true;
@@ -109,6 +110,7 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "column": return java.util.Map.class;
+        case "credentials": return java.util.function.Supplier.class;
         case "datasource":
         case "dataSource": return javax.sql.DataSource.class;
         case "delay": return long.class;
@@ -183,6 +185,7 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "column": return target.getColumn();
+        case "credentials": return target.getDatabaseOptions().getCredentials();
         case "datasource":
         case "dataSource": return target.getDatabaseOptions().getDataSource();
         case "delay": return target.getDelay();
@@ -244,6 +247,7 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
     public Object getCollectionValueType(Object target, String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "column": return java.lang.Object.class;
+        case "credentials": return io.github.camelpipeline.options.Credentials.class;
         case "schedulerproperties":
         case "schedulerProperties": return java.lang.Object.class;
         case "selector": return io.github.camelpipeline.deadletter.DeadLetter.class;

@@ -23,7 +23,7 @@ public class DeadLetterEndpointUriFactory extends org.apache.camel.support.compo
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(39);
+        Set<String> props = new HashSet<>(40);
         props.add("asRead");
         props.add("backoffErrorThreshold");
         props.add("backoffIdleThreshold");
@@ -31,6 +31,7 @@ public class DeadLetterEndpointUriFactory extends org.apache.camel.support.compo
         props.add("batchSize");
         props.add("bridgeErrorHandler");
         props.add("column");
+        props.add("credentials");
         props.add("dataSource");
         props.add("delay");
         props.add("exceptionHandler");

@@ -23,6 +23,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         PipelineEndpoint target = (PipelineEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "afterbatch":
+        case "afterBatch": target.getWriterOptions().setAfterBatch(property(camelContext, java.util.function.Consumer.class, value)); return true;
         case "allowidentityinsert":
         case "allowIdentityInsert": target.getWriterOptions().setAllowIdentityInsert(property(camelContext, boolean.class, value)); return true;
         case "backofferrorthreshold":
@@ -33,8 +35,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffMultiplier": target.setBackoffMultiplier(property(camelContext, int.class, value)); return true;
         case "batchsize":
         case "batchSize": target.getTableOptions().setBatchSize(property(camelContext, int.class, value)); return true;
+        case "beforebatch":
+        case "beforeBatch": target.getWriterOptions().setBeforeBatch(property(camelContext, java.util.function.UnaryOperator.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
+        case "checkpointcredentials":
+        case "checkpointCredentials": target.getCheckpointOptions().setCheckpointCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "checkpointdatasource":
         case "checkpointDataSource": target.getCheckpointOptions().setCheckpointDataSource(property(camelContext, javax.sql.DataSource.class, value)); return true;
         case "checkpointdirectory":
@@ -49,7 +55,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "checkpointUrl": target.getCheckpointOptions().setCheckpointUrl(property(camelContext, java.lang.String.class, value)); return true;
         case "checkpointusername":
         case "checkpointUsername": target.getCheckpointOptions().setCheckpointUsername(property(camelContext, java.lang.String.class, value)); return true;
+        case "column": target.getMappingOptions().setColumn(property(camelContext, java.util.Map.class, value)); return true;
+        case "columnspec":
+        case "columnSpec": target.getTableOptions().setColumnSpec(property(camelContext, java.lang.String.class, value)); return true;
         case "columns": target.getTableOptions().setColumns(property(camelContext, java.lang.String.class, value)); return true;
+        case "converter": target.getMappingOptions().setConverter(property(camelContext, java.util.Map.class, value)); return true;
+        case "credentials": target.getDatabaseOptions().setCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "datasource":
         case "dataSource": target.getDatabaseOptions().setDataSource(property(camelContext, javax.sql.DataSource.class, value)); return true;
         case "deferconstraints":
@@ -61,14 +72,24 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
+        case "expression": target.getMappingOptions().setExpression(property(camelContext, java.util.Map.class, value)); return true;
         case "filter": target.getReaderOptions().setFilter(property(camelContext, java.lang.String.class, value)); return true;
+        case "generatedcolumns":
+        case "generatedColumns": target.getWriterOptions().setGeneratedColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "greedy": target.setGreedy(property(camelContext, boolean.class, value)); return true;
+        case "ignoredefaultcolumns":
+        case "ignoreDefaultColumns": target.getWriterOptions().setIgnoreDefaultColumns(property(camelContext, boolean.class, value)); return true;
         case "ignoreextracolumns":
         case "ignoreExtraColumns": target.getWriterOptions().setIgnoreExtraColumns(property(camelContext, boolean.class, value)); return true;
+        case "ignorefields":
+        case "ignoreFields": target.getMappingOptions().setIgnoreFields(property(camelContext, java.lang.String.class, value)); return true;
         case "incrementalcolumn":
         case "incrementalColumn": target.getReaderOptions().setIncrementalColumn(property(camelContext, java.lang.String.class, value)); return true;
         case "initialdelay":
         case "initialDelay": target.setInitialDelay(property(camelContext, long.class, value)); return true;
+        case "json": target.getMappingOptions().setJson(property(camelContext, java.util.Map.class, value)); return true;
+        case "keycolumns":
+        case "keyColumns": target.getTableOptions().setKeyColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "logrowvalues":
@@ -77,6 +98,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "maxRejectRatio": target.getErrorOptions().setMaxRejectRatio(property(camelContext, double.class, value)); return true;
         case "maxrestarts":
         case "maxRestarts": target.getRecoveryOptions().setMaxRestarts(property(camelContext, int.class, value)); return true;
+        case "nameresolver":
+        case "nameResolver": target.getMappingOptions().setNameResolver(property(camelContext, java.lang.Object.class, value)); return true;
         case "onfailure":
         case "onFailure": target.getRecoveryOptions().setOnFailure(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
         case "onoutage":
@@ -110,12 +133,20 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settleDelay": target.getReaderOptions().setSettleDelay(property(camelContext, java.time.Duration.class, value)); return true;
         case "startscheduler":
         case "startScheduler": target.setStartScheduler(property(camelContext, boolean.class, value)); return true;
+        case "tabledefinition":
+        case "tableDefinition": target.getWriterOptions().setTableDefinition(property(camelContext, java.lang.String.class, value)); return true;
         case "timeunit":
         case "timeUnit": target.setTimeUnit(property(camelContext, java.util.concurrent.TimeUnit.class, value)); return true;
+        case "updatecolumns":
+        case "updateColumns": target.getWriterOptions().setUpdateColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "url": target.getDatabaseOptions().setUrl(property(camelContext, java.lang.String.class, value)); return true;
         case "usefixeddelay":
         case "useFixedDelay": target.setUseFixedDelay(property(camelContext, boolean.class, value)); return true;
+        case "usetemporarytable":
+        case "useTemporaryTable": target.getWriterOptions().setUseTemporaryTable(property(camelContext, boolean.class, value)); return true;
         case "username": target.getDatabaseOptions().setUsername(property(camelContext, java.lang.String.class, value)); return true;
+        case "versioncolumn":
+        case "versionColumn": target.getWriterOptions().setVersionColumn(property(camelContext, java.lang.String.class, value)); return true;
         default: return false;
         }
     }
@@ -123,6 +154,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "afterbatch":
+        case "afterBatch": return java.util.function.Consumer.class;
         case "allowidentityinsert":
         case "allowIdentityInsert": return boolean.class;
         case "backofferrorthreshold":
@@ -133,8 +166,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffMultiplier": return int.class;
         case "batchsize":
         case "batchSize": return int.class;
+        case "beforebatch":
+        case "beforeBatch": return java.util.function.UnaryOperator.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
+        case "checkpointcredentials":
+        case "checkpointCredentials": return java.util.function.Supplier.class;
         case "checkpointdatasource":
         case "checkpointDataSource": return javax.sql.DataSource.class;
         case "checkpointdirectory":
@@ -149,7 +186,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "checkpointUrl": return java.lang.String.class;
         case "checkpointusername":
         case "checkpointUsername": return java.lang.String.class;
+        case "column": return java.util.Map.class;
+        case "columnspec":
+        case "columnSpec": return java.lang.String.class;
         case "columns": return java.lang.String.class;
+        case "converter": return java.util.Map.class;
+        case "credentials": return java.util.function.Supplier.class;
         case "datasource":
         case "dataSource": return javax.sql.DataSource.class;
         case "deferconstraints":
@@ -161,14 +203,24 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
+        case "expression": return java.util.Map.class;
         case "filter": return java.lang.String.class;
+        case "generatedcolumns":
+        case "generatedColumns": return java.lang.String.class;
         case "greedy": return boolean.class;
+        case "ignoredefaultcolumns":
+        case "ignoreDefaultColumns": return boolean.class;
         case "ignoreextracolumns":
         case "ignoreExtraColumns": return boolean.class;
+        case "ignorefields":
+        case "ignoreFields": return java.lang.String.class;
         case "incrementalcolumn":
         case "incrementalColumn": return java.lang.String.class;
         case "initialdelay":
         case "initialDelay": return long.class;
+        case "json": return java.util.Map.class;
+        case "keycolumns":
+        case "keyColumns": return java.lang.String.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "logrowvalues":
@@ -177,6 +229,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "maxRejectRatio": return double.class;
         case "maxrestarts":
         case "maxRestarts": return int.class;
+        case "nameresolver":
+        case "nameResolver": return java.lang.Object.class;
         case "onfailure":
         case "onFailure": return io.github.camelpipeline.options.Recovery.class;
         case "onoutage":
@@ -210,12 +264,20 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settleDelay": return java.time.Duration.class;
         case "startscheduler":
         case "startScheduler": return boolean.class;
+        case "tabledefinition":
+        case "tableDefinition": return java.lang.String.class;
         case "timeunit":
         case "timeUnit": return java.util.concurrent.TimeUnit.class;
+        case "updatecolumns":
+        case "updateColumns": return java.lang.String.class;
         case "url": return java.lang.String.class;
         case "usefixeddelay":
         case "useFixedDelay": return boolean.class;
+        case "usetemporarytable":
+        case "useTemporaryTable": return boolean.class;
         case "username": return java.lang.String.class;
+        case "versioncolumn":
+        case "versionColumn": return java.lang.String.class;
         default: return null;
         }
     }
@@ -224,6 +286,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
     public Object getOptionValue(Object obj, String name, boolean ignoreCase) {
         PipelineEndpoint target = (PipelineEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "afterbatch":
+        case "afterBatch": return target.getWriterOptions().getAfterBatch();
         case "allowidentityinsert":
         case "allowIdentityInsert": return target.getWriterOptions().isAllowIdentityInsert();
         case "backofferrorthreshold":
@@ -234,8 +298,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffMultiplier": return target.getBackoffMultiplier();
         case "batchsize":
         case "batchSize": return target.getTableOptions().getBatchSize();
+        case "beforebatch":
+        case "beforeBatch": return target.getWriterOptions().getBeforeBatch();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
+        case "checkpointcredentials":
+        case "checkpointCredentials": return target.getCheckpointOptions().getCheckpointCredentials();
         case "checkpointdatasource":
         case "checkpointDataSource": return target.getCheckpointOptions().getCheckpointDataSource();
         case "checkpointdirectory":
@@ -250,7 +318,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "checkpointUrl": return target.getCheckpointOptions().getCheckpointUrl();
         case "checkpointusername":
         case "checkpointUsername": return target.getCheckpointOptions().getCheckpointUsername();
+        case "column": return target.getMappingOptions().getColumn();
+        case "columnspec":
+        case "columnSpec": return target.getTableOptions().getColumnSpec();
         case "columns": return target.getTableOptions().getColumns();
+        case "converter": return target.getMappingOptions().getConverter();
+        case "credentials": return target.getDatabaseOptions().getCredentials();
         case "datasource":
         case "dataSource": return target.getDatabaseOptions().getDataSource();
         case "deferconstraints":
@@ -262,14 +335,24 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
+        case "expression": return target.getMappingOptions().getExpression();
         case "filter": return target.getReaderOptions().getFilter();
+        case "generatedcolumns":
+        case "generatedColumns": return target.getWriterOptions().getGeneratedColumns();
         case "greedy": return target.isGreedy();
+        case "ignoredefaultcolumns":
+        case "ignoreDefaultColumns": return target.getWriterOptions().isIgnoreDefaultColumns();
         case "ignoreextracolumns":
         case "ignoreExtraColumns": return target.getWriterOptions().isIgnoreExtraColumns();
+        case "ignorefields":
+        case "ignoreFields": return target.getMappingOptions().getIgnoreFields();
         case "incrementalcolumn":
         case "incrementalColumn": return target.getReaderOptions().getIncrementalColumn();
         case "initialdelay":
         case "initialDelay": return target.getInitialDelay();
+        case "json": return target.getMappingOptions().getJson();
+        case "keycolumns":
+        case "keyColumns": return target.getTableOptions().getKeyColumns();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "logrowvalues":
@@ -278,6 +361,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "maxRejectRatio": return target.getErrorOptions().getMaxRejectRatio();
         case "maxrestarts":
         case "maxRestarts": return target.getRecoveryOptions().getMaxRestarts();
+        case "nameresolver":
+        case "nameResolver": return target.getMappingOptions().getNameResolver();
         case "onfailure":
         case "onFailure": return target.getRecoveryOptions().getOnFailure();
         case "onoutage":
@@ -311,12 +396,20 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settleDelay": return target.getReaderOptions().getSettleDelay();
         case "startscheduler":
         case "startScheduler": return target.isStartScheduler();
+        case "tabledefinition":
+        case "tableDefinition": return target.getWriterOptions().getTableDefinition();
         case "timeunit":
         case "timeUnit": return target.getTimeUnit();
+        case "updatecolumns":
+        case "updateColumns": return target.getWriterOptions().getUpdateColumns();
         case "url": return target.getDatabaseOptions().getUrl();
         case "usefixeddelay":
         case "useFixedDelay": return target.isUseFixedDelay();
+        case "usetemporarytable":
+        case "useTemporaryTable": return target.getWriterOptions().isUseTemporaryTable();
         case "username": return target.getDatabaseOptions().getUsername();
+        case "versioncolumn":
+        case "versionColumn": return target.getWriterOptions().getVersionColumn();
         default: return null;
         }
     }
@@ -324,6 +417,17 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
     @Override
     public Object getCollectionValueType(Object target, String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "afterbatch":
+        case "afterBatch": return io.github.camelpipeline.rows.Rows.class;
+        case "beforebatch":
+        case "beforeBatch": return io.github.camelpipeline.rows.Rows.class;
+        case "checkpointcredentials":
+        case "checkpointCredentials": return io.github.camelpipeline.options.Credentials.class;
+        case "column": return java.lang.Object.class;
+        case "converter": return java.lang.Object.class;
+        case "credentials": return io.github.camelpipeline.options.Credentials.class;
+        case "expression": return java.lang.Object.class;
+        case "json": return java.lang.Object.class;
         case "schedulerproperties":
         case "schedulerProperties": return java.lang.Object.class;
         default: return null;

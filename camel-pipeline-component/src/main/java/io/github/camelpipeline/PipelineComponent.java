@@ -73,7 +73,7 @@ public class PipelineComponent extends HealthCheckComponent {
         if (credentials == null) {
             return pools.database(url, options.getUsername(), options.getPassword());
         }
-        return pools.database(url, credentials, settings -> {
+        return pools.databaseWithLogin(url, credentials, settings -> {
             Credentials now = credentials.get();
             settings.setProperty("user", now.username());
             settings.setProperty("password", now.password());

@@ -18,13 +18,13 @@ public final class Pools implements AutoCloseable {
      * @param user tells one login from another
      * @param login adds the user and password to the settings of each new connection
      */
-    public synchronized Database database(
+    public synchronized Database databaseWithLogin(
             String url, @Nullable Object user, java.util.function.Consumer<Properties> login) {
         return new Database(pools.computeIfAbsent(new Key(url, user), key -> open(url, login)));
     }
 
     public Database database(String url, @Nullable String username, @Nullable String password) {
-        return database(url, username, settings -> {
+        return databaseWithLogin(url, username, settings -> {
             if (username != null) {
                 settings.setProperty("user", username);
             }

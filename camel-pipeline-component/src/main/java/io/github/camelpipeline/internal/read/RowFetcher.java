@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.read;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
 import java.sql.ResultSet;
@@ -58,9 +59,8 @@ final class RowFetcher {
     /** The rows without the columns that nobody asked for. */
     Rows delivered(Rows rows) {
         int wanted = selection.columns.size();
-        return wanted == fetched.size()
-                ? rows
-                : rows.project(
-                        schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
+        if (wanted == fetched.size()) { return rows; }
+Rows asked = rows.project(schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
+return asked.withOrigins(row -> { Origin origin = rows.origin(row); return new Origin(origin.source(), origin.key(), origin.line(), asked.get(row)); });
     }
 }

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.TableColumn;
@@ -25,6 +23,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** One batch on its way into a table, within a scope. */
 public final class Write implements RowStep {
@@ -37,7 +36,8 @@ public final class Write implements RowStep {
     private @Nullable Pass first;
 
     /** Converted rows, and the places of those that were written. */
-    private record Pass(Changes changes, Operation operation, int[] landed, Outcome outcome) {}
+    @SuppressWarnings("ArrayRecordComponent")
+private record Pass(Changes changes, Operation operation, int[] landed, Outcome outcome) {}
 
     Write(
             TableWriter writer,
