@@ -59,7 +59,8 @@ final class Servers {
                         .setSecurityDisabled(false)
                         .addArg("--init-file=" + grants)
                         .addArg("--user=" + System.getProperty("user.name"))
-                        .addArg("--bind-address=127.0.0.1").addArg("--skip-ssl")
+                        .addArg("--bind-address=127.0.0.1")
+                        .addArg("--skip-ssl")
                         .addArg("--innodb-flush-log-at-trx-commit=0")
                         .build());
                 server.start();

@@ -14,6 +14,7 @@ public final class Benchmark {
         SCENARIOS.put("postgresql", new PostgresScenario());
         SCENARIOS.put("mariadb", new MariaDbScenario());
         SCENARIOS.put("bad-rows", new BadRowScenario());
+        SCENARIOS.put("upsert", new UpsertScenario());
         SCENARIOS.put("memory", new MemoryScenario());
     }
 

@@ -54,8 +54,8 @@ final class CamelSqlCopy {
             Endpoint select =
                     context.getEndpoint("sql:SELECT %s FROM %s WHERE id > # ORDER BY id LIMIT %d?dataSource=#source"
                             .formatted(Copy.ORDER_COLUMNS, copy.table(), Settings.BATCH));
-            Endpoint insert = context.getEndpoint("sql:INSERT INTO %s (%s) VALUES (%s)?dataSource=#target&batch=true"
-                    .formatted(copy.table(), Copy.ORDER_COLUMNS, parameters));
+            Endpoint insert = context.getEndpoint("sql:INSERT INTO %s (%s) VALUES (%s)%s?dataSource=#target&batch=true"
+                    .formatted(copy.table(), Copy.ORDER_COLUMNS, parameters, copy.conflictClause()));
             TransactionTemplate transaction = new TransactionTemplate(new DataSourceTransactionManager(target));
             try (ProducerTemplate template = context.createProducerTemplate()) {
                 Object last = 0L;

@@ -24,7 +24,8 @@ final class Contestants {
     static Contestant.Work runRoute(Copy copy, Consumer<RouteBuilder> errorHandling) {
         String from = "pipeline:%s?url=RAW(%s)&incrementalColumn=id&batchSize=%d&checkpointUrl=RAW(%s)"
                 .formatted(copy.table(), copy.sourceUrl(), Settings.BATCH, copy.targetUrl());
-        String to = "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl());
+        String to = "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl())
+                + (copy.upsert() ? "&operation=upsert" : "");
         return () -> {
             try (CamelContext context = new DefaultCamelContext()) {
                 RouteBuilder.addRoutes(context, r -> {

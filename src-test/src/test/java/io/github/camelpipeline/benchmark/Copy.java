@@ -1,9 +1,10 @@
 package io.github.camelpipeline.benchmark;
 
 import java.sql.SQLException;
+import java.util.List;
 
 /** A filled table in the database {@code source}, and its twin in the database {@code target}. */
-record Copy(Server server, String table, String columns, long rows, String digest) {
+record Copy(Server server, String table, String columns, long rows, String digest, boolean upsert) {
     static final String ORDER_COLUMNS = "id, quantity, customer, product, amount, placed, due, paid, token, note";
 
     /** Ten columns of mixed types, with a primary key. A third of the notes are NULL. */
@@ -14,16 +15,28 @@ record Copy(Server server, String table, String columns, long rows, String diges
                 product VARCHAR(80) NOT NULL, amount NUMERIC(12, 2) NOT NULL, placed %s NOT NULL,
                 due DATE NOT NULL, paid BOOLEAN NOT NULL, token UUID NOT NULL, note TEXT"""
                         .formatted(server.dateTimeType());
-        String values =
-                """
-                n, n %% 100, CONCAT('customer-', n %% 50000), CONCAT('product ', MD5(CONCAT('p', n %% 9973))),
-                (n * 7919 %% 10000000) / 100.0, %s, %s, n %% 2 = 0, %s,
-                CASE WHEN n %% 3 > 0 THEN CONCAT('Leave at the door of house ', n) END"""
-                        .formatted(
-                                server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
-                                server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
-                                server.uuidOf("n"));
-        return create(server, table, definition, ORDER_COLUMNS, values, rows);
+        return create(server, table, definition, ORDER_COLUMNS, orderValues(server), rows);
+    }
+
+    private static String orderValues(Server server) {
+        return """
+        n, n %% 100, CONCAT('customer-', n %% 50000), CONCAT('product ', MD5(CONCAT('p', n %% 9973))),
+        (n * 7919 %% 10000000) / 100.0, %s, %s, n %% 2 = 0, %s,
+        CASE WHEN n %% 3 > 0 THEN CONCAT('Leave at the door of house ', n) END"""
+                .formatted(
+                        server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
+                        server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
+                        server.uuidOf("n"));
+    }
+
+    /** This copy of orders, into a target that starts with half of them. */
+    Copy asUpsert() {
+        return new Copy(server, table, columns, rows, digest, true);
+    }
+
+    /** What the peers add to their INSERT. */
+    String conflictClause() {
+        return upsert ? server.onConflict(List.of(columns.split(", ")).subList(1, 10)) : "";
     }
 
     /** Rows of 1,000 bytes, without a key. */
@@ -42,12 +55,13 @@ record Copy(Server server, String table, String columns, long rows, String diges
                 create,
                 "INSERT INTO " + table + " SELECT " + values + " FROM " + server.numbers(rows),
                 server.analyze(table));
-        return new Copy(server, table, columns, rows, digest(server, "source", table, columns));
+        return new Copy(server, table, columns, rows, digest(server, "source", table, columns), false);
     }
 
     /** This copy, of which only the rows that meet the condition are to arrive. */
     Copy expecting(String condition) throws SQLException {
-        return new Copy(server, table, columns, rows, digest(server, "source", table + " WHERE " + condition, columns));
+        return new Copy(
+                server, table, columns, rows, digest(server, "source", table + " WHERE " + condition, columns), upsert);
     }
 
     String sourceUrl() {
@@ -61,6 +75,13 @@ record Copy(Server server, String table, String columns, long rows, String diges
     void emptyTarget() throws Exception {
         server.execute(
                 "target", "TRUNCATE TABLE " + table, "DROP TABLE IF EXISTS pipeline_checkpoint, pipeline_dead_letter");
+        if (upsert) {
+            String older = orderValues(server).replace("n % 100,", "-1,").replace("customer-", "previous-");
+            server.execute(
+                    "target",
+                    "INSERT INTO " + table + " SELECT " + older + " FROM " + server.numbers(rows) + " WHERE n % 2 = 0",
+                    server.analyze(table));
+        }
         server.checkpoint();
     }
 

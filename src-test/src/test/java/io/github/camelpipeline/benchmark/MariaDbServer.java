@@ -89,6 +89,11 @@ final class MariaDbServer implements Server {
     }
 
     @Override
+    public String onConflict(List<String> columns) {
+        return " ON DUPLICATE KEY UPDATE " + String.join(", ", columns).replaceAll("\\w+", "$0 = VALUES($0)");
+    }
+
+    @Override
     public String analyze(String table) {
         return "ANALYZE TABLE " + table;
     }

@@ -78,6 +78,11 @@ final class PostgresServer implements Server {
     }
 
     @Override
+    public String onConflict(List<String> columns) {
+        return " ON CONFLICT (id) DO UPDATE SET " + String.join(", ", columns).replaceAll("\\w+", "$0 = EXCLUDED.$0");
+    }
+
+    @Override
     public String analyze(String table) {
         return "VACUUM (FREEZE, ANALYZE) " + table;
     }

@@ -33,6 +33,9 @@ interface Server extends AutoCloseable {
 
     String analyze(String table);
 
+    /** The clause that makes an INSERT update these columns of a row whose id exists. */
+    String onConflict(List<String> columns);
+
     default void execute(String database, String... statements) throws SQLException {
         try (Connection connection = DriverManager.getConnection(url(database));
                 Statement statement = connection.createStatement()) {

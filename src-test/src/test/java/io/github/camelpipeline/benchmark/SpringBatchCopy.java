@@ -57,7 +57,8 @@ final class SpringBatchCopy {
             JdbcBatchItemWriter<Order> writer = new JdbcBatchItemWriter<>();
             writer.setDataSource(target);
             writer.setSql("INSERT INTO %s (%s) VALUES (%s)"
-                    .formatted(copy.table(), Copy.ORDER_COLUMNS, Copy.ORDER_COLUMNS.replaceAll("\\w+", "?")));
+                            .formatted(copy.table(), Copy.ORDER_COLUMNS, Copy.ORDER_COLUMNS.replaceAll("\\w+", "?"))
+                    + copy.conflictClause());
             writer.setItemPreparedStatementSetter(SpringBatchCopy::bind);
             writer.setAssertUpdates(false);
             writer.afterPropertiesSet();

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,6 +14,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class Lease implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
+
+    /** Savepoints need names of their own: some drivers give all unnamed ones the same. */
+    private static final AtomicLong MARKS = new AtomicLong();
 
     /** Who ends the transaction. */
     public enum Owner {
@@ -32,7 +36,6 @@ public final class Lease implements AutoCloseable {
     private final boolean wasAutoCommit;
     private final boolean autoCommit;
     private final Owner owner;
-    private int marks;
 
     private Lease(Connection connection, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
         this.connection = connection;
@@ -79,8 +82,9 @@ public final class Lease implements AutoCloseable {
 
     public Mark mark() throws SQLException {
         // Within a distributed transaction JDBC forbids savepoints, but SQL does not.
-        Savepoint savepoint = owner == Owner.JTA ? null : connection.setSavepoint();
-        String name = "SAVEPOINT pipeline_" + ++marks;
+        String label = "pipeline_" + MARKS.incrementAndGet();
+        Savepoint savepoint = owner == Owner.JTA ? null : connection.setSavepoint(label);
+        String name = "SAVEPOINT " + label;
         if (savepoint == null) {
             execute(name);
         }

@@ -7,11 +7,11 @@ import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
 
 /** Hands out the dead letters that wait, and marks each as done in the transaction of its batch. */
 public final class ReplaySource implements Source {
@@ -44,56 +44,75 @@ public final class ReplaySource implements Source {
 
     @Override
     public Pass begin(ExecutorService executor) {
-        return new Pass() {
-            /** Letters made during the pass wait for the next, or one that keeps failing could keep it going. */
-            private final String end = LetterIds.next();
-
-            /** The attempts of this page's letters. One that has more was replayed by a commit that broke off. */
-            private final Map<String, Integer> tried = new HashMap<>();
-
-            private String after = "0";
-
-            @Override
-            public boolean proceed(Destination destination) throws Exception {
-                while (destination.isOpen()) {
-                    List<DeadLetter> page = store.pending(name, after, batchSize);
-                    if (page.isEmpty()) {
-                        return true;
-                    }
-                    List<DeadLetter> chosen = page.stream()
-                            .filter(letter -> !letter.id().endsWith(end.substring(18))
-                                    || letter.id().compareTo(end) < 0)
-                            .filter(letter ->
-                                    letter.attempts().size() <= tried.getOrDefault(letter.id(), Integer.MAX_VALUE))
-                            .filter(selector)
-                            .toList();
-                    chosen.forEach(
-                            letter -> tried.put(letter.id(), letter.attempts().size()));
-                    if (chosen.isEmpty() || deliver(chosen, destination)) {
-                        after = page.get(page.size() - 1).id();
-                        tried.clear();
-                    }
-                }
-                return false;
-            }
-        };
+        return new ReplayPass();
     }
 
-    private boolean deliver(List<DeadLetter> letters, Destination destination) throws Exception {
-        IdentityHashMap<Origin, DeadLetter> byOrigin = new IdentityHashMap<>();
-        letters.forEach(letter -> byOrigin.put(letter.row().origin(), letter));
-        Rows rows = Rows.of(letters.stream()
-                .map(letter -> asRead ? letter.correctedTo(letter.row().origin().values()) : letter)
-                .map(DeadLetter::row)
-                .toList());
-        try (BatchScope scope = store.begin()) {
-            if (!store.markReplayed(letters, scope)) {
+    /** A batch whose commit broke off, and may have gone through. */
+    private record Unclear(List<DeadLetter> letters, BatchScope scope) {}
+
+    private final class ReplayPass implements Pass {
+        /** Letters made during the pass wait for the next, or one that keeps failing could keep it going. */
+        private final String end = LetterIds.next();
+
+        private String after = "0";
+        private @Nullable Unclear unclear;
+
+        @Override
+        public boolean proceed(Destination destination) throws Exception {
+            while (destination.isOpen()) {
+                List<DeadLetter> page = store.pending(name, after, batchSize);
+                if (unclear != null && settle(unclear, page, destination)) {
+                    continue;
+                }
+                if (page.isEmpty()) {
+                    return true;
+                }
+                List<DeadLetter> chosen = page.stream()
+                        .filter(letter -> !letter.id().endsWith(end.substring(18))
+                                || letter.id().compareTo(end) < 0)
+                        .filter(selector)
+                        .toList();
+                if (chosen.isEmpty() || deliver(chosen, destination)) {
+                    after = page.get(page.size() - 1).id();
+                }
+            }
+            return false;
+        }
+
+        /** The commit went through if its first letter no longer waits as it did. */
+        private boolean settle(Unclear batch, List<DeadLetter> page, Destination destination) {
+            DeadLetter first = batch.letters().get(0);
+            if (page.stream()
+                    .anyMatch(letter -> letter.id().equals(first.id())
+                            && letter.attempts().size() == first.attempts().size())) {
                 return false;
             }
-            destination.deliver(rows, scope, Map.of(PROPERTY, new Replay(store, name, byOrigin)));
-            scope.commit();
+            unclear = null;
+            after = batch.letters().get(batch.letters().size() - 1).id();
+            batch.scope().confirm();
+            destination.committed(batch.letters().size());
+            return true;
         }
-        destination.committed(rows.size());
-        return true;
+
+        private boolean deliver(List<DeadLetter> letters, Destination destination) throws Exception {
+            IdentityHashMap<Origin, DeadLetter> byOrigin = new IdentityHashMap<>();
+            letters.forEach(letter -> byOrigin.put(letter.row().origin(), letter));
+            Rows rows = Rows.of(letters.stream()
+                    .map(letter ->
+                            asRead ? letter.correctedTo(letter.row().origin().values()) : letter)
+                    .map(DeadLetter::row)
+                    .toList());
+            try (BatchScope scope = store.begin()) {
+                if (!store.markReplayed(letters, scope)) {
+                    return false;
+                }
+                destination.deliver(rows, scope, Map.of(PROPERTY, new Replay(store, name, byOrigin)));
+                unclear = store.database().isPresent() ? new Unclear(letters, scope) : null;
+                scope.commit();
+                unclear = null;
+            }
+            destination.committed(rows.size());
+            return true;
+        }
     }
 }

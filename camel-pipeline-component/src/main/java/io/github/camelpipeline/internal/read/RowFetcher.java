@@ -59,8 +59,14 @@ final class RowFetcher {
     /** The rows without the columns that nobody asked for. */
     Rows delivered(Rows rows) {
         int wanted = selection.columns.size();
-        if (wanted == fetched.size()) { return rows; }
-Rows asked = rows.project(schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
-return asked.withOrigins(row -> { Origin origin = rows.origin(row); return new Origin(origin.source(), origin.key(), origin.line(), asked.get(row)); });
+        if (wanted == fetched.size()) {
+            return rows;
+        }
+        Rows asked = rows.project(
+                schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
+        return asked.withOrigins(row -> {
+            Origin origin = rows.origin(row);
+            return new Origin(origin.source(), origin.key(), origin.line(), asked.get(row));
+        });
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The columnSpec option: {@code Dob;date-time;yyyyMMdd}, {@code Age;integer}, {@code Height;decimal}, {@code Address;max-length;120}. */
 public final class ColumnSpecs {
     /** A comma parts two specs only if another follows, since a pattern may hold one. */
-    private static final Pattern BETWEEN = Pattern.compile("(?i)\\R|[,|](?=[^;,|]+;\\s*[a-z-]+\\s*(?:[;,|]|$))");
+    private static final Pattern BETWEEN = Pattern.compile("(?i)\\R|[,|](?=[^;,|\\n]+; *[a-z-]+ *(?:[;,|\\n]|$))");
 
     /** Turns one value, and counts it if it was cut. */
     @FunctionalInterface

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.TableColumn;
@@ -23,7 +25,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One batch on its way into a table, within a scope. */
 public final class Write implements RowStep {
@@ -37,7 +38,7 @@ public final class Write implements RowStep {
 
     /** Converted rows, and the places of those that were written. */
     @SuppressWarnings("ArrayRecordComponent")
-private record Pass(Changes changes, Operation operation, int[] landed, Outcome outcome) {}
+    private record Pass(Changes changes, Operation operation, int[] landed, Outcome outcome) {}
 
     Write(
             TableWriter writer,
