@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,20 @@ final class SqlStep {
                 (proxy, method, arguments) -> switch (method.getName()) {
                     case "close", "commit", "setAutoCommit" -> null;
                     case "equals" -> System.identityHashCode(proxy) == System.identityHashCode(arguments[0]);
-                    default -> invoke(real, method, arguments);
+                    default -> tied(invoke(real, method, arguments), method.getReturnType(), proxy);
                 });
+    }
+
+    /** A statement must lead back to our connection, since camel-sql commits its batches through getConnection(). */
+    private static @Nullable Object tied(@Nullable Object result, Class<?> type, Object connection) {
+        if (result == null || !Statement.class.isAssignableFrom(type)) {
+            return result;
+        }
+        return Proxy.newProxyInstance(
+                SqlStep.class.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) ->
+                        method.getName().equals("getConnection") ? connection : call(result, method, arguments));
     }
 
     private @Nullable Object invoke(Connection real, Method method, Object @Nullable [] arguments) throws Throwable {
@@ -49,6 +62,10 @@ final class SqlStep {
             rolledBack = true;
             return null;
         }
+        return call(real, method, arguments);
+    }
+
+    private static @Nullable Object call(Object real, Method method, Object @Nullable [] arguments) throws Throwable {
         try {
             return method.invoke(real, arguments);
         } catch (InvocationTargetException e) {

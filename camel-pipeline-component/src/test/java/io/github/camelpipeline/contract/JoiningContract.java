@@ -45,6 +45,8 @@ abstract class JoiningContract extends DatabaseTestSupport {
                 .routeId("copy")
                 .to(toT(""))
                 .to("sql:INSERT INTO audit SELECT COUNT(*) FROM t?dataSource=#joined")
+                .setBody(r.constant(List.of(List.of(10), List.of(11))))
+                .to("sql:INSERT INTO audit VALUES (#)?batch=true&dataSource=#joined")
                 .setBody(r.constant("INSERT INTO audit VALUES (100)"))
                 .to("jdbc:joined")
                 .process(failOnce);
@@ -53,7 +55,7 @@ abstract class JoiningContract extends DatabaseTestSupport {
         assertThat(target.count("audit")).isZero();
 
         runOnce(route);
-        assertThat(target.query("SELECT n FROM audit ORDER BY n")).containsExactly("3", "100");
+        assertThat(target.query("SELECT n FROM audit ORDER BY n")).containsExactly("3", "10", "11", "100");
     }
 
     @Test
@@ -63,8 +65,9 @@ abstract class JoiningContract extends DatabaseTestSupport {
         runOnce(r -> r.from(fromT(""))
                 .routeId("copy")
                 .to(toT(""))
+                .setBody(r.constant(List.of(List.of(1), List.of(1))))
                 .doTry()
-                .to("sql:INSERT INTO audit VALUES (1)?batch=true&dataSource=#joined")
+                .to("sql:INSERT INTO audit VALUES (#)?batch=true&dataSource=#joined")
                 .doCatch(Exception.class)
                 .to("mock:caught")
                 .end());

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
@@ -8,9 +10,11 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +55,11 @@ public final class StagedAccess implements KeyedAccess {
     @Override
     public Map<Integer, List<@Nullable Object>> find(
             Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException {
+        Optional<Map<Integer, List<@Nullable Object>>> inRange =
+                wanted.isEmpty() && !latest ? findInRange(connection, keys) : Optional.empty();
+        if (inRange.isPresent()) {
+            return inRange.get();
+        }
         return staged(connection, target.key(), keys, stage -> {
             String sql = "SELECT s." + target.quote(NUMBER) + target.select("t.", wanted) + " FROM "
                     + staging.join(table, stage, match(target.key())) + (latest ? staging.latest() : "");
@@ -64,6 +73,48 @@ public final class StagedAccess implements KeyedAccess {
                 return found;
             }
         });
+    }
+
+    /** Ids that ascend and lie close together, as a batch's often do, take one range scan and no stage. */
+    private Optional<Map<Integer, List<@Nullable Object>>> findInRange(Connection connection, Rows keys)
+            throws SQLException {
+        TableColumn id = target.key().get(0);
+        if (target.key().size() > 1
+                || !target.isIndexed()
+                || (id.type() != ValueType.LONG && id.type() != ValueType.INTEGER)) {
+            return Optional.empty();
+        }
+        long[] ids = new long[keys.size()];
+        for (int row = 0; row < ids.length; row++) {
+            if (!(keys.value(row, 0) instanceof Long || keys.value(row, 0) instanceof Integer)) {
+                return Optional.empty();
+            }
+            ids[row] = ((Number) requireNonNull(keys.value(row, 0))).longValue();
+            if (row > 0 && (ids[row] <= ids[row - 1] || (double) ids[row] - (double) ids[0] > 4.0 * ids.length)) {
+                return Optional.empty();
+            }
+        }
+        String column = target.quote(id);
+        try (PreparedStatement statement = connection.prepareStatement(
+                        "SELECT " + column + " FROM " + table + " WHERE " + column + " BETWEEN ? AND ?");
+                QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
+            statement.setLong(1, ids[0]);
+            statement.setLong(2, ids[ids.length - 1]);
+            Values.Getter getter = target.dialect().values().getter(id);
+            Map<Integer, List<@Nullable Object>> found = new HashMap<>(2 * ids.length);
+            try (ResultSet result = timeout.statement().executeQuery()) {
+                while (result.next()) {
+                    Object stored = getter.get(result, 1);
+                    int row = stored instanceof Long || stored instanceof Integer
+                            ? Arrays.binarySearch(ids, ((Number) stored).longValue())
+                            : -1;
+                    if (row >= 0) {
+                        found.put(row, List.of());
+                    }
+                }
+            }
+            return Optional.of(found);
+        }
     }
 
     @Override

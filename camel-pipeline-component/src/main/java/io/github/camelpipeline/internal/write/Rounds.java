@@ -96,6 +96,10 @@ final class Rounds {
     }
 
     private void addRounds(int[] places, List<int[]> rounds) {
+        if (ascends(places)) {
+            rounds.add(places);
+            return;
+        }
         int[] round = new int[places.length];
         Map<Object, Integer> latest = new HashMap<>(2 * places.length);
         int count = 1;
@@ -117,6 +121,19 @@ final class Rounds {
             }
         }
         members.forEach(member -> rounds.add(member.build().toArray()));
+    }
+
+    /** Keys that ascend cannot repeat. */
+    private boolean ascends(int[] places) {
+        for (int at = 0; at < places.length; at++) {
+            if (key.length != 1
+                    || key[0] < 0
+                    || !(rows.value(places[at], key[0]) instanceof Long id)
+                    || (at > 0 && id <= (Long) requireNonNull(rows.value(places[at - 1], key[0])))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether a row leaves no trace of the one before it with its key. */
