@@ -33,7 +33,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     private final AtomicInteger retries = new AtomicInteger();
     private volatile @Nullable Reading reading;
     private volatile @Nullable Exception outage;
-    private volatile boolean restarting;
+    private volatile boolean halted;
 
     PipelineConsumer(ReadingEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -60,7 +60,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 : endpoint.openSource(owner != null && owner.isCustomId() ? owner.getId() : null);
         source.checkpointName().ifPresent(name -> pipelines.reserveCheckpoint(name, this));
         reading = earlier != null ? earlier : new Reading(endpoint.getCamelContext(), source, endpoint.sourceName());
-        restarting = false;
+        halted = false;
         retries.set(0);
         outage = null;
         setRepeatCount(endpoint.getRepeatCount());
@@ -84,7 +84,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         pendingExchanges = 0;
         Reading current = reading();
         long before = current.rowsCommitted.get();
-        while (!current.completion.isDone() && !restarting && route.isOpen()) {
+        while (!current.completion.isDone() && !halted && route.isOpen()) {
             try {
                 if (current.proceed(route)) {
                     recovered();
@@ -133,7 +133,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 && getRoute() != null
                 && (options.getMaxRestarts() < 0 || current.restarts.incrementAndGet() <= options.getMaxRestarts())) {
             LOG.warn("Route {} restarts: {}", routeId(), failure.getMessage());
-            restarting = true;
+            halted = true;
             endpoint.pipelines().restarts().restart(endpoint.getCamelContext(), routeId(), current, options);
         } else {
             giveUp(current, failure);
@@ -143,9 +143,12 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
 
     private void giveUp(Reading current, Throwable failure) {
         current.endPass();
-        current.completion.completeExceptionally(failure);
-        if (getRoute() != null) {
-            endpoint.pipelines().restarts().stop(endpoint.getCamelContext(), this, failure);
+        current.fail(failure);
+        halted = true;
+        if (getRoute() == null) {
+            current.close();
+        } else {
+            endpoint.pipelines().restarts().stop(endpoint.getCamelContext(), routeId(), failure);
         }
     }
 

@@ -23,6 +23,7 @@ final class Reading {
     private final ReentrantLock polling = new ReentrantLock();
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
+    private volatile @Nullable Throwable failure;
 
     Reading(CamelContext context, Source source, String name) {
         this.context = context;
@@ -66,7 +67,17 @@ final class Reading {
     void close() {
         closed = true;
         release();
-        completion.complete(null);
+        Throwable cause = failure;
+        if (cause == null) {
+            completion.complete(null);
+        } else {
+            completion.completeExceptionally(cause);
+        }
+    }
+
+    /** Notes why the reader gives up. Those who wait for it learn of that when its route has stopped. */
+    void fail(Throwable cause) {
+        failure = cause;
     }
 
     /** After a forced shutdown a poll may still hang in the route; it then does this itself. */

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Route;
 import org.apache.camel.spi.RouteController;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,15 +62,8 @@ final class Restarts {
         }
     }
 
-    void stop(CamelContext context, PipelineConsumer reader, Throwable cause) {
-        String routeId = reader.getRouteId();
-        inBackground(context, routeId, () -> {
-            // Whoever waited for the reader may already have put another route in its place.
-            Route route = context.getRoute(routeId);
-            if (route != null && reader.equals(route.getConsumer())) {
-                context.getRouteController().stopRoute(routeId, cause);
-            }
-        });
+    void stop(CamelContext context, String routeId, Throwable cause) {
+        inBackground(context, routeId, () -> context.getRouteController().stopRoute(routeId, cause));
     }
 
     private static Throwable innermost(Throwable failure) {

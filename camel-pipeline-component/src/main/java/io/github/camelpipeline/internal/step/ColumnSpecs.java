@@ -55,10 +55,13 @@ public final class ColumnSpecs {
         for (Spec spec : specs) {
             Optional<Column> column = Names.match(spec.column(), rows.columns(), Column::name);
             if (column.isPresent() && !skip.test(spec.column())) {
+                // SQLite gives some of its times as text, which is in ISO form and not in the spec's.
+                ValueType type = column.get().type();
+                boolean dated = TemporalAccessor.class.isAssignableFrom(type.javaType());
                 result = ColumnValues.map(
                         result,
                         rows.columnIndex(column.get().name()),
-                        value -> spec.rule().apply(value, cuts),
+                        value -> spec.rule().apply(dated ? Conversions.convert(value, type) : value, cuts),
                         failures);
             }
         }

@@ -37,11 +37,13 @@ public final class DatePattern {
         switch (piece.charAt(0)) {
             case '\'', '"' -> builder.appendLiteral(length > 1 ? piece.substring(1, length - 1) : piece);
             case '\\' -> builder.appendLiteral(piece.substring(length - 1));
-            case 'y' ->
-                builder.append(new DateTimeFormatterBuilder()
-                        .appendValueReduced(
-                                ChronoField.YEAR, length <= 2 ? 2 : 4, length <= 2 ? 2 : 4, length <= 2 ? 1950 : 0)
-                        .toFormatter(Locale.US));
+            case 'y' -> {
+                if (length <= 2) {
+                    builder.appendValueReduced(ChronoField.YEAR, 2, 2, 1950);
+                } else {
+                    builder.appendValue(ChronoField.YEAR, 4);
+                }
+            }
             case 'd' -> builder.appendPattern(length > 2 ? "E".repeat(Math.min(length, 4)) : piece);
             case 'M', 'H', 'm', 's' -> builder.appendPattern(piece);
             // Without tt, .NET takes the hours of a 12-hour clock to be before noon; most who write it mean HH.
