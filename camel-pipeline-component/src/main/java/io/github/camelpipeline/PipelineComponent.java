@@ -105,7 +105,7 @@ public class PipelineComponent extends HealthCheckComponent {
     }
 
     void releaseCheckpoint(PipelineConsumer reader) {
-        checkpointNames.values().remove(reader);
+        checkpointNames.values().removeIf(reader::equals);
     }
 
     @Override

@@ -58,7 +58,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         Source source = earlier != null
                 ? earlier.source
                 : endpoint.openSource(owner != null && owner.isCustomId() ? owner.getId() : null);
-        source.checkpointName().ifPresent(name -> pipelines.reserveCheckpoint(name, this));
+        source.checkpointNames().forEach(name -> pipelines.reserveCheckpoint(name, this));
         reading = earlier != null ? earlier : new Reading(endpoint.getCamelContext(), source, endpoint.sourceName());
         halted = false;
         retries.set(0);
@@ -230,6 +230,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 exchange.getMessage().setHeader(PipelineConstants.TABLE, endpoint.sourceName());
                 exchange.getMessage().setHeader(PipelineConstants.ROW_COUNT, rows.size());
                 properties.forEach(exchange::setProperty);
+if (properties.containsKey(Source.PARTITION)) { exchange.getMessage().setHeader(PipelineConstants.PARTITION, properties.get(Source.PARTITION)); }
                 Scopes.set(exchange, scope);
                 Trail.start(exchange);
                 if (specs.isPresent()) {

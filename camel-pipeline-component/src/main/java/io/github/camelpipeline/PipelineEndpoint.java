@@ -14,6 +14,7 @@ import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
 import org.apache.camel.Category;
 import org.apache.camel.Producer;
@@ -85,6 +86,11 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     @Override
+@Nullable Duration interval() {
+Duration reload = readerOptions.getFullReloadInterval();
+return reload != null ? reload : super.interval(); }
+
+@Override
     String sourceName() {
         return table;
     }

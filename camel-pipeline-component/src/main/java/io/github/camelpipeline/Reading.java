@@ -2,7 +2,9 @@ package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,7 +21,8 @@ final class Reading {
     final AtomicInteger restarts = new AtomicInteger();
 
     private final CamelContext context;
-    private final ExecutorService readAhead;
+    private final String name;
+private final Map<String, ExecutorService> workers = new ConcurrentHashMap<>();
     private final ReentrantLock polling = new ReentrantLock();
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
@@ -28,8 +31,7 @@ final class Reading {
     Reading(CamelContext context, Source source, String name) {
         this.context = context;
         this.source = source;
-        this.readAhead =
-                context.getExecutorServiceManager().newSingleThreadExecutor(this, "PipelineRead[" + name + "]");
+        this.name = name;
     }
 
     /** Goes on with the pass that a suspension or failure cut short, or begins one. True if it has ended. */
@@ -37,7 +39,7 @@ final class Reading {
         polling.lock();
         try {
             if (pass == null) {
-                pass = source.begin(readAhead);
+                pass = source.begin(this::worker);
             }
             boolean ended = pass.proceed(destination);
             if (ended) {
@@ -52,7 +54,9 @@ final class Reading {
         }
     }
 
-    void endPass() {
+    private ExecutorService worker(String job) { return workers.computeIfAbsent(job, unused -> context.getExecutorServiceManager().newSingleThreadExecutor(this, "Pipeline" + job + "[" + name + "]")); }
+
+void endPass() {
         polling.lock();
         try {
             if (pass != null) {
@@ -85,7 +89,7 @@ final class Reading {
         if (polling.tryLock()) {
             try {
                 endPass();
-                context.getExecutorServiceManager().shutdownGraceful(readAhead);
+                workers.values().forEach(context.getExecutorServiceManager()::shutdownGraceful);
             } finally {
                 polling.unlock();
             }

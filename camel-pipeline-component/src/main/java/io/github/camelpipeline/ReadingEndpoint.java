@@ -42,14 +42,13 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
-        if (repeatInterval != null && repeatInterval.toMillis() <= 0) {
+        Duration interval = interval();
+if (interval != null && interval.toMillis() <= 0) {
             throw new SetupException("repeatInterval must be a millisecond or more; leave it out to read once");
         }
         PipelineConsumer consumer = new PipelineConsumer(this, processor);
         configureConsumer(consumer);
-        if (repeatInterval != null) {
-            consumer.setDelay(getTimeUnit().convert(repeatInterval));
-        }
+        if (interval != null) { consumer.setDelay(getTimeUnit().convert(interval)); }
         return consumer;
     }
 
@@ -62,9 +61,12 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         }
     }
 
-    boolean readsOnce() {
+    /** The pause between runs, if there is more than one. */
+@Nullable Duration interval() { return repeatInterval; }
+
+boolean readsOnce() {
         Object scheduler = getScheduler();
-        return repeatInterval == null && (scheduler == null || "none".equals(scheduler));
+        return interval() == null && (scheduler == null || "none".equals(scheduler));
     }
 
     /** The component that holds the pools and knows the readers. */

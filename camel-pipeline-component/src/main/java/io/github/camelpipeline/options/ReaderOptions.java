@@ -1,29 +1,87 @@
 package io.github.camelpipeline.options;
 
+import io.github.camelpipeline.internal.database.SetupException;
 import java.time.Duration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
 
-/** What the reader reads, and when. */
+/** What the reader reads. */
 @UriParams
 public class ReaderOptions {
-    @UriParam(
-            label = "consumer",
-            description = "An SQL condition that rows must meet, without the word WHERE. It is run as written.")
+    private static final int MOST_PARTITIONS = 256;
+
+    @UriParam(label = "consumer", description = "A SELECT to read in place of the table, whose name then only labels it. It is run as written.")
+    private @Nullable String query;
+
+    @UriParam(label = "consumer", description = "An SQL condition that rows must meet, without the word WHERE. It is run as written.")
     private @Nullable String filter;
 
-    @UriParam(
-            label = "consumer",
-            description =
-                    "An integer column that grows with each new row. Each run then reads only the rows beyond the checkpoint. Without it, each run reads everything.")
+    @UriParam(label = "consumer", description = "An id, a timestamp or another column that grows with each new row. Each run then reads only the rows beyond the checkpoint.")
     private @Nullable String incrementalColumn;
 
-    @UriParam(
-            label = "consumer,advanced",
-            description =
-                    "How long to wait at a gap in the ids for a row that the database does not yet show as being written. The default depends on the database.")
+    @UriParam(label = "consumer", description = "The value of incrementalColumn after which a new checkpoint starts, or now for the highest so far.")
+    private @Nullable String startAt;
+
+    @UriParam(label = "consumer,advanced", description = "How long to wait for a late row that the database does not yet show as being written. The default depends on the database, and is at least a second for a timestamp.")
     private @Nullable Duration settleDelay;
+
+    @UriParam(label = "consumer", description = "A date-time column that is NULL in new rows. Those are read, and stamped once they have landed.")
+    private @Nullable String flagColumn;
+
+    @UriParam(label = "consumer", description = "Reads everything at this interval, and emits only the inserts, updates and deletes since the last pass.")
+    private @Nullable Duration fullReloadInterval;
+
+    @UriParam(label = "consumer", description = "As fullReloadInterval, but once, or whenever the scheduler says.")
+    private boolean fullReload;
+
+    @UriParam(label = "consumer", defaultValue = "1000000", description = "A full reload refuses more rows than this, before it emits any.")
+    private long maxReloadRows = 1_000_000;
+
+    @UriParam(label = "consumer", description = "Whether a full reload that finds no row at all may delete every row of its mirror.")
+    private boolean allowEmptyReload;
+
+    @UriParam(label = "consumer,advanced", defaultValue = "8388608", description = "About the most bytes of text and binary data in one exchange. A batch has at least one row.")
+    private long batchBytes = 8 << 20;
+
+    @UriParam(label = "consumer", defaultValue = "1", description = "Splits the table by key among this many parallel readers, each with its own checkpoint.")
+    private int partitions = 1;
+
+    @UriParam(label = "consumer", description = "The only one of the partitions that this route reads, from 0, so that nodes can share them.")
+    private @Nullable Integer partition;
+
+    /** Whether each pass compares everything with the last. */
+    public boolean reloads() {
+        return fullReload || fullReloadInterval != null;
+    }
+
+    /** Whether a run goes on from where the one before ended. */
+    public boolean remembers() {
+        return reloads() || incrementalColumn != null || flagColumn != null;
+    }
+
+    /** Refuses options that contradict each other. */
+    public void verify() {
+        require(!reloads() || (incrementalColumn == null && flagColumn == null), "A full reload compares all rows: leave incrementalColumn and flagColumn out");
+        require(startAt == null || incrementalColumn != null, "startAt needs incrementalColumn");
+        require(batchBytes > 0, "batchBytes must be 1 or more");
+        require(partitions >= 1 && partitions <= MOST_PARTITIONS, "partitions must be from 1 to " + MOST_PARTITIONS);
+        require(partition == null || (partition >= 0 && partition < partitions), "partition must be from 0 to one less than partitions");
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new SetupException(message);
+        }
+    }
+
+    public @Nullable String getQuery() {
+        return query;
+    }
+
+    public void setQuery(@Nullable String query) {
+        this.query = query;
+    }
 
     public @Nullable String getFilter() {
         return filter;
@@ -41,6 +99,14 @@ public class ReaderOptions {
         this.incrementalColumn = incrementalColumn;
     }
 
+    public @Nullable String getStartAt() {
+        return startAt;
+    }
+
+    public void setStartAt(@Nullable String startAt) {
+        this.startAt = startAt;
+    }
+
     public @Nullable Duration getSettleDelay() {
         return settleDelay;
     }
@@ -48,4 +114,69 @@ public class ReaderOptions {
     public void setSettleDelay(@Nullable Duration settleDelay) {
         this.settleDelay = settleDelay;
     }
+
+    public @Nullable String getFlagColumn() {
+        return flagColumn;
+    }
+
+    public void setFlagColumn(@Nullable String flagColumn) {
+        this.flagColumn = flagColumn;
+    }
+
+    public @Nullable Duration getFullReloadInterval() {
+        return fullReloadInterval;
+    }
+
+    public void setFullReloadInterval(@Nullable Duration fullReloadInterval) {
+        this.fullReloadInterval = fullReloadInterval;
+    }
+
+    public boolean isFullReload() {
+        return fullReload;
+    }
+
+    public void setFullReload(boolean fullReload) {
+        this.fullReload = fullReload;
+    }
+
+    public long getMaxReloadRows() {
+        return maxReloadRows;
+    }
+
+    public void setMaxReloadRows(long maxReloadRows) {
+        this.maxReloadRows = maxReloadRows;
+    }
+
+    public boolean isAllowEmptyReload() {
+        return allowEmptyReload;
+    }
+
+    public void setAllowEmptyReload(boolean allowEmptyReload) {
+        this.allowEmptyReload = allowEmptyReload;
+    }
+
+    public long getBatchBytes() {
+        return batchBytes;
+    }
+
+    public void setBatchBytes(long batchBytes) {
+        this.batchBytes = batchBytes;
+    }
+
+    public int getPartitions() {
+        return partitions;
+    }
+
+    public void setPartitions(int partitions) {
+        this.partitions = partitions;
+    }
+
+    public @Nullable Integer getPartition() {
+        return partition;
+    }
+
+    public void setPartition(@Nullable Integer partition) {
+        this.partition = partition;
+    }
+
 }

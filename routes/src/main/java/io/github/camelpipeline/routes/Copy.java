@@ -1,7 +1,5 @@
 package io.github.camelpipeline.routes;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Catalog;
@@ -18,6 +16,7 @@ import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.impl.DefaultCamelContext;
+import static java.util.Objects.requireNonNull;
 
 /**
  * Copies a table between two databases, with its identity values. The checkpoint is kept in the target, and commits
@@ -128,7 +127,7 @@ public final class Copy {
         options.apply(reader, EndpointOptions.Side.READER, readOptions);
         options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
         ReaderOptions reading = reader.getReaderOptions();
-        if (follow && !remembers(reading)) {
+        if (follow && !reading.remembers()) {
             throw new OptionException("--follow needs --incremental COLUMN, or each poll would copy every row again");
         }
         if (follow && reader.getRepeatInterval() == null) {
@@ -139,10 +138,7 @@ public final class Copy {
         }
     }
 
-    /** Whether the reader goes on from its checkpoint in each run. */
-    private static boolean remembers(ReaderOptions options) {
-        return options.getIncrementalColumn() != null;
-    }
+    
 
     /** The source comes first, so that a mistake in it leaves the target untouched. */
     private void connect(PipelineComponent component, PipelineEndpoint reader, PipelineEndpoint writer)

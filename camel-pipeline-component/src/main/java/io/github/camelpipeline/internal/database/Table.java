@@ -34,7 +34,13 @@ public record Table(
         return names.stream().map(column -> require(column, option)).toList();
     }
 
-    public String columnNames() {
+    /** Whether this is a user's query, whose {@link #sql} is that query with an alias. */
+public boolean isQuery() { return sql.startsWith("("); }
+
+/** What stands before a column's name to qualify it. */
+public String qualifier() { return isQuery() ? "q" : sql; }
+
+public String columnNames() {
         return columns.stream().map(TableColumn::name).collect(Collectors.joining(", "));
     }
 }

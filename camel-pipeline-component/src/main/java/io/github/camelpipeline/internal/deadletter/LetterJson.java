@@ -26,21 +26,15 @@ import java.util.Map;
 public final class LetterJson {
     static final int FORMAT = 1;
 
-    private static final ObjectWriter ASCII = Json.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+    
 
     private LetterJson() {}
 
     public static String write(DeadLetter letter) {
-        return ascii(tree(letter));
+        return Json.ascii(tree(letter));
     }
 
-    static String ascii(JsonNode json) {
-        try {
-            return ASCII.writeValueAsString(json);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+    
 
     static ObjectNode tree(DeadLetter letter) {
         ObjectNode json = Json.MAPPER

@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.internal.write.Mapping;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.options.TableOptions;
@@ -107,7 +108,7 @@ public final class MappedTable implements DeadLetterSink {
                         .map(Map.Entry::getValue)
                         .orElseGet(json::nullNode);
             }
-            row.put(column, value.isNull() ? null : value.isContainerNode() ? LetterJson.ascii(value) : value.asText());
+            row.put(column, value.isNull() ? null : value.isContainerNode() ? Json.ascii(value) : value.asText());
         });
         return row;
     }

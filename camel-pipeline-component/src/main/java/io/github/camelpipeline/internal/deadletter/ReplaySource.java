@@ -43,7 +43,7 @@ public final class ReplaySource implements Source {
     }
 
     @Override
-    public Pass begin(ExecutorService executor) {
+    public Pass begin(Workers workers) {
         return new ReplayPass();
     }
 

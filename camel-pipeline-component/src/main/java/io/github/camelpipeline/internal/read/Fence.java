@@ -61,7 +61,9 @@ final class Fence {
         return passed;
     }
 
-    void await(@Nullable Object after, BooleanSupplier cancelled) throws SQLException, InterruptedException {
+    boolean hasPassed() { return passed; }
+
+void await(@Nullable Object after, BooleanSupplier cancelled) throws SQLException, InterruptedException {
         for (long pause = 5; !isPassed(after); pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             if (cancelled.getAsBoolean()) {
                 throw new InterruptedException("The reader is stopping");

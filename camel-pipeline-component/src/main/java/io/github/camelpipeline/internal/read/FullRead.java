@@ -1,7 +1,6 @@
 package io.github.camelpipeline.internal.read;
 
 import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.Selection.Condition;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.OptionalLong;
@@ -19,7 +18,8 @@ final class FullRead implements ReadMode {
                 .database
                 .call(connection -> selection.dialect.scans().rowId(connection, selection.table))
                 .map(List::of)
-                .or(() -> Keyset.keyOf(selection.table))
+                // A key that only the user vouches for might hide rows from the pages; streaming cannot.
+.or(() -> Keyset.keyOf(selection).filter(key -> key.equals(ReadModes.keyOf(selection.table))))
                 .map(key -> new Keyset(selection, key, true))
                 .orElse(null);
     }
@@ -68,7 +68,7 @@ final class FullRead implements ReadMode {
             if (ended) {
                 return null;
             }
-            Keyset.Page page = keyset.page(position, Condition.NONE);
+            RowFetcher.Fetched page = keyset.page(position, Condition.NONE);
             ended = page.last();
             if (page.rows().isEmpty()) {
                 return null;

@@ -1,26 +1,27 @@
 package io.github.camelpipeline.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.read.Selection.Condition;
+import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
 
 /** Reads the rows whose cursor column lies beyond the checkpoint, and passes a gap only when nobody can fill it. */
 final class IncrementalRead implements ReadMode {
@@ -30,26 +31,29 @@ final class IncrementalRead implements ReadMode {
     private final TableColumn cursor;
     private final boolean unique;
     private final Keyset keyset;
-    private final Duration settleDelay;
+    private final boolean counts;
+private final Horizon horizon;
+private final @Nullable String startAt;
     private long nullsReported;
     private boolean fallReported;
 
-    IncrementalRead(Selection selection, String column, @Nullable Duration settleDelay) throws SQLException {
+    IncrementalRead(Selection selection, String column, ReaderOptions options) throws SQLException {
         Table table = selection.table;
         this.selection = selection;
         this.cursor = table.require(column, "incrementalColumn");
-        if (!cursor.type().isWholeNumber() && !(cursor.type() == ValueType.DECIMAL && cursor.scale() <= 0)) {
-            throw new SetupException("Column " + cursor.name() + " of " + table.name() + " is of type "
-                    + cursor.typeName() + ": set incrementalColumn to an integer column");
-        }
+        if (!ReadModes.canBeCursor(cursor)) {
+throw new SetupException("Column " + cursor.name() + " of " + table.name() + " is of type " + cursor.typeName() + ": set incrementalColumn to a number, a date, a timestamp or text");
+}
+this.counts = cursor.type().isWholeNumber() || (cursor.type() == ValueType.DECIMAL && cursor.scale() == 0);
         this.unique = table.uniqueKeys().contains(List.of(cursor.name()));
-        List<TableColumn> tieBreak = unique ? List.of() : Keyset.keyOf(table).orElse(List.of());
+        List<TableColumn> tieBreak = unique ? List.of() : Keyset.keyOf(selection).orElse(List.of());
         this.keyset = new Keyset(
                 selection,
                 Stream.concat(Stream.of(cursor), tieBreak.stream()).distinct().toList(),
                 unique || !tieBreak.isEmpty());
         LateCommits lateCommits = selection.dialect.lateCommits();
-        this.settleDelay = settleDelay == null ? lateCommits.settleDelay() : settleDelay;
+        this.horizon = new Horizon(selection, cursor, options.getSettleDelay());
+this.startAt = options.getStartAt();
         selection
                 .database
                 .call(connection -> lateCommits.caveats(connection, table, cursor))
@@ -67,32 +71,39 @@ final class IncrementalRead implements ReadMode {
     }
 
     @Override
-    public BatchSource open(List<String> stored, BooleanSupplier cancelled) throws SQLException {
-        List<Object> position = keyset.parse(stored);
-        reportNulls();
-        Object highest = selection.extreme("MAX", cursor);
-        int ahead =
-                position.isEmpty() ? 1 : highest == null ? -1 : number(highest).compareTo(number(position.get(0)));
-        if (ahead < 0 && !fallReported) {
-            LOG.warn(
-                    "The highest {} in {} is {}, below the checkpoint at {}. If the table was emptied or restored and its ids"
-                            + " start again, new rows are passed over until you reset the checkpoint",
-                    cursor.name(),
-                    selection.table.name(),
-                    highest == null ? "none" : highest,
-                    position.get(0));
-        }
-        fallReported = ahead < 0;
-        if (highest == null || ahead < 0 || (ahead == 0 && (position.size() == 1 || !keyset.hasRowsAfter(position)))) {
-            return () -> null;
-        }
-        return new Pages(position, highest, cancelled);
-    }
+public List<String> firstPosition() throws SQLException {
+Values values = selection.dialect.values();
+try {
+Object first = startAt == null ? null : startAt.equalsIgnoreCase("now") ? horizon.highest() : values.converter(cursor).apply(startAt);
+return first == null ? List.of() : List.of(values.remember(first));
+} catch (BadValueException e) {
+throw new SetupException("startAt does not fit " + cursor.name() + " of " + selection.table.name() + ": " + e.getMessage(), e);
+} }
+
+@Override
+public BatchSource open(List<String> stored, BooleanSupplier cancelled) throws SQLException {
+List<Object> position = keyset.parse(stored);
+reportNulls();
+Object highest = horizon.highest();
+if (counts && !position.isEmpty()) { reportFall(highest, position.get(0)); }
+boolean idle = highest == null || position.equals(List.of(highest)) || !keyset.hasRowsAfter(position, selection.compare(cursor, "<=", highest));
+return idle ? () -> null : new Pages(position, requireNonNull(highest), cancelled);
+}
+
+private void reportFall(@Nullable Object highest, Object reached) {
+boolean fallen = highest == null || number(highest).compareTo(number(reached)) < 0;
+if (fallen && !fallReported) {
+LOG.warn("The highest {} in {} is {}, below the checkpoint at {}. If the table was emptied or restored and its ids"
++ " start again, new rows are passed over until you reset the checkpoint", cursor.name(), selection.table.name(), highest == null ? "none" : highest, reached);
+}
+fallReported = fallen;
+}
 
     @Override
     public OptionalLong estimate(List<String> stored) throws SQLException {
-        Object lowest = selection.extreme("MIN", cursor);
-        Object highest = selection.extreme("MAX", cursor);
+        if (!counts) { return stored.isEmpty() ? selection.database.call(connection -> selection.dialect.catalog().estimateRows(connection, selection.table)) : OptionalLong.empty(); }
+Object lowest = selection.extreme(cursor, false, Condition.NONE);
+Object highest = horizon.highest();
         if (lowest == null || highest == null) {
             return OptionalLong.of(0);
         }
@@ -143,8 +154,8 @@ final class IncrementalRead implements ReadMode {
             this.position = position;
             this.highest = highest;
             this.cancelled = cancelled;
-            this.fence = new Fence(selection, cursor, highest, settleDelay);
-            this.atGap = position.isEmpty() || !unique;
+            this.fence = new Fence(selection, cursor, highest, horizon.settleDelay());
+            this.atGap = position.isEmpty() || !unique || !counts;
         }
 
         @Override
@@ -153,28 +164,32 @@ final class IncrementalRead implements ReadMode {
                 return null;
             }
             Object after = position.isEmpty() ? null : position.get(0);
+// Among ties, rows with the position's own value are still to come.
+Object watched = unique || position.size() == 1 ? after : below(after);
             if (atGap) {
-                fence.await(after, cancelled);
+                fence.await(watched, cancelled);
             }
             // Asked before the page is read: a commit between the two would otherwise leave a gap that looks final.
-            boolean passed = fence.isPassed(after);
-            Keyset.Page page = keyset.page(position, selection.compare(cursor, "<=", highest));
+            boolean passed = fence.isPassed(watched);
+            RowFetcher.Fetched page = keyset.page(position, selection.compare(cursor, "<=", highest));
             Rows rows = passed ? page.rows() : withoutGap(page.rows(), requireNonNull(after));
             if (!rows.isEmpty()) {
                 position = keyset.positionAfter(rows);
             }
-            boolean atEnd = !position.isEmpty() && number(position.get(0)).compareTo(number(highest)) == 0;
+            boolean atEnd = !position.isEmpty() && Objects.deepEquals(position.get(0), highest);
             ended = (passed && page.last()) || (unique && atEnd);
             atGap = page.last() || rows.size() < page.rows().size();
-            if (ended && !atEnd) {
-                // Past the rows that the filter turned down, so that no later run looks at them again.
+            if (ended && (!atEnd || horizon.isTimestamp())) {
+// Past the rows that the filter turned down, so that no later run looks at them again.
                 position = List.of(highest);
                 return rows.isEmpty() ? keyset.emptyBatch(position) : keyset.batch(rows, position);
             }
             return rows.isEmpty() ? next() : keyset.batch(rows, position);
         }
 
-        /** The first rows, as far as their ids follow on one by one: no late row can come between those. */
+        private @Nullable Object below(@Nullable Object value) throws SQLException { return value == null || fence.hasPassed() ? null : selection.extreme(cursor, true, selection.compare(cursor, "<", value)); }
+
+/** The first rows, as far as their ids follow on one by one: no late row can come between those. */
         private Rows withoutGap(Rows rows, Object after) {
             int place = rows.columnIndex(cursor.name());
             BigDecimal expected = number(after);

@@ -6,64 +6,108 @@ import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a result into batches. It fetches the columns that order and name the rows too, but does not deliver them. */
 final class RowFetcher {
+    private static final Set<ValueType> UNBOUNDED = Set.of(ValueType.TEXT, ValueType.JSON, ValueType.BINARY, ValueType.OTHER);
+
+    /** Rows with all fetched columns, and whether the result has none beyond them. */
+    record Fetched(Rows rows, boolean last) {}
+
     private final Selection selection;
     private final List<TableColumn> fetched;
     private final List<Column> schema;
     private final Values.Getter[] getters;
+    private final int[] weighed;
     private final List<String> key;
 
     RowFetcher(Selection selection, List<TableColumn> order) {
         this.selection = selection;
-        List<String> primaryKey = selection.table.primaryKey();
-        boolean keyIsRead = !primaryKey.isEmpty()
-                && selection.columns.stream().map(TableColumn::name).toList().containsAll(primaryKey);
-        this.key =
-                keyIsRead ? primaryKey : order.stream().map(TableColumn::name).toList();
-        this.fetched = Stream.concat(selection.columns.stream(), order.stream())
-                .distinct()
-                .toList();
+        boolean keyIsRead = selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
+        List<TableColumn> naming = keyIsRead ? selection.key : order;
+        this.key = naming.stream().map(TableColumn::name).toList();
+        this.fetched = Stream.of(selection.columns, order, naming).flatMap(List::stream).distinct().toList();
         this.schema = fetched.stream().map(TableColumn::asColumn).toList();
         this.getters = fetched.stream().map(selection.dialect.values()::getter).toArray(Values.Getter[]::new);
+        this.weighed = IntStream.range(0, fetched.size()).filter(place -> UNBOUNDED.contains(fetched.get(place).type())).toArray();
     }
 
     String selectList() {
         return selection.select(fetched);
     }
 
-    /** The next rows of a result, at most so many, with all fetched columns. */
-    Rows fetch(ResultSet result, int most, long firstLine) throws SQLException {
-        RowsBuilder rows = Rows.builder(schema).origin(selection.table.name().toString(), key, firstLine);
-        @Nullable Object[] row = new Object[getters.length];
-        while (rows.size() < most && result.next()) {
-            read(result, row);
-            rows.add(row);
-        }
-        return rows.build();
+    /** A row's size in SQL, if it may be large and the driver would hold a whole page of such rows before we saw one. */
+    Optional<String> sizeInSql() {
+        List<String> sizes = fetched.stream().filter(this::mayBeLarge)
+                .flatMap(column -> selection.dialect.scans().sizeOf(column, selection.quote(column)).stream())
+                .map(size -> "COALESCE(" + size + ", 0)")
+                .toList();
+        return sizes.isEmpty() ? Optional.empty() : Optional.of(String.join(" + ", sizes));
     }
 
-    private void read(ResultSet result, @Nullable Object[] row) throws SQLException {
+    /** The select list with the row's size at its end, and NULL for the large values of a row that exceeds a size. */
+    String guardedList(String size, long most) {
+        return fetched.stream().map(column -> {
+            String value = selection.select(List.of(column));
+            return mayBeLarge(column) ? "CASE WHEN " + size + " <= " + most + " THEN " + value + " END" : value;
+        }).collect(Collectors.joining(", ", "", ", " + size));
+    }
+
+    private boolean mayBeLarge(TableColumn column) {
+        return UNBOUNDED.contains(column.type()) && (column.size() == 0 || column.size() > 1000);
+    }
+
+    /** The next rows of a result, up to the bounds. {@code sizes}, if given, gets the size at the end of each row. */
+    Fetched fetch(ResultSet result, int most, long mostBytes, long firstLine, LongStream.@Nullable Builder sizes) throws SQLException {
+        RowsBuilder rows = Rows.builder(schema).origin(selection.table.name().toString(), key, firstLine);
+        @Nullable Object[] row = new Object[getters.length];
+        for (long bytes = 0; rows.size() < most && bytes < mostBytes; ) {
+            if (!result.next()) {
+                return new Fetched(rows.build(), true);
+            }
+            bytes += read(result, row);
+            rows.add(row);
+            if (sizes != null) {
+                sizes.add(result.getLong(row.length + 1));
+            }
+        }
+        return new Fetched(rows.build(), false);
+    }
+
+    private long read(ResultSet result, @Nullable Object[] row) throws SQLException {
         for (int column = 0; column < row.length; column++) {
             row[column] = getters[column].get(result, column + 1);
         }
+        long bytes = 0;
+        for (int column : weighed) {
+            Object value = row[column];
+            bytes += value instanceof String text ? text.length() : value instanceof byte[] binary ? binary.length : 0;
+        }
+        return bytes;
     }
 
-    /** The rows without the columns that nobody asked for. */
-    Rows delivered(Rows rows) {
+    /** The partition's rows, without the columns that nobody asked for. */
+    Rows delivered(Rows all) {
+        Partition partition = selection.partition;
+        Rows rows = partition.count() == 1 || Partition.isPickedInSql(selection.key)
+                ? all
+                : all.select(IntStream.range(0, all.size()).filter(row -> partition.holds(selection.keyText(all.origin(row)))).toArray());
         int wanted = selection.columns.size();
         if (wanted == fetched.size()) {
             return rows;
         }
-        Rows asked = rows.project(
-                schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
+        Rows asked = rows.project(schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
         return asked.withOrigins(row -> {
             Origin origin = rows.origin(row);
             return new Origin(origin.source(), origin.key(), origin.line(), asked.get(row));

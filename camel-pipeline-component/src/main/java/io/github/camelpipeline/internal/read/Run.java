@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointStore;
@@ -14,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
 
 /**
  * One pass from the checkpoint to the end of what there is to read. After a failure it can be told to go on, and then
@@ -23,7 +22,7 @@ final class Run implements Source.Pass {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
 
     private final TableReader reader;
-    private final Checkpoint start;
+    private final String name;
     private final ExecutorService executor;
     private Checkpoint checkpoint;
     private @Nullable ReadAhead source;
@@ -31,11 +30,11 @@ final class Run implements Source.Pass {
     /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
     private final Map<String, BatchScope> tried = new HashMap<>();
 
-    Run(TableReader reader, Checkpoint start, ExecutorService executor) throws SQLException {
+    Run(TableReader reader, String name, ExecutorService executor) throws SQLException {
         this.reader = reader;
-        this.start = start;
+        this.name = name;
         this.executor = executor;
-        this.checkpoint = reader.load(start);
+        this.checkpoint = reader.load(name);
     }
 
     @Override
@@ -44,7 +43,8 @@ final class Run implements Source.Pass {
             if (!tried.isEmpty()) {
                 settle(destination);
             }
-            if (batch == null) {
+            acknowledge();
+if (batch == null) {
                 if (source == null) {
                     source = new ReadAhead(reader.mode(), checkpoint.position(), executor);
                 }
@@ -57,11 +57,23 @@ final class Run implements Source.Pass {
                 }
             }
             attempt(batch, destination);
+acknowledge();
         }
         return false;
     }
 
-    private @Nullable Batch fetch(ReadAhead open) throws Exception {
+    /** Tells the source of the rows that have landed, by us or by a reader that died, and then forgets their keys. */
+private void acknowledge() throws SQLException {
+while (!checkpoint.pending().isEmpty()) {
+reader.mode().acknowledge(checkpoint.pending());
+CheckpointStore store = reader.store();
+Checkpoint done = checkpoint.movedTo(checkpoint.position());
+boolean moved;
+try (BatchScope scope = store.begin()) { moved = store.claim(scope, checkpoint) && store.commit(scope, checkpoint, done); }
+if (moved) { checkpoint = done; } else { checkpoint = reader.load(name); closeSource(); }
+} }
+
+private @Nullable Batch fetch(ReadAhead open) throws Exception {
         try {
             return open.next();
         } catch (Exception e) {
@@ -72,14 +84,15 @@ final class Run implements Source.Pass {
 
     private void attempt(Batch current, Destination destination) throws Exception {
         CheckpointStore store = reader.store();
-        Checkpoint next = checkpoint.movedTo(current.position());
+        Checkpoint next = checkpoint.movedTo(current.position(), current.pending());
 
         boolean moved;
         try (BatchScope scope = store.begin()) {
             tried.put(next.revision(), scope);
             moved = store.claim(scope, checkpoint);
-            if (moved && !current.rows().isEmpty()) {
-                destination.deliver(current.rows(), scope, Map.of());
+            if (moved) { current.effect().applyIn(scope); }
+if (moved && !current.rows().isEmpty()) {
+                destination.deliver(current.rows(), scope, reader.properties());
                 requireNonNull(source).hasten();
             }
             moved = moved && store.commit(scope, checkpoint, next);
@@ -108,7 +121,7 @@ final class Run implements Source.Pass {
 
     /** Asks the checkpoint what became of the batch, and returns false if it is still to be delivered. */
     private boolean settle(Destination destination) throws SQLException {
-        Checkpoint stored = reader.load(start);
+        Checkpoint stored = reader.load(name);
         if (stored.revision().equals(checkpoint.revision())) {
             return false;
         }
@@ -147,9 +160,9 @@ final class Run implements Source.Pass {
         closeSource();
         if (!reader.mode().remembers()) {
             try {
-                reader.store().delete(start.name());
+                reader.store().delete(name);
             } catch (SQLException e) {
-                LOG.debug("The finished run's checkpoint {} stays behind", start.name(), e);
+                LOG.debug("The finished run's checkpoint {} stays behind", name, e);
             }
         }
     }

@@ -7,43 +7,20 @@ import io.github.camelpipeline.internal.database.QueryTimeout;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.Values;
-import io.github.camelpipeline.options.TableOptions;
+import io.github.camelpipeline.options.ReaderOptions;
+import io.github.camelpipeline.rows.Origin;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows and columns that a reader was asked for, and the queries that fetch them. */
 final class Selection {
-    /** A condition with its parameters, each of which is a value of some column. */
-    record Condition(String sql, List<TableColumn> columns, List<Object> values) {
-        static final Condition NONE = of("");
-
-        static Condition of(String sql) {
-            return new Condition(sql, List.of(), List.of());
-        }
-
-        Condition and(Condition other) {
-            return sql.isEmpty() ? other : other.sql.isEmpty() ? this : join("", " AND ", other, "");
-        }
-
-        Condition or(Condition other) {
-            return join("(", " OR ", other, ")");
-        }
-
-        private Condition join(String open, String operator, Condition other, String close) {
-            return new Condition(
-                    open + sql + operator + other.sql + close,
-                    Stream.concat(columns.stream(), other.columns.stream()).toList(),
-                    Stream.concat(values.stream(), other.values.stream()).toList());
-        }
-    }
-
     /** Makes something of a query's result. */
     @FunctionalInterface
     interface Reading<T extends @Nullable Object> {
@@ -54,23 +31,52 @@ final class Selection {
     final Dialect dialect;
     final Table table;
     final List<TableColumn> columns;
+    /** What identifies a row; empty if nothing is known to. */
+    final List<TableColumn> key;
+    /** Whether the key is fetched even if it is not among the columns. */
+    final boolean needsKey;
+    final Partition partition;
     final int batchSize;
-    private final int timeoutSeconds;
+    final long batchBytes;
+    private final TableReader.Setup setup;
     private final Condition filter;
 
-    Selection(Database database, Table table, TableOptions options, @Nullable String filter, int timeoutSeconds)
-            throws SQLException {
-        this.database = database;
+    Selection(TableReader.Setup setup, Table table, Partition partition) throws SQLException {
+        ReaderOptions options = setup.options();
+        this.setup = setup;
+        this.database = setup.database();
         this.dialect = database.dialect();
         this.table = table;
-        List<String> wanted = Names.list(options.getColumns());
-        this.columns = wanted.isEmpty()
-                ? table.columns()
-                : table.require(wanted, "columns").stream().distinct().toList();
-        this.batchSize = options.getBatchSize();
-        this.timeoutSeconds = timeoutSeconds;
+        List<String> wanted = Names.list(setup.tableOptions().getColumns());
+        this.columns = wanted.isEmpty() ? table.columns() : table.require(wanted, "columns").stream().distinct().toList();
+        List<String> named = Names.list(setup.tableOptions().getKeyColumns());
+        this.key = named.isEmpty() ? ReadModes.keyOf(table) : table.require(named, "keyColumns");
+        this.partition = partition;
+        this.batchSize = setup.tableOptions().getBatchSize();
+        this.batchBytes = options.getBatchBytes();
+        String flag = options.getFlagColumn();
+        this.needsKey = flag != null || partition.count() > 1 || options.reloads();
+        if (needsKey && key.isEmpty()) {
+            throw new SetupException(table.name() + " has no key, which " + (flag != null ? "flagColumn" : options.reloads() ? "a full reload" : "partitions") + " needs: set keyColumns");
+        }
+        String own = options.getFilter();
         // The line break ends any comment in the filter, which would otherwise swallow the rest of the query.
-        this.filter = filter == null || filter.isBlank() ? Condition.NONE : Condition.of("(" + filter + "\n)");
+        this.filter = (own == null || own.isBlank() ? Condition.NONE : Condition.of("(" + own + "\n)"))
+                .and(flag == null ? Condition.NONE : Condition.of(quote(table.require(flag, "flagColumn")) + " IS NULL"))
+                .and(share());
+    }
+
+    private Condition share() {
+        if (partition.count() == 1 || !Partition.isPickedInSql(key)) {
+            return Condition.NONE;
+        }
+        // A NULL key belongs to the first partition, and so is not passed over.
+        return Condition.of("ABS(" + dialect.scans().remainder("COALESCE(" + quote(key.get(0)) + ", 0)", partition.count()) + ") = " + partition.number());
+    }
+
+    /** The same rows of all partitions. */
+    Selection whole() throws SQLException {
+        return new Selection(setup, table, Partition.WHOLE);
     }
 
     /** Has the database judge the columns and the filter, without reading a row. */
@@ -81,10 +87,7 @@ final class Selection {
             if (String.valueOf(e.getSQLState()).startsWith("08")) {
                 throw e;
             }
-            throw new SetupException(
-                    "Cannot read " + table.name() + (filter.sql().isEmpty() ? "" : " with this filter") + ": "
-                            + e.getMessage(),
-                    e);
+            throw new SetupException("Cannot read " + table.name() + (setup.options().getFilter() == null ? "" : " with this filter") + ": " + e.getMessage(), e);
         }
     }
 
@@ -92,11 +95,13 @@ final class Selection {
         return dialect.catalog().quote(column.name());
     }
 
+    /** Qualified, or a name would mean the select list's cast of the column, and sort as that does. */
+    String orderBy(List<TableColumn> order) {
+        return order.stream().map(column -> table.qualifier() + "." + quote(column)).collect(Collectors.joining(", ", " ORDER BY ", ""));
+    }
+
     Condition compare(TableColumn column, String operator, Object value) {
-        return new Condition(
-                quote(column) + " " + operator + " " + dialect.values().placeholder(column),
-                List.of(column),
-                List.of(value));
+        return new Condition(quote(column) + " " + operator + " " + dialect.values().placeholder(column), List.of(column), List.of(value));
     }
 
     Condition filtered(Condition condition) {
@@ -104,37 +109,46 @@ final class Selection {
     }
 
     String select(List<TableColumn> selected) {
-        return selected.stream()
-                .map(column -> dialect.values().select(column, quote(column)))
-                .collect(Collectors.joining(", "));
+        return selected.stream().map(column -> dialect.values().select(column, quote(column))).collect(Collectors.joining(", "));
     }
 
-    /** The value of MIN or MAX over a column of the whole table; null if it has none. */
-    @Nullable
-    Object extreme(String function, TableColumn column) throws SQLException {
-        Values values = dialect.values();
-        return query(
-                        values.select(column, function + "(" + quote(column) + ")"),
-                        Condition.NONE,
-                        "",
-                        0,
-                        result -> Optional.ofNullable(
-                                result.next() ? values.getter(column).get(result, 1) : null))
-                .orElse(null);
+    /** The highest or lowest value of a column in a range, whatever the filter; null if there is none. */
+    @Nullable Object extreme(TableColumn column, boolean highest, Condition range) throws SQLException {
+        // Not MAX, which some types lack.
+        return query(select(List.of(column)), Condition.of(quote(column) + " IS NOT NULL").and(range), orderBy(List.of(column)) + (highest ? " DESC" : ""), 1,
+                result -> Optional.ofNullable(result.next() ? dialect.values().getter(column).get(result, 1) : null)).orElse(null);
     }
 
     long count(Condition condition) throws SQLException {
         return query("COUNT(*)", filtered(condition), "", 0, result -> result.next() ? result.getLong(1) : 0);
     }
 
+    /** A row's key as a checkpoint keeps it. */
+    List<String> keyText(Origin origin) {
+        List<String> parts = new ArrayList<>();
+        for (TableColumn column : key) {
+            Object value = origin.key().get(column.name());
+            if (value == null) {
+                throw new SetupException("A row of " + table.name() + " has NULL in " + column.name() + ", which is part of its key: give it a value, or set other keyColumns");
+            }
+            parts.add(dialect.values().remember(value));
+        }
+        return parts;
+    }
+
+    List<Object> keyValues(List<String> text) {
+        if (text.size() != key.size()) {
+            throw new SetupException("The checkpoint was made for another key of " + table.name() + ": restore keyColumns, or reset the checkpoint");
+        }
+        return IntStream.range(0, key.size()).mapToObj(place -> dialect.values().restore(key.get(place), text.get(place))).toList();
+    }
+
     /** Runs a query in auto-commit mode, for at most so many rows; 0 for all. */
-    <T extends @Nullable Object> T query(String list, Condition where, String order, int limit, Reading<T> reading)
-            throws SQLException {
+    <T extends @Nullable Object> T query(String list, Condition where, String order, int limit, Reading<T> reading) throws SQLException {
         String select = sql(list, where) + order;
         return database.call(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(
-                            limit == 0 ? select : dialect.scans().limit(select, limit));
-                    QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+            try (PreparedStatement statement = connection.prepareStatement(limit == 0 ? select : dialect.scans().limit(select, limit));
+                    QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds())) {
                 statement.setMaxRows(limit);
                 dialect.scans().preparePage(statement, limit);
                 try (ResultSet result = bind(timeout.statement(), where).executeQuery()) {
@@ -149,17 +163,12 @@ final class Selection {
     }
 
     int timeoutSeconds() {
-        return timeoutSeconds;
+        return setup.timeoutSeconds();
     }
 
-    private PreparedStatement bind(PreparedStatement statement, Condition where) throws SQLException {
+    PreparedStatement bind(PreparedStatement statement, Condition where) throws SQLException {
         for (int place = 0; place < where.values().size(); place++) {
-            dialect.values()
-                    .bind(
-                            statement,
-                            place + 1,
-                            where.columns().get(place),
-                            where.values().get(place));
+            dialect.values().bind(statement, place + 1, where.columns().get(place), where.values().get(place));
         }
         return statement;
     }

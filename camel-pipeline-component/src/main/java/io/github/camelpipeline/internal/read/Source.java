@@ -9,7 +9,14 @@ import java.util.concurrent.ExecutorService;
 
 /** Something from which a consumer draws batches, pass after pass. */
 public interface Source {
-    /** One pass over what there is to read. After a failure it can be told to go on. */
+    /** The exchange property, and header, that holds a batch's partition. */
+String PARTITION = "CamelPipelinePartition";
+
+/** Threads that last as long as the reader. */
+@FunctionalInterface
+interface Workers { /** The executor, with one thread, for a job. */ ExecutorService get(String job); }
+
+/** One pass over what there is to read. After a failure it can be told to go on. */
     interface Pass extends AutoCloseable {
         /** Delivers batches, and returns true at the end, or false if the destination closed before that. */
         boolean proceed(Destination destination) throws Exception;
@@ -18,16 +25,13 @@ public interface Source {
         default void close() {}
     }
 
-    /** Begins a pass, which may fetch on the executor's only thread. */
-    Pass begin(ExecutorService executor) throws SQLException;
+    Pass begin(Workers workers) throws SQLException;
 
     /** The databases whose outages this source has to get through. */
     List<Database> databases();
 
-    /** The name of the checkpoint that outlasts a pass, which no other reader may use. */
-    default Optional<String> checkpointName() {
-        return Optional.empty();
-    }
+    /** The names of the checkpoints that outlast a pass, which no other reader may use. */
+default List<String> checkpointNames() { return List.of(); }
 
     /** About how many rows a pass would read now. */
     default OptionalLong estimate() throws SQLException {

@@ -1,12 +1,12 @@
 package io.github.camelpipeline.internal.read;
 
 import io.github.camelpipeline.internal.database.Lease;
-import io.github.camelpipeline.internal.read.Selection.Condition;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,23 +34,32 @@ final class StreamedRead implements BatchSource {
             return null;
         }
         if (result == null) {
-            lease = selection.database.begin();
+            int fetchSize = fetchSize();
+lease = selection.database.begin();
             // No timeout: some databases would count the time that the route takes between batches.
             statement = lease.connection()
                     .prepareStatement(selection.sql(fetcher.selectList(), selection.filtered(Condition.NONE)));
-            selection.dialect.scans().prepareStream(statement, selection.batchSize);
+            selection.dialect.scans().prepareStream(statement, fetchSize);
             result = statement.executeQuery();
         }
-        Rows rows = fetcher.fetch(result, selection.batchSize, count + 1);
-        count += rows.size();
-        if (rows.size() < selection.batchSize) {
+        RowFetcher.Fetched fetched = fetcher.fetch(result, selection.batchSize, selection.batchBytes, count + 1, null);
+Rows rows = fetched.rows();
+count += rows.size();
+if (fetched.last()) {
             ended = true;
             close();
         }
-        return rows.isEmpty() ? null : new Batch(rows, List.of(Long.toString(count)));
+        return rows.isEmpty() ? null : new Batch(fetcher.delivered(rows), List.of(Long.toString(count)));
     }
 
-    @Override
+    /** As many rows as the driver may hold at once, were all as large as the largest. */
+private int fetchSize() throws SQLException {
+Optional<String> size = fetcher.sizeInSql();
+long largest = size.isEmpty() ? 0 : selection.query("MAX(" + size.get() + ")", selection.filtered(Condition.NONE), "", 0, found -> found.next() ? found.getLong(1) : 0);
+return (int) Math.max(1, Math.min(selection.batchSize, 2 * selection.batchBytes / Math.max(1, largest)));
+}
+
+@Override
     public void close() {
         try (PreparedStatement open = statement) {
             if (open != null && !ended) {

@@ -2,8 +2,10 @@ package io.github.camelpipeline.internal.read;
 
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.Described;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointFiles;
@@ -16,122 +18,148 @@ import io.github.camelpipeline.options.TableOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
-import java.util.concurrent.ExecutorService;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table, the way to read it, and its checkpoint, all checked against the database. */
+/** A table or one partition of it, the way to read it, and its checkpoint, all checked against the database. */
 public final class TableReader implements Source {
-    private final List<Database> databases;
-    private final ReadMode mode;
-    private final CheckpointStore store;
-    private final String name;
-    private final String table;
+    /** What a reader is made from. The checkpoint's database is null if a file keeps it. */
+    public record Setup(Database database, String table, TableOptions tableOptions, ReaderOptions options,
+            @Nullable Database checkpointDatabase, CheckpointOptions checkpointOptions, int timeoutSeconds) {}
 
-    private TableReader(List<Database> databases, ReadMode mode, CheckpointStore store, String name, String table) {
-        this.databases = databases;
-        this.mode = mode;
-        this.store = store;
+    /** The table as it was when we last looked. */
+    private record Plan(Table table, String shape, Selection selection, ReadMode mode) {}
+
+    private final Setup setup;
+    private final String name;
+    private final Partition partition;
+    private final CheckpointStore store;
+    private volatile Plan plan;
+
+    TableReader(Setup setup, String name, Partition partition) throws SQLException {
+        this.setup = setup;
         this.name = name;
-        this.table = table;
+        this.partition = partition;
+        this.plan = plan();
+        CheckpointOptions options = setup.checkpointOptions();
+        if (setup.checkpointDatabase() != null) {
+            this.store = CheckpointTable.open(setup.checkpointDatabase(), options.getCheckpointTable(), setup.timeoutSeconds());
+        } else {
+            this.store = mode().remembers() ? new CheckpointFiles(Path.of(options.getCheckpointDirectory())) : new CheckpointMemory();
+        }
     }
 
-    /** What a reader is made from. The checkpoint's database is null if a file keeps it. */
-    public record Setup(
-            Database database,
-            String table,
-            TableOptions tableOptions,
-            ReaderOptions options,
-            @Nullable Database checkpointDatabase,
-            CheckpointOptions checkpointOptions,
-            int timeoutSeconds) {}
-
     /** Refuses a set-up that is wrong with a {@link SetupException}. */
-    public static TableReader open(Setup setup, String checkpointName) throws SQLException {
-        Database database = setup.database();
-        Catalog catalog = database.dialect().catalog();
-        Table table = database.call(connection -> catalog.require(connection, setup.table()));
+    public static Source open(Setup setup, String checkpointName) throws SQLException {
+        setup.options().verify();
+        if (setup.options().getPartitions() > 1) {
+            return new Partitions(setup, checkpointName);
+        }
+        TableReader reader = new TableReader(setup, checkpointName, Partition.WHOLE);
+        reader.verifyCheckpoint();
+        return reader;
+    }
+
+    private Plan plan() throws SQLException {
+        Catalog catalog = setup.database().dialect().catalog();
         ReaderOptions options = setup.options();
-        Selection selection =
-                new Selection(database, table, setup.tableOptions(), options.getFilter(), setup.timeoutSeconds());
+        String query = options.getQuery();
+        Table table = setup.database().call(connection -> query == null ? catalog.require(connection, setup.table()) : Described.byQuery(connection, catalog, setup.table(), query));
+        Selection selection = new Selection(setup, table, partition);
         selection.verify();
         for (String column : new ColumnSpecs(setup.tableOptions().getColumnSpec(), true).columns()) {
             table.require(column, "columnSpec");
         }
         String cursor = options.getIncrementalColumn();
-        ReadMode mode = cursor == null
-                ? new FullRead(selection)
-                : new IncrementalRead(selection, cursor, options.getSettleDelay());
-        List<Database> databases = Stream.of(database, setup.checkpointDatabase())
-                .filter(Objects::nonNull)
-                .toList();
-        TableReader reader = new TableReader(
-                databases,
-                mode,
-                store(setup, mode),
-                checkpointName,
-                table.name().toString());
-        if (mode.remembers()) {
-            reader.load(reader.start());
-        }
-        return reader;
+        ReadMode mode = options.reloads() ? new Reload(selection, rowHashes(), options) : cursor == null ? new FullRead(selection) : new IncrementalRead(selection, cursor, options);
+        return new Plan(table, shapeOf(table), selection, options.getFlagColumn() == null ? mode : new FlaggedRead(selection, options.getFlagColumn(), mode));
     }
 
-    private static CheckpointStore store(Setup setup, ReadMode mode) throws SQLException {
+    private String shapeOf(Table table) throws SQLException {
+        Catalog catalog = setup.database().dialect().catalog();
+        return table.isQuery() ? "" : setup.database().call(connection -> catalog.shape(connection, table));
+    }
+
+    private RowHashes rowHashes() throws SQLException {
         CheckpointOptions options = setup.checkpointOptions();
-        if (setup.checkpointDatabase() != null) {
-            return CheckpointTable.open(
-                    setup.checkpointDatabase(), options.getCheckpointTable(), setup.timeoutSeconds());
+        return setup.checkpointDatabase() != null
+                ? new RowHashTable(setup.checkpointDatabase(), options.getCheckpointTable(), name, setup.timeoutSeconds())
+                : new RowHashFile(new CheckpointFiles(Path.of(options.getCheckpointDirectory())).file(name, ".rows"));
+    }
+
+    void verifyCheckpoint() throws SQLException {
+        if (mode().remembers()) {
+            load(name);
         }
-        return mode.remembers()
-                ? new CheckpointFiles(Path.of(options.getCheckpointDirectory()))
-                : new CheckpointMemory();
+    }
+
+    /** Keeps, under the reader's own name, how its table is split, so that a start with another split is refused. */
+    void verifySplit(String whole) throws SQLException {
+        if (mode().remembers()) {
+            Checkpoint split = Checkpoint.start(whole, tableName(), mode().cursor() + split());
+            requireAlike(store.loadOrCreate(split), split.cursor());
+        }
     }
 
     @Override
     public List<Database> databases() {
-        return databases;
+        return Stream.of(setup.database(), setup.checkpointDatabase()).filter(Objects::nonNull).toList();
     }
 
     @Override
-    public Optional<String> checkpointName() {
-        return mode.remembers() ? Optional.of(name) : Optional.empty();
+    public List<String> checkpointNames() {
+        return mode().remembers() ? List.of(name) : List.of();
     }
 
     @Override
-    public Pass begin(ExecutorService executor) throws SQLException {
-        return new Run(this, start(), executor);
+    public Pass begin(Workers workers) throws SQLException {
+        if (!plan.shape().equals(shapeOf(plan.table()))) {
+            plan = plan();
+        }
+        // A run that starts afresh still needs a checkpoint, to learn whether a commit that broke off went through.
+        return new Run(this, mode().remembers() ? name : name + "#" + UUID.randomUUID(), workers.get("Read" + partition.number()));
     }
 
     @Override
     public OptionalLong estimate() throws SQLException {
-        return mode.estimate(store.load(name)
-                .filter(stored -> mode.remembers())
-                .map(Checkpoint::position)
-                .orElse(List.of()));
+        return mode().estimate(store.load(name).filter(stored -> mode().remembers()).map(Checkpoint::position).orElse(List.of()));
     }
 
-    /** A run that starts afresh still needs a checkpoint, to learn whether a commit that broke off went through. */
-    private Checkpoint start() {
-        return Checkpoint.start(mode.remembers() ? name : name + "#" + UUID.randomUUID(), table, mode.cursor());
+    /** The checkpoint with this name, which is made if it is missing. */
+    Checkpoint load(String checkpointName) throws SQLException {
+        String cursor = mode().cursor() + (partition.count() == 1 ? "" : ", part " + partition.number() + split());
+        Optional<Checkpoint> stored = store.load(checkpointName);
+        return requireAlike(stored.isPresent() ? stored.get() : store.loadOrCreate(Checkpoint.start(checkpointName, tableName(), cursor).movedTo(mode().firstPosition())), cursor);
     }
 
-    Checkpoint load(Checkpoint start) throws SQLException {
-        Checkpoint stored = store.loadOrCreate(start);
-        if (!stored.table().equals(start.table()) || !stored.cursor().equals(start.cursor())) {
-            throw new SetupException("Checkpoint " + stored.name() + " was made for " + stored.table() + " by "
-                    + stored.cursor() + ", not for " + start.table() + " by " + start.cursor()
-                    + ": set another checkpointName, or reset this one");
+    private String split() {
+        return " in " + partition.count() + " partitions by " + plan.selection().key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
+    }
+
+    private Checkpoint requireAlike(Checkpoint stored, String cursor) {
+        if (!stored.table().equals(tableName()) || !stored.cursor().equals(cursor)) {
+            throw new SetupException("Checkpoint " + stored.name() + " was made for " + stored.table() + " by " + stored.cursor()
+                    + ", not for " + tableName() + " by " + cursor + ": set another checkpointName, or reset this one");
         }
         return stored;
     }
 
+    private String tableName() {
+        return plan.table().name().toString();
+    }
+
+    Map<String, Object> properties() {
+        return partition.count() == 1 ? Map.of() : Map.of(PARTITION, partition.number());
+    }
+
     ReadMode mode() {
-        return mode;
+        return plan.mode();
     }
 
     CheckpointStore store() {

@@ -19,23 +19,26 @@ import java.util.UUID;
  * @param table the table that the reader reads
  * @param cursor how it tells new rows from old, such as by a column's name
  * @param position the values, as text, after which reading goes on; empty at the start
+ * @param pending the keys of rows that have landed, but of which their source has not been told
  */
 public record Checkpoint(
-        String name, String revision, String table, String cursor, List<String> position, Instant updatedAt) {
+        String name, String revision, String table, String cursor, List<String> position, List<List<String>> pending, Instant updatedAt) {
     /** The version of the stored form, in tables and in files. */
     static final int FORMAT = 1;
 
     public static Checkpoint start(String name, String table, String cursor) {
-        return new Checkpoint(name, "", table, cursor, List.of(), Instant.EPOCH).movedTo(List.of());
+        return new Checkpoint(name, "", table, cursor, List.of(), List.of(), Instant.EPOCH).movedTo(List.of());
     }
 
-    public Checkpoint movedTo(List<String> next) {
+    public Checkpoint movedTo(List<String> next) { return movedTo(next, List.of()); }
+
+public Checkpoint movedTo(List<String> next, List<List<String>> keys) {
         return new Checkpoint(
                 name,
                 UUID.randomUUID().toString(),
                 table,
                 cursor,
-                List.copyOf(next),
+                List.copyOf(next), keys,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS));
     }
 
@@ -43,7 +46,8 @@ public record Checkpoint(
     ObjectNode state() {
         ObjectNode state = Json.MAPPER.createObjectNode().put("table", table).put("cursor", cursor);
         position.forEach(state.putArray("position")::add);
-        return state.put("updatedAt", updatedAt.toString());
+        if (!pending.isEmpty()) { state.set("pending", Json.MAPPER.valueToTree(pending)); }
+return state.put("updatedAt", updatedAt.toString());
     }
 
     /** Reads a stored checkpoint, and refuses a damaged one: starting again would double rows. */
@@ -54,17 +58,17 @@ public record Checkpoint(
         }
         try {
             JsonNode state = Json.MAPPER.readTree(json);
-            List<String> position = new ArrayList<>();
+            List<List<String>> pending = new ArrayList<>();
             if (!state.required("position").isArray()) {
                 throw new IllegalArgumentException("position is not a list");
             }
-            state.get("position").forEach(value -> position.add(value.asText()));
+            state.path("pending").forEach(key -> pending.add(Json.texts(key)));
             return new Checkpoint(
                     name,
                     revision,
                     state.required("table").asText(),
                     state.required("cursor").asText(),
-                    List.copyOf(position),
+                    Json.texts(state.get("position")), pending,
                     Instant.parse(state.required("updatedAt").asText()));
         } catch (JsonProcessingException | IllegalArgumentException | DateTimeException e) {
             throw damaged(where, name, e);

@@ -6,6 +6,7 @@ import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
@@ -74,7 +75,7 @@ public final class CheckpointTable implements CheckpointStore {
                     start.name(),
                     Checkpoint.FORMAT,
                     start.revision(),
-                    start.state().toString()));
+                    Json.ascii(start.state())));
             return start;
         } catch (SQLException e) {
             // Another reader may have been quicker.
@@ -113,7 +114,7 @@ public final class CheckpointTable implements CheckpointStore {
                 "UPDATE {table} SET {format_version} = ?, {revision} = ?, {state} = ? WHERE {name} = ? AND {revision} = ?",
                 Checkpoint.FORMAT,
                 to.revision(),
-                to.state().toString(),
+                Json.ascii(to.state()),
                 from.name(),
                 dialect.hasSingleWriter() ? from.revision() : claimed(from));
         if (moved) {

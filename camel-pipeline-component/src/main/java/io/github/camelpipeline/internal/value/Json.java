@@ -5,12 +5,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.io.UncheckedIOException;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** JSON that keeps numbers exact and times in ISO 8601. */
@@ -28,7 +32,17 @@ public final class Json {
 
     private Json() {}
 
-    public static String write(@Nullable Object value) {
+    /** JSON in ASCII, which any database and any file can hold whatever characters it stands for. */
+public static String ascii(Object value) {
+try { return MAPPER.writer().with(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(value); } catch (JsonProcessingException e) { throw new UncheckedIOException(e); } }
+
+/** The elements of an array, each as text. */
+public static List<String> readTexts(String array) {
+try { return texts(MAPPER.readTree(array)); } catch (JsonProcessingException e) { throw new UncheckedIOException(e); } }
+
+public static List<String> texts(JsonNode array) { List<String> texts = new ArrayList<>(); array.forEach(element -> texts.add(element.asText())); return List.copyOf(texts); }
+
+public static String write(@Nullable Object value) {
         try {
             return MAPPER.writeValueAsString(value);
         } catch (JsonProcessingException e) {

@@ -8,6 +8,7 @@ import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +51,10 @@ final class H2Catalog extends Catalog {
                 .toList();
     }
 
-    private static TableColumn typed(TableColumn column, String typeName) {
+    @Override
+protected TableColumn column(ResultSetMetaData result, int place) throws SQLException { return typed(super.column(result, place), result.getColumnTypeName(place)); }
+
+private static TableColumn typed(TableColumn column, String typeName) {
         ValueType type = H2Types.valueType(typeName);
         boolean floating = typeName.startsWith("DECFLOAT");
         boolean sized = type == ValueType.TEXT || type == ValueType.BINARY || (type == ValueType.DECIMAL && !floating);

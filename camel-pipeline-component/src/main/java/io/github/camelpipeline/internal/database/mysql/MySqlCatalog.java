@@ -9,10 +9,12 @@ import io.github.camelpipeline.internal.database.TableName;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -168,7 +170,14 @@ final class MySqlCatalog extends Catalog {
                 filling(row));
     }
 
-    private static ValueType typeOf(String base, String declared) {
+    @Override
+protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
+String named = result.getColumnTypeName(place).toLowerCase(Locale.ROOT).replace("integer", "int").replace("boolean", "tinyint(1)");
+String declared = named.equals("bit") ? "bit(" + result.getPrecision(place) + ")" : named;
+ValueType type = typeOf(declared.split("[ (]", 2)[0], declared);
+return new TableColumn(result.getColumnLabel(place), type, jdbcType(type), declared, 0, -1, true, TableColumn.Fill.NOTHING); }
+
+private static ValueType typeOf(String base, String declared) {
         boolean unsigned = declared.contains("unsigned");
         return switch (base) {
             case "tinyint" -> declared.equals("tinyint(1)") ? ValueType.BOOLEAN : ValueType.INTEGER;

@@ -1,10 +1,12 @@
 package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +23,9 @@ final class MySqlScans extends Scans {
     }
 
     @Override
+public Optional<String> sizeOf(TableColumn column, String quotedName) { return Optional.of("LENGTH(" + quotedName + ")"); }
+
+@Override
     public void prepareStream(PreparedStatement statement, int rows) throws SQLException {
         Connection connection = statement.getConnection();
         if (Driver.of(connection) == Driver.CONNECTOR_J) {

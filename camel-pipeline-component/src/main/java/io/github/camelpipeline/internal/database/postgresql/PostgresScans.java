@@ -1,8 +1,11 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.postgresql.PGStatement;
 
 /** Reads with LIMIT, and in the binary format, which spares both sides the printing and parsing of values. */
@@ -13,6 +16,12 @@ final class PostgresScans extends Scans {
     }
 
     @Override
+public Optional<String> sizeOf(TableColumn column, String quotedName) {
+// For text and bytea this reads no more than the value's header.
+boolean plain = column.type() == ValueType.TEXT || column.type() == ValueType.BINARY;
+return Optional.of("octet_length(" + quotedName + (plain ? "" : "::text") + ")::bigint"); }
+
+@Override
     public void preparePage(PreparedStatement statement, int rows) throws SQLException {
         if (Pgjdbc.PRESENT && statement.isWrapperFor(PGStatement.class)) {
             PGStatement own = statement.unwrap(PGStatement.class);

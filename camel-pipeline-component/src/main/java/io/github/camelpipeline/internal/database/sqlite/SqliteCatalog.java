@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.database.TableName;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -76,7 +77,12 @@ final class SqliteCatalog extends Catalog {
         return List.copyOf(columns);
     }
 
-    /** No pragma tells. The word is reserved, so outside quotes and comments it can mean nothing else. */
+    @Override
+protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
+// For an expression the driver guesses NUMERIC; each cell is read as it is stored in any case.
+return SqliteTypes.column(result.getColumnLabel(place), Objects.toString(result.getColumnTypeName(place), ""), true, TableColumn.Fill.NOTHING); }
+
+/** No pragma tells. The word is reserved, so outside quotes and comments it can mean nothing else. */
     private boolean autoIncrements(Connection connection, TableName table) throws SQLException {
         String select = "SELECT sql FROM " + quote(schema(table)) + ".sqlite_master WHERE type = 'table' AND name = ?";
         return strings(connection, select, table.name()).stream()

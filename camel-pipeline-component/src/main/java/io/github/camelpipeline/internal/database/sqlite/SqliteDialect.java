@@ -51,6 +51,9 @@ public final class SqliteDialect implements Dialect {
             }
 
             @Override
+public String remainder(String expression, int divisor) { return expression + " % " + divisor; }
+
+@Override
             public void prepareStream(PreparedStatement statement, int rows) {
                 // The driver steps through any result row by row.
             }

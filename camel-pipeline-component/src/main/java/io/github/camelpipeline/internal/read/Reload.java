@@ -1,0 +1,169 @@
+package io.github.camelpipeline.internal.read;
+
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.options.ReaderOptions;
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.RowsBuilder;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Reads everything, and emits only what differs from the last pass: first the deletes, then the inserts and updates. */
+final class Reload implements ReadMode {
+    /** The position once the stored hashes belong to this checkpoint, and not to one that was reset. */
+    private static final List<String> MIRRORED = List.of("reload");
+
+    private final Selection selection;
+    private final FullRead everything;
+    private final RowHashes hashes;
+    private final ReaderOptions options;
+
+    Reload(Selection selection, RowHashes hashes, ReaderOptions options) throws SQLException {
+        if (!selection.columns.containsAll(selection.key)) {
+            throw new SetupException("A full reload of " + selection.table.name() + " must deliver its key: add " + selection.key.stream().map(TableColumn::name).toList() + " to columns");
+        }
+        this.selection = selection;
+        this.everything = new FullRead(selection);
+        this.hashes = hashes;
+        this.options = options;
+    }
+
+    @Override
+    public String cursor() {
+        return "reload of " + selection.key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public boolean remembers() {
+        return true;
+    }
+
+    @Override
+    public BatchSource open(List<String> position, BooleanSupplier cancelled) {
+        return new Changes(position.isEmpty(), cancelled);
+    }
+
+    @Override
+    public OptionalLong estimate(List<String> position) throws SQLException {
+        return position.isEmpty() ? everything.estimate(position) : OptionalLong.empty();
+    }
+
+    private final class Changes implements BatchSource {
+        private final boolean fresh;
+        private final BooleanSupplier cancelled;
+        private final HashIndex index = new HashIndex();
+        private @Nullable List<List<String>> deleted;
+        private int deletedSent;
+        private @Nullable BatchSource changed;
+
+        Changes(boolean fresh, BooleanSupplier cancelled) {
+            this.fresh = fresh;
+            this.cancelled = cancelled;
+        }
+
+        @Override
+        public @Nullable Batch next() throws SQLException, InterruptedException {
+            if (deleted == null) {
+                deleted = compare();
+                if (fresh) {
+                    return new Batch(Rows.of(List.of()), MIRRORED, List.of(), hashes::clear);
+                }
+            }
+            if (deletedSent < deleted.size()) {
+                int from = deletedSent;
+                deletedSent = (int) Math.min(deleted.size(), (long) from + selection.batchSize);
+                return deletes(deleted.subList(from, deletedSent));
+            }
+            for (Batch read = changed == null ? null : read(changed); read != null; read = read(requireNonNull(changed))) {
+                Batch batch = differences(read.rows());
+                if (!batch.rows().isEmpty()) {
+                    return batch;
+                }
+            }
+            return null;
+        }
+
+        /** Reads the source without emitting anything, and returns the keys that it no longer has. */
+        private List<List<String>> compare() throws SQLException, InterruptedException {
+            if (!fresh) {
+                hashes.loadInto(index);
+            }
+            long count = 0;
+            boolean differs = false;
+            try (BatchSource source = everything.open(List.of(), cancelled)) {
+                for (Batch batch = read(source); batch != null; batch = read(source)) {
+                    Rows rows = batch.rows();
+                    count += rows.size();
+                    if (count > options.getMaxReloadRows()) {
+                        throw new SetupException(selection.table.name() + " has more than " + options.getMaxReloadRows() + " rows, too many for a full reload: raise maxReloadRows, or set incrementalColumn");
+                    }
+                    for (int row = 0; row < rows.size(); row++) {
+                        Fingerprint key = Fingerprint.ofKey(selection.keyText(rows.origin(row)));
+                        differs = differs || index.get(key) != Fingerprint.ofRow(rows, row);
+                        if (!index.mark(key)) {
+                            throw new SetupException("The key of " + rows.origin(row) + " is not unique: correct keyColumns");
+                        }
+                    }
+                }
+            }
+            long gone = index.countUnmarked();
+            if (gone > 0 && count == 0 && !options.isAllowEmptyReload() && selection.whole().count(Condition.NONE) == 0) {
+                throw new SetupException(selection.table.name() + " is empty, which would delete all " + gone + " rows of its mirror: set allowEmptyReload=true if that is meant");
+            }
+            changed = differs ? everything.open(List.of(), cancelled) : null;
+            return gone == 0 ? List.of() : hashes.unmarkedKeys(index);
+        }
+
+        private @Nullable Batch read(BatchSource source) throws SQLException, InterruptedException {
+            if (cancelled.getAsBoolean()) {
+                throw new InterruptedException("The reader is stopping");
+            }
+            return source.next();
+        }
+
+        private Batch deletes(List<List<String>> keys) {
+            RowsBuilder rows = Rows.builder(selection.key.stream().map(TableColumn::asColumn).toList())
+                    .origin(selection.table.name().toString(), selection.key.stream().map(TableColumn::name).toList(), 1);
+            for (List<String> key : keys) {
+                rows.add(selection.keyValues(key).toArray());
+                // If it is back by the second reading, it is new.
+                index.put(Fingerprint.ofKey(key), HashIndex.MISSING);
+            }
+            List<RowHashes.Entry> entries = keys.stream().map(key -> new RowHashes.Entry(key, HashIndex.MISSING)).toList();
+            return new Batch(rows.build().withKinds(Collections.nCopies(keys.size(), RowKind.DELETE)), MIRRORED, List.of(), scope -> hashes.record(entries, scope));
+        }
+
+        private Batch differences(Rows rows) {
+            IntStream.Builder places = IntStream.builder();
+            List<RowKind> kinds = new ArrayList<>();
+            List<RowHashes.Entry> entries = new ArrayList<>();
+            for (int row = 0; row < rows.size(); row++) {
+                List<String> key = selection.keyText(rows.origin(row));
+                long known = index.get(Fingerprint.ofKey(key));
+                long hash = Fingerprint.ofRow(rows, row);
+                if (hash != known) {
+                    places.add(row);
+                    kinds.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE);
+                    entries.add(new RowHashes.Entry(key, hash));
+                }
+            }
+            return new Batch(rows.select(places.build().toArray()).withKinds(kinds), MIRRORED, List.of(), scope -> hashes.record(entries, scope));
+        }
+
+        @Override
+        public void close() {
+            if (changed != null) {
+                changed.close();
+            }
+        }
+    }
+}
