@@ -25,6 +25,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "afterbatch":
         case "afterBatch": target.getWriterOptions().setAfterBatch(property(camelContext, java.util.function.Consumer.class, value)); return true;
+        case "allowemptyreload":
+        case "allowEmptyReload": target.getReaderOptions().setAllowEmptyReload(property(camelContext, boolean.class, value)); return true;
         case "allowidentityinsert":
         case "allowIdentityInsert": target.getWriterOptions().setAllowIdentityInsert(property(camelContext, boolean.class, value)); return true;
         case "backofferrorthreshold":
@@ -33,6 +35,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffIdleThreshold": target.setBackoffIdleThreshold(property(camelContext, int.class, value)); return true;
         case "backoffmultiplier":
         case "backoffMultiplier": target.setBackoffMultiplier(property(camelContext, int.class, value)); return true;
+        case "batchbytes":
+        case "batchBytes": target.getReaderOptions().setBatchBytes(property(camelContext, long.class, value)); return true;
         case "batchsize":
         case "batchSize": target.getTableOptions().setBatchSize(property(camelContext, int.class, value)); return true;
         case "beforebatch":
@@ -74,6 +78,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
         case "expression": target.getMappingOptions().setExpression(property(camelContext, java.util.Map.class, value)); return true;
         case "filter": target.getReaderOptions().setFilter(property(camelContext, java.lang.String.class, value)); return true;
+        case "flagcolumn":
+        case "flagColumn": target.getReaderOptions().setFlagColumn(property(camelContext, java.lang.String.class, value)); return true;
+        case "fullreload":
+        case "fullReload": target.getReaderOptions().setFullReload(property(camelContext, boolean.class, value)); return true;
+        case "fullreloadinterval":
+        case "fullReloadInterval": target.getReaderOptions().setFullReloadInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "generatedcolumns":
         case "generatedColumns": target.getWriterOptions().setGeneratedColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "greedy": target.setGreedy(property(camelContext, boolean.class, value)); return true;
@@ -96,6 +106,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "logRowValues": target.getErrorOptions().setLogRowValues(property(camelContext, boolean.class, value)); return true;
         case "maxrejectratio":
         case "maxRejectRatio": target.getErrorOptions().setMaxRejectRatio(property(camelContext, double.class, value)); return true;
+        case "maxreloadrows":
+        case "maxReloadRows": target.getReaderOptions().setMaxReloadRows(property(camelContext, long.class, value)); return true;
         case "maxrestarts":
         case "maxRestarts": target.getRecoveryOptions().setMaxRestarts(property(camelContext, int.class, value)); return true;
         case "nameresolver":
@@ -111,9 +123,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "outageMaxDelay": target.getRecoveryOptions().setOutageMaxDelay(property(camelContext, java.time.Duration.class, value)); return true;
         case "outageretries":
         case "outageRetries": target.getRecoveryOptions().setOutageRetries(property(camelContext, int.class, value)); return true;
+        case "partition": target.getReaderOptions().setPartition(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "partitions": target.getReaderOptions().setPartitions(property(camelContext, int.class, value)); return true;
         case "password": target.getDatabaseOptions().setPassword(property(camelContext, java.lang.String.class, value)); return true;
         case "pollstrategy":
         case "pollStrategy": target.setPollStrategy(property(camelContext, org.apache.camel.spi.PollingConsumerPollStrategy.class, value)); return true;
+        case "query": target.getReaderOptions().setQuery(property(camelContext, java.lang.String.class, value)); return true;
         case "querytimeout":
         case "queryTimeout": target.getDatabaseOptions().setQueryTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "repeatcount":
@@ -131,6 +146,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "sendEmptyMessageWhenIdle": target.setSendEmptyMessageWhenIdle(property(camelContext, boolean.class, value)); return true;
         case "settledelay":
         case "settleDelay": target.getReaderOptions().setSettleDelay(property(camelContext, java.time.Duration.class, value)); return true;
+        case "startat":
+        case "startAt": target.getReaderOptions().setStartAt(property(camelContext, java.lang.String.class, value)); return true;
         case "startscheduler":
         case "startScheduler": target.setStartScheduler(property(camelContext, boolean.class, value)); return true;
         case "tabledefinition":
@@ -156,6 +173,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "afterbatch":
         case "afterBatch": return java.util.function.Consumer.class;
+        case "allowemptyreload":
+        case "allowEmptyReload": return boolean.class;
         case "allowidentityinsert":
         case "allowIdentityInsert": return boolean.class;
         case "backofferrorthreshold":
@@ -164,6 +183,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffIdleThreshold": return int.class;
         case "backoffmultiplier":
         case "backoffMultiplier": return int.class;
+        case "batchbytes":
+        case "batchBytes": return long.class;
         case "batchsize":
         case "batchSize": return int.class;
         case "beforebatch":
@@ -205,6 +226,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
         case "expression": return java.util.Map.class;
         case "filter": return java.lang.String.class;
+        case "flagcolumn":
+        case "flagColumn": return java.lang.String.class;
+        case "fullreload":
+        case "fullReload": return boolean.class;
+        case "fullreloadinterval":
+        case "fullReloadInterval": return java.time.Duration.class;
         case "generatedcolumns":
         case "generatedColumns": return java.lang.String.class;
         case "greedy": return boolean.class;
@@ -227,6 +254,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "logRowValues": return boolean.class;
         case "maxrejectratio":
         case "maxRejectRatio": return double.class;
+        case "maxreloadrows":
+        case "maxReloadRows": return long.class;
         case "maxrestarts":
         case "maxRestarts": return int.class;
         case "nameresolver":
@@ -242,9 +271,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "outageMaxDelay": return java.time.Duration.class;
         case "outageretries":
         case "outageRetries": return int.class;
+        case "partition": return java.lang.Integer.class;
+        case "partitions": return int.class;
         case "password": return java.lang.String.class;
         case "pollstrategy":
         case "pollStrategy": return org.apache.camel.spi.PollingConsumerPollStrategy.class;
+        case "query": return java.lang.String.class;
         case "querytimeout":
         case "queryTimeout": return java.time.Duration.class;
         case "repeatcount":
@@ -262,6 +294,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "sendEmptyMessageWhenIdle": return boolean.class;
         case "settledelay":
         case "settleDelay": return java.time.Duration.class;
+        case "startat":
+        case "startAt": return java.lang.String.class;
         case "startscheduler":
         case "startScheduler": return boolean.class;
         case "tabledefinition":
@@ -288,6 +322,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "afterbatch":
         case "afterBatch": return target.getWriterOptions().getAfterBatch();
+        case "allowemptyreload":
+        case "allowEmptyReload": return target.getReaderOptions().isAllowEmptyReload();
         case "allowidentityinsert":
         case "allowIdentityInsert": return target.getWriterOptions().isAllowIdentityInsert();
         case "backofferrorthreshold":
@@ -296,6 +332,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffIdleThreshold": return target.getBackoffIdleThreshold();
         case "backoffmultiplier":
         case "backoffMultiplier": return target.getBackoffMultiplier();
+        case "batchbytes":
+        case "batchBytes": return target.getReaderOptions().getBatchBytes();
         case "batchsize":
         case "batchSize": return target.getTableOptions().getBatchSize();
         case "beforebatch":
@@ -337,6 +375,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "exchangePattern": return target.getExchangePattern();
         case "expression": return target.getMappingOptions().getExpression();
         case "filter": return target.getReaderOptions().getFilter();
+        case "flagcolumn":
+        case "flagColumn": return target.getReaderOptions().getFlagColumn();
+        case "fullreload":
+        case "fullReload": return target.getReaderOptions().isFullReload();
+        case "fullreloadinterval":
+        case "fullReloadInterval": return target.getReaderOptions().getFullReloadInterval();
         case "generatedcolumns":
         case "generatedColumns": return target.getWriterOptions().getGeneratedColumns();
         case "greedy": return target.isGreedy();
@@ -359,6 +403,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "logRowValues": return target.getErrorOptions().isLogRowValues();
         case "maxrejectratio":
         case "maxRejectRatio": return target.getErrorOptions().getMaxRejectRatio();
+        case "maxreloadrows":
+        case "maxReloadRows": return target.getReaderOptions().getMaxReloadRows();
         case "maxrestarts":
         case "maxRestarts": return target.getRecoveryOptions().getMaxRestarts();
         case "nameresolver":
@@ -374,9 +420,12 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "outageMaxDelay": return target.getRecoveryOptions().getOutageMaxDelay();
         case "outageretries":
         case "outageRetries": return target.getRecoveryOptions().getOutageRetries();
+        case "partition": return target.getReaderOptions().getPartition();
+        case "partitions": return target.getReaderOptions().getPartitions();
         case "password": return target.getDatabaseOptions().getPassword();
         case "pollstrategy":
         case "pollStrategy": return target.getPollStrategy();
+        case "query": return target.getReaderOptions().getQuery();
         case "querytimeout":
         case "queryTimeout": return target.getDatabaseOptions().getQueryTimeout();
         case "repeatcount":
@@ -394,6 +443,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "sendEmptyMessageWhenIdle": return target.isSendEmptyMessageWhenIdle();
         case "settledelay":
         case "settleDelay": return target.getReaderOptions().getSettleDelay();
+        case "startat":
+        case "startAt": return target.getReaderOptions().getStartAt();
         case "startscheduler":
         case "startScheduler": return target.isStartScheduler();
         case "tabledefinition":

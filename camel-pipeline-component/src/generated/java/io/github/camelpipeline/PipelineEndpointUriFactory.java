@@ -23,12 +23,14 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(70);
+        Set<String> props = new HashSet<>(80);
         props.add("afterBatch");
+        props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
         props.add("backoffErrorThreshold");
         props.add("backoffIdleThreshold");
         props.add("backoffMultiplier");
+        props.add("batchBytes");
         props.add("batchSize");
         props.add("beforeBatch");
         props.add("bridgeErrorHandler");
@@ -53,6 +55,9 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("exchangePattern");
         props.add("expression");
         props.add("filter");
+        props.add("flagColumn");
+        props.add("fullReload");
+        props.add("fullReloadInterval");
         props.add("generatedColumns");
         props.add("greedy");
         props.add("ignoreDefaultColumns");
@@ -65,6 +70,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("lazyStartProducer");
         props.add("logRowValues");
         props.add("maxRejectRatio");
+        props.add("maxReloadRows");
         props.add("maxRestarts");
         props.add("nameResolver");
         props.add("onFailure");
@@ -73,8 +79,11 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("outageDelay");
         props.add("outageMaxDelay");
         props.add("outageRetries");
+        props.add("partition");
+        props.add("partitions");
         props.add("password");
         props.add("pollStrategy");
+        props.add("query");
         props.add("queryTimeout");
         props.add("repeatCount");
         props.add("repeatInterval");
@@ -84,6 +93,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("schedulerProperties");
         props.add("sendEmptyMessageWhenIdle");
         props.add("settleDelay");
+        props.add("startAt");
         props.add("startScheduler");
         props.add("table");
         props.add("tableDefinition");

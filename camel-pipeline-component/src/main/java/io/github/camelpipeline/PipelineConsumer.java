@@ -230,7 +230,9 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 exchange.getMessage().setHeader(PipelineConstants.TABLE, endpoint.sourceName());
                 exchange.getMessage().setHeader(PipelineConstants.ROW_COUNT, rows.size());
                 properties.forEach(exchange::setProperty);
-if (properties.containsKey(Source.PARTITION)) { exchange.getMessage().setHeader(PipelineConstants.PARTITION, properties.get(Source.PARTITION)); }
+                if (properties.containsKey(Source.PARTITION)) {
+                    exchange.getMessage().setHeader(PipelineConstants.PARTITION, properties.get(Source.PARTITION));
+                }
                 Scopes.set(exchange, scope);
                 Trail.start(exchange);
                 if (specs.isPresent()) {

@@ -86,11 +86,13 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     @Override
-@Nullable Duration interval() {
-Duration reload = readerOptions.getFullReloadInterval();
-return reload != null ? reload : super.interval(); }
+    @Nullable
+    Duration interval() {
+        Duration reload = readerOptions.getFullReloadInterval();
+        return reload != null ? reload : super.interval();
+    }
 
-@Override
+    @Override
     String sourceName() {
         return table;
     }

@@ -22,7 +22,7 @@ final class Reading {
 
     private final CamelContext context;
     private final String name;
-private final Map<String, ExecutorService> workers = new ConcurrentHashMap<>();
+    private final Map<String, ExecutorService> workers = new ConcurrentHashMap<>();
     private final ReentrantLock polling = new ReentrantLock();
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
@@ -54,9 +54,12 @@ private final Map<String, ExecutorService> workers = new ConcurrentHashMap<>();
         }
     }
 
-    private ExecutorService worker(String job) { return workers.computeIfAbsent(job, unused -> context.getExecutorServiceManager().newSingleThreadExecutor(this, "Pipeline" + job + "[" + name + "]")); }
+    private ExecutorService worker(String job) {
+        return workers.computeIfAbsent(job, unused -> context.getExecutorServiceManager()
+                .newSingleThreadExecutor(this, "Pipeline" + job + "[" + name + "]"));
+    }
 
-void endPass() {
+    void endPass() {
         polling.lock();
         try {
             if (pass != null) {

@@ -43,12 +43,14 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
         Duration interval = interval();
-if (interval != null && interval.toMillis() <= 0) {
+        if (interval != null && interval.toMillis() <= 0) {
             throw new SetupException("repeatInterval must be a millisecond or more; leave it out to read once");
         }
         PipelineConsumer consumer = new PipelineConsumer(this, processor);
         configureConsumer(consumer);
-        if (interval != null) { consumer.setDelay(getTimeUnit().convert(interval)); }
+        if (interval != null) {
+            consumer.setDelay(getTimeUnit().convert(interval));
+        }
         return consumer;
     }
 
@@ -62,9 +64,12 @@ if (interval != null && interval.toMillis() <= 0) {
     }
 
     /** The pause between runs, if there is more than one. */
-@Nullable Duration interval() { return repeatInterval; }
+    @Nullable
+    Duration interval() {
+        return repeatInterval;
+    }
 
-boolean readsOnce() {
+    boolean readsOnce() {
         Object scheduler = getScheduler();
         return interval() == null && (scheduler == null || "none".equals(scheduler));
     }

@@ -11,43 +11,76 @@ import org.jspecify.annotations.Nullable;
 public class ReaderOptions {
     private static final int MOST_PARTITIONS = 256;
 
-    @UriParam(label = "consumer", description = "A SELECT to read in place of the table, whose name then only labels it. It is run as written.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "A SELECT to read in place of the table, whose name then only labels it. It is run as written.")
     private @Nullable String query;
 
-    @UriParam(label = "consumer", description = "An SQL condition that rows must meet, without the word WHERE. It is run as written.")
+    @UriParam(
+            label = "consumer",
+            description = "An SQL condition that rows must meet, without the word WHERE. It is run as written.")
     private @Nullable String filter;
 
-    @UriParam(label = "consumer", description = "An id, a timestamp or another column that grows with each new row. Each run then reads only the rows beyond the checkpoint.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "An id, a timestamp or another column that grows with each new row. Each run then reads only the rows beyond the checkpoint.")
     private @Nullable String incrementalColumn;
 
-    @UriParam(label = "consumer", description = "The value of incrementalColumn after which a new checkpoint starts, or now for the highest so far.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "The value of incrementalColumn after which a new checkpoint starts, or now for the highest so far.")
     private @Nullable String startAt;
 
-    @UriParam(label = "consumer,advanced", description = "How long to wait for a late row that the database does not yet show as being written. The default depends on the database, and is at least a second for a timestamp.")
+    @UriParam(
+            label = "consumer,advanced",
+            description =
+                    "How long to wait for a late row that the database does not yet show as being written. The default depends on the database, and is at least a second for a timestamp.")
     private @Nullable Duration settleDelay;
 
-    @UriParam(label = "consumer", description = "A date-time column that is NULL in new rows. Those are read, and stamped once they have landed.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "A date-time column that is NULL in new rows. Those are read, and stamped once they have landed.")
     private @Nullable String flagColumn;
 
-    @UriParam(label = "consumer", description = "Reads everything at this interval, and emits only the inserts, updates and deletes since the last pass.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "Reads everything at this interval, and emits only the inserts, updates and deletes since the last pass.")
     private @Nullable Duration fullReloadInterval;
 
     @UriParam(label = "consumer", description = "As fullReloadInterval, but once, or whenever the scheduler says.")
     private boolean fullReload;
 
-    @UriParam(label = "consumer", defaultValue = "1000000", description = "A full reload refuses more rows than this, before it emits any.")
+    @UriParam(
+            label = "consumer",
+            defaultValue = "1000000",
+            description = "A full reload refuses more rows than this, before it emits any.")
     private long maxReloadRows = 1_000_000;
 
-    @UriParam(label = "consumer", description = "Whether a full reload that finds no row at all may delete every row of its mirror.")
+    @UriParam(
+            label = "consumer",
+            description = "Whether a full reload that finds no row at all may delete every row of its mirror.")
     private boolean allowEmptyReload;
 
-    @UriParam(label = "consumer,advanced", defaultValue = "8388608", description = "About the most bytes of text and binary data in one exchange. A batch has at least one row.")
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "8388608",
+            description = "About the most bytes of text and binary data in one exchange. A batch has at least one row.")
     private long batchBytes = 8 << 20;
 
-    @UriParam(label = "consumer", defaultValue = "1", description = "Splits the table by key among this many parallel readers, each with its own checkpoint.")
+    @UriParam(
+            label = "consumer",
+            defaultValue = "1",
+            description = "Splits the table by key among this many parallel readers, each with its own checkpoint.")
     private int partitions = 1;
 
-    @UriParam(label = "consumer", description = "The only one of the partitions that this route reads, from 0, so that nodes can share them.")
+    @UriParam(
+            label = "consumer",
+            description = "The only one of the partitions that this route reads, from 0, so that nodes can share them.")
     private @Nullable Integer partition;
 
     /** Whether each pass compares everything with the last. */
@@ -62,11 +95,15 @@ public class ReaderOptions {
 
     /** Refuses options that contradict each other. */
     public void verify() {
-        require(!reloads() || (incrementalColumn == null && flagColumn == null), "A full reload compares all rows: leave incrementalColumn and flagColumn out");
+        require(
+                !reloads() || (incrementalColumn == null && flagColumn == null),
+                "A full reload compares all rows: leave incrementalColumn and flagColumn out");
         require(startAt == null || incrementalColumn != null, "startAt needs incrementalColumn");
         require(batchBytes > 0, "batchBytes must be 1 or more");
         require(partitions >= 1 && partitions <= MOST_PARTITIONS, "partitions must be from 1 to " + MOST_PARTITIONS);
-        require(partition == null || (partition >= 0 && partition < partitions), "partition must be from 0 to one less than partitions");
+        require(
+                partition == null || (partition >= 0 && partition < partitions),
+                "partition must be from 0 to one less than partitions");
     }
 
     private static void require(boolean condition, String message) {
@@ -178,5 +215,4 @@ public class ReaderOptions {
     public void setPartition(@Nullable Integer partition) {
         this.partition = partition;
     }
-
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.testing.Engine;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,8 +11,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** Cursors other than a unique id, and queries. */
 @Tag("cursors")
@@ -27,7 +28,9 @@ abstract class CursorContract extends DatabaseTestSupport {
     }
 
     private void stamp(String time, long... ids) {
-        source.execute(Arrays.stream(ids).mapToObj(id -> "INSERT INTO t VALUES (" + id + ", '" + time + "', 'v" + id + "')").toArray(String[]::new));
+        source.execute(Arrays.stream(ids)
+                .mapToObj(id -> "INSERT INTO t VALUES (" + id + ", '" + time + "', 'v" + id + "')")
+                .toArray(String[]::new));
     }
 
     @Test
@@ -35,8 +38,11 @@ abstract class CursorContract extends DatabaseTestSupport {
         stamp("2024-01-01 10:00:00.000001", 10, 9, 8, 7, 6, 5, 4, 3, 2);
         stamp("2024-01-01 10:00:00.000002", 1);
         AtomicInteger batches = new AtomicInteger();
-        Routes route = r -> r.from(fromT(BY_TIME + "&batchSize=4")).routeId("copy").to(toT(""))
-                .filter(exchange -> batches.incrementAndGet() == 2).throwException(new IllegalStateException("stop"));
+        Routes route = r -> r.from(fromT(BY_TIME + "&batchSize=4"))
+                .routeId("copy")
+                .to(toT(""))
+                .filter(exchange -> batches.incrementAndGet() == 2)
+                .throwException(new IllegalStateException("stop"));
 
         failureOf(() -> runOnce(route));
         assertThat(targetIds()).isEqualTo(range(2, 5));
@@ -75,25 +81,37 @@ abstract class CursorContract extends DatabaseTestSupport {
         stamp("2024-01-01 10:00:00", 1);
         stamp("2024-01-01 11:00:00", 2);
 
-        assertThat(copy(BY_TIME + "&checkpointName=value&startAt=2024-01-01T10:00:00")).isEqualTo(1);
+        assertThat(copy(BY_TIME + "&checkpointName=value&startAt=2024-01-01T10:00:00"))
+                .isEqualTo(1);
         assertThat(copy("incrementalColumn=id&columns=id&startAt=now")).isZero();
         stamp("2024-01-01 12:00:00", 3);
         assertThat(copy("incrementalColumn=id&columns=id&startAt=now")).isEqualTo(1);
 
         assertThat(targetIds()).containsExactly(2L, 3L);
-        assertThat(failureOf(() -> copy(BY_TIME + "&checkpointName=bad&startAt=soon"))).contains("startat does not fit");
+        assertThat(failureOf(() -> copy(BY_TIME + "&checkpointName=bad&startAt=soon")))
+                .contains("startat does not fit");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "&incrementalColumn=id", "&incrementalColumn=ts&keyColumns=id", "&fullReload=true&keyColumns=id"})
+    @ValueSource(
+            strings = {
+                "",
+                "&incrementalColumn=id",
+                "&incrementalColumn=ts&keyColumns=id",
+                "&fullReload=true&keyColumns=id"
+            })
     void aQueryIsReadWithAnyCursor(String mode) throws Exception {
         stamp("2024-01-01 10:00:00.000001", 1, 2, 3, 4, 5);
         target.execute("ALTER TABLE t ADD COLUMN ts " + engine.dateTime());
         String query = "query=RAW(SELECT a.id, b.v, a.ts FROM t a JOIN t b ON b.id = a.id + 1 -- the next one's)";
 
-        runOnce(r -> r.from("pipeline:pairs?dataSource=#source&checkpointDataSource=#target&batchSize=3&settleDelay=0s&" + query + mode).routeId("copy").to(toT("keyColumns=id")));
+        runOnce(r -> r.from("pipeline:pairs?dataSource=#source&checkpointDataSource=#target&batchSize=3&settleDelay=0s&"
+                        + query + mode)
+                .routeId("copy")
+                .to(toT("keyColumns=id")));
 
-        assertThat(target.query("SELECT id, v FROM t WHERE ts = '2024-01-01 10:00:00.000001' ORDER BY id")).containsExactly("1|v2", "2|v3", "3|v4", "4|v5");
+        assertThat(target.query("SELECT id, v FROM t WHERE ts = '2024-01-01 10:00:00.000001' ORDER BY id"))
+                .containsExactly("1|v2", "2|v3", "3|v4", "4|v5");
     }
 
     @Test
@@ -103,7 +121,9 @@ abstract class CursorContract extends DatabaseTestSupport {
 
     @Test
     void aColumnThatIsAddedIsReadFromTheNextRun() throws Exception {
-        routes(r -> r.from(fromT("incrementalColumn=id&repeatInterval=20ms&settleDelay=0s")).routeId("copy").to(toT("ignoreExtraColumns=true")));
+        routes(r -> r.from(fromT("incrementalColumn=id&repeatInterval=20ms&settleDelay=0s"))
+                .routeId("copy")
+                .to(toT("ignoreExtraColumns=true")));
         target.execute("ALTER TABLE t ADD COLUMN n INTEGER");
         source.execute("ALTER TABLE t ADD COLUMN n INTEGER");
         AtomicInteger id = new AtomicInteger();

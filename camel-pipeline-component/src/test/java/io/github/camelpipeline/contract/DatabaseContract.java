@@ -68,18 +68,34 @@ abstract class DatabaseContract {
     }
 
     @Nested
-class Cursors extends CursorContract { Cursors() { super(under); } }
+    class Cursors extends CursorContract {
+        Cursors() {
+            super(under);
+        }
+    }
 
-@Nested
-class Flags extends FlagContract { Flags() { super(under); } }
+    @Nested
+    class Flags extends FlagContract {
+        Flags() {
+            super(under);
+        }
+    }
 
-@Nested
-class Reloads extends ReloadContract { Reloads() { super(under); } }
+    @Nested
+    class Reloads extends ReloadContract {
+        Reloads() {
+            super(under);
+        }
+    }
 
-@Nested
-class Scaled extends ScaleContract { Scaled() { super(under); } }
+    @Nested
+    class Scaled extends ScaleContract {
+        Scaled() {
+            super(under);
+        }
+    }
 
-@Nested
+    @Nested
     class Inserting extends InsertContract {
         Inserting() {
             super(under);

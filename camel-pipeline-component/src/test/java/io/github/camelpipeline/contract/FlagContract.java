@@ -1,12 +1,13 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.testing.Engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Tag("flags")
 abstract class FlagContract extends DatabaseTestSupport {
@@ -18,20 +19,26 @@ abstract class FlagContract extends DatabaseTestSupport {
 
     @BeforeEach
     void createTables() {
-        source.execute("CREATE TABLE t (id BIGINT NOT NULL PRIMARY KEY, v VARCHAR(20), done " + engine.dateTime() + ")");
+        source.execute(
+                "CREATE TABLE t (id BIGINT NOT NULL PRIMARY KEY, v VARCHAR(20), done " + engine.dateTime() + ")");
         target.execute("CREATE TABLE t (id BIGINT, v VARCHAR(20))");
     }
 
     private List<Long> stamped() {
-        return source.query("SELECT id FROM t WHERE done IS NOT NULL ORDER BY id").stream().map(Long::valueOf).toList();
+        return source.query("SELECT id FROM t WHERE done IS NOT NULL ORDER BY id").stream()
+                .map(Long::valueOf)
+                .toList();
     }
 
     @Test
     void exactlyTheDeliveredRowsAreStampedAndOnlyAfterTheyLand() throws Exception {
         insertRange(1, 9);
         List<List<Long>> seen = new ArrayList<>();
-        Routes route = r -> r.from(fromT(FLAG + "&batchSize=3&filter=id<>9")).routeId("copy").to(toT(""))
-                .filter(exchange -> seen.add(stamped()) && seen.size() == 2).throwException(new IllegalStateException("stop"));
+        Routes route = r -> r.from(fromT(FLAG + "&batchSize=3&filter=id<>9"))
+                .routeId("copy")
+                .to(toT(""))
+                .filter(exchange -> seen.add(stamped()) && seen.size() == 2)
+                .throwException(new IllegalStateException("stop"));
 
         failureOf(() -> runOnce(route));
         assertThat(seen).containsExactly(List.of(), range(1, 3));
@@ -55,9 +62,14 @@ abstract class FlagContract extends DatabaseTestSupport {
 
     @Test
     void aFailureBetweenTheTwoCommitsNeitherLosesNorDoubles() throws Exception {
-        source.execute("CREATE TABLE u (a INTEGER NOT NULL, id VARCHAR(9) NOT NULL, done " + engine.dateTime() + ", may INTEGER, PRIMARY KEY (a, id), CHECK (done IS NULL OR may = 1))",
+        source.execute(
+                "CREATE TABLE u (a INTEGER NOT NULL, id VARCHAR(9) NOT NULL, done " + engine.dateTime()
+                        + ", may INTEGER, PRIMARY KEY (a, id), CHECK (done IS NULL OR may = 1))",
                 "INSERT INTO u VALUES (1, '1', NULL, 0), (1, '2', NULL, 0), (2, '3', NULL, 0)");
-        Routes route = r -> r.from("pipeline:u?dataSource=#source&checkpointDataSource=#target&flagColumn=done&columns=id&batchSize=2").routeId("copy").to(toT(""));
+        Routes route = r -> r.from(
+                        "pipeline:u?dataSource=#source&checkpointDataSource=#target&flagColumn=done&columns=id&batchSize=2")
+                .routeId("copy")
+                .to(toT(""));
 
         failureOf(() -> runOnce(route));
         assertThat(targetIds()).isEqualTo(range(1, 2));

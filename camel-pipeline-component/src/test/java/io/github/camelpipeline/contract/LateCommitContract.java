@@ -1,5 +1,8 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.testing.Engine;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -9,8 +12,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** For the databases that let several transactions write to one table, and show them. */
 @Tag("late-commits")
@@ -63,23 +64,31 @@ abstract class LateCommitContract extends DatabaseTestSupport {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"s", "q?query=SELECT id, at FROM s"})
-void anOlderTimestampThatCommitsLaterArrives(String read) throws Exception {
-source.execute("CREATE TABLE s (id BIGINT PRIMARY KEY, at " + engine.dateTime() + " DEFAULT CURRENT_TIMESTAMP(6))", "INSERT INTO s (id) VALUES (1)");
-try (Connection slow = source.connect()) {
-slow.setAutoCommit(false);
-// PostgreSQL's clock stands still from here, before the transaction has touched the table.
-slow.createStatement().execute(engine == Engine.POSTGRESQL ? "SELECT 1" : "INSERT INTO s (id) VALUES (2)");
-source.execute("INSERT INTO s (id) VALUES (3)");
-routes(r -> r.from("pipeline:" + read + (read.contains("?") ? "&" : "?") + "dataSource=#source&checkpointDataSource=#target&incrementalColumn=at&columns=id&repeatInterval=20ms").routeId("copy").to(toT("")));
-awaitTheWait();
-if (engine == Engine.POSTGRESQL) { slow.createStatement().execute("INSERT INTO s (id) VALUES (2)"); }
-slow.commit();
-}
-await().untilAsserted(() -> assertThat(targetIds()).isEqualTo(range(1, 3)));
-}
+    @ValueSource(strings = {"s", "q?query=SELECT id, at FROM s"})
+    void anOlderTimestampThatCommitsLaterArrives(String read) throws Exception {
+        source.execute(
+                "CREATE TABLE s (id BIGINT PRIMARY KEY, at " + engine.dateTime() + " DEFAULT CURRENT_TIMESTAMP(6))",
+                "INSERT INTO s (id) VALUES (1)");
+        try (Connection slow = source.connect()) {
+            slow.setAutoCommit(false);
+            // PostgreSQL's clock stands still from here, before the transaction has touched the table.
+            slow.createStatement().execute(engine == Engine.POSTGRESQL ? "SELECT 1" : "INSERT INTO s (id) VALUES (2)");
+            source.execute("INSERT INTO s (id) VALUES (3)");
+            routes(r -> r.from(
+                            "pipeline:" + read + (read.contains("?") ? "&" : "?")
+                                    + "dataSource=#source&checkpointDataSource=#target&incrementalColumn=at&columns=id&repeatInterval=20ms")
+                    .routeId("copy")
+                    .to(toT("")));
+            awaitTheWait();
+            if (engine == Engine.POSTGRESQL) {
+                slow.createStatement().execute("INSERT INTO s (id) VALUES (2)");
+            }
+            slow.commit();
+        }
+        await().untilAsserted(() -> assertThat(targetIds()).isEqualTo(range(1, 3)));
+    }
 
-@Test
+    @Test
     void aRollbackDoesNotStallTheReader() throws Exception {
         try (Connection slow = openAGap()) {
             follow("t");

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
@@ -14,8 +17,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** Large values, partitions and schedules. */
 @Tag("scale")
@@ -30,16 +31,33 @@ abstract class ScaleContract extends DatabaseTestSupport {
         String text = engine == Engine.H2 || engine == Engine.HSQLDB ? "CLOB" : "TEXT";
         source.execute("CREATE TABLE t (id BIGINT NOT NULL " + key + ", v " + text + ")");
         target.execute("CREATE TABLE t (id BIGINT, v " + text + ")");
-        send("pipeline:t?dataSource=#source", range(1, 60).stream().map(id -> row("id", id, "v", id == 7 ? null : "x".repeat(id == 45 ? 30_000 : id > 20 && id <= 40 ? 4_000 : 10))).toList());
+        send(
+                "pipeline:t?dataSource=#source",
+                range(1, 60).stream()
+                        .map(id -> row(
+                                "id",
+                                id,
+                                "v",
+                                id == 7 ? null : "x".repeat(id == 45 ? 30_000 : id > 20 && id <= 40 ? 4_000 : 10)))
+                        .toList());
         List<Integer> bytes = new ArrayList<>();
 
-        runOnce(r -> r.from(fromT("batchBytes=10000")).routeId("copy").process(exchange -> {
-            Rows rows = exchange.getMessage().getBody(Rows.class);
-            bytes.add(IntStream.range(0, rows.size() - 1).map(row -> Objects.toString(rows.value(row, 1), "").length()).sum());
-        }).to(toT("")));
+        runOnce(r -> r.from(fromT("batchBytes=10000"))
+                .routeId("copy")
+                .process(exchange -> {
+                    Rows rows = exchange.getMessage().getBody(Rows.class);
+                    bytes.add(IntStream.range(0, rows.size() - 1)
+                            .map(row -> Objects.toString(rows.value(row, 1), "").length())
+                            .sum());
+                })
+                .to(toT("")));
 
-        assertThat(bytes).as("the bytes before each batch's last row").hasSizeGreaterThan(6).allMatch(size -> size < 10_000);
-        assertThat(target.query("SELECT id, v FROM t ORDER BY id")).isEqualTo(source.query("SELECT id, v FROM t ORDER BY id"));
+        assertThat(bytes)
+                .as("the bytes before each batch's last row")
+                .hasSizeGreaterThan(6)
+                .allMatch(size -> size < 10_000);
+        assertThat(target.query("SELECT id, v FROM t ORDER BY id"))
+                .isEqualTo(source.query("SELECT id, v FROM t ORDER BY id"));
     }
 
     @ParameterizedTest
@@ -48,9 +66,12 @@ abstract class ScaleContract extends DatabaseTestSupport {
         createT();
         insertRange(-10, 40);
         Map<Object, Set<Object>> partitionsOfKey = new ConcurrentHashMap<>();
-        Routes route = r -> r.from(fromT("incrementalColumn=id&settleDelay=0s&batchSize=7&partitions=3&keyColumns=" + key)).routeId("copy")
+        Routes route = r -> r.from(
+                        fromT("incrementalColumn=id&settleDelay=0s&batchSize=7&partitions=3&keyColumns=" + key))
+                .routeId("copy")
                 .process(exchange -> exchange.getMessage().getBody(Rows.class).forEach(row -> partitionsOfKey
-                        .computeIfAbsent(row.get(stored("id")), unused -> ConcurrentHashMap.newKeySet()).add(exchange.getMessage().getHeader(PipelineConstants.PARTITION))))
+                        .computeIfAbsent(row.get(stored("id")), unused -> ConcurrentHashMap.newKeySet())
+                        .add(exchange.getMessage().getHeader(PipelineConstants.PARTITION))))
                 .to(toT(""));
 
         runOnce(route);
@@ -80,7 +101,9 @@ abstract class ScaleContract extends DatabaseTestSupport {
     @Test
     void quartzSchedulesTheRuns() throws Exception {
         createT();
-        routes(r -> r.from(fromT("incrementalColumn=id&settleDelay=0s&scheduler=quartz&scheduler.cron=*+*+*+*+*+?")).routeId("copy").to(toT("")));
+        routes(r -> r.from(fromT("incrementalColumn=id&settleDelay=0s&scheduler=quartz&scheduler.cron=*+*+*+*+*+?"))
+                .routeId("copy")
+                .to(toT("")));
 
         for (long id = 1; id <= 2; id++) {
             insert(id);

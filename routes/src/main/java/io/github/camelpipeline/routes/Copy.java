@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Catalog;
@@ -16,7 +18,6 @@ import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.impl.DefaultCamelContext;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Copies a table between two databases, with its identity values. The checkpoint is kept in the target, and commits
@@ -137,8 +138,6 @@ public final class Copy {
             throw new OptionException("repeatInterval needs --follow; without it a copy reads once");
         }
     }
-
-    
 
     /** The source comes first, so that a mistake in it leaves the target untouched. */
     private void connect(PipelineComponent component, PipelineEndpoint reader, PipelineEndpoint writer)

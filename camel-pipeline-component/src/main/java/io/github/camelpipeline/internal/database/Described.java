@@ -114,19 +114,26 @@ public final class Described {
     }
 
     /** A user's query as a view with this name. */
-public static Table byQuery(Connection connection, Catalog catalog, String name, String query) throws SQLException {
-// The line break ends any comment in the query.
-String sql = "(" + query.strip().replaceFirst(";$", "") + "\n) q";
-try (Statement statement = connection.createStatement(); ResultSet empty = statement.executeQuery("SELECT * FROM " + sql + " WHERE 1 = 0")) {
-List<TableColumn> columns = columnsOf(empty.getMetaData(), catalog);
-if (columns.stream().map(TableColumn::name).distinct().count() < columns.size()) { throw new SetupException("Two columns of the query for " + name + " have one name: give each its own with AS"); }
-return new Table(new TableName(null, null, name), sql, true, columns, List.of(), List.of());
-} catch (SQLException e) {
-if (!connection.isValid(5)) { throw e; }
-throw new SetupException("Cannot read the query for " + name + ": " + e.getMessage(), e);
-} }
+    public static Table byQuery(Connection connection, Catalog catalog, String name, String query) throws SQLException {
+        // The line break ends any comment in the query.
+        String sql = "(" + query.strip().replaceFirst(";$", "") + "\n) q";
+        try (Statement statement = connection.createStatement();
+                ResultSet empty = statement.executeQuery("SELECT * FROM " + sql + " WHERE 1 = 0")) {
+            List<TableColumn> columns = columnsOf(empty.getMetaData(), catalog);
+            if (columns.stream().map(TableColumn::name).distinct().count() < columns.size()) {
+                throw new SetupException(
+                        "Two columns of the query for " + name + " have one name: give each its own with AS");
+            }
+            return new Table(new TableName(null, null, name), sql, true, columns, List.of(), List.of());
+        } catch (SQLException e) {
+            if (!connection.isValid(5)) {
+                throw e;
+            }
+            throw new SetupException("Cannot read the query for " + name + ": " + e.getMessage(), e);
+        }
+    }
 
-private static List<TableColumn> columnsOf(ResultSetMetaData result, Catalog catalog) throws SQLException {
+    private static List<TableColumn> columnsOf(ResultSetMetaData result, Catalog catalog) throws SQLException {
         List<TableColumn> columns = new ArrayList<>();
         for (int place = 1; place <= result.getColumnCount(); place++) {
             columns.add(catalog.column(result, place));

@@ -14,12 +14,16 @@ public class Scans {
     }
 
     /** An integer expression's remainder after a division. */
-public String remainder(String expression, int divisor) { return "MOD(" + expression + ", " + divisor + ")"; }
+    public String remainder(String expression, int divisor) {
+        return "MOD(" + expression + ", " + divisor + ")";
+    }
 
-/** A value's size in bytes, in SQL, where the driver holds a query's whole result in memory. */
-public Optional<String> sizeOf(TableColumn column, String quotedName) { return Optional.empty(); }
+    /** A value's size in bytes, in SQL, where the driver holds a query's whole result in memory. */
+    public Optional<String> sizeOf(TableColumn column, String quotedName) {
+        return Optional.empty();
+    }
 
-/** Tunes a statement whose whole result is one batch. */
+    /** Tunes a statement whose whole result is one batch. */
     public void preparePage(PreparedStatement statement, int rows) throws SQLException {}
 
     /** Makes the driver fetch a large result piece by piece. The connection is in a transaction. */

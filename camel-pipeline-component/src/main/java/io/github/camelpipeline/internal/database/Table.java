@@ -35,12 +35,16 @@ public record Table(
     }
 
     /** Whether this is a user's query, whose {@link #sql} is that query with an alias. */
-public boolean isQuery() { return sql.startsWith("("); }
+    public boolean isQuery() {
+        return sql.startsWith("(");
+    }
 
-/** What stands before a column's name to qualify it. */
-public String qualifier() { return isQuery() ? "q" : sql; }
+    /** What stands before a column's name to qualify it. */
+    public String qualifier() {
+        return isQuery() ? "q" : sql;
+    }
 
-public String columnNames() {
+    public String columnNames() {
         return columns.stream().map(TableColumn::name).collect(Collectors.joining(", "));
     }
 }

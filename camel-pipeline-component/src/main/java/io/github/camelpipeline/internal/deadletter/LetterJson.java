@@ -1,9 +1,7 @@
 package io.github.camelpipeline.internal.deadletter;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.camelpipeline.deadletter.DeadLetter;
@@ -13,7 +11,6 @@ import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
-import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,15 +23,11 @@ import java.util.Map;
 public final class LetterJson {
     static final int FORMAT = 1;
 
-    
-
     private LetterJson() {}
 
     public static String write(DeadLetter letter) {
         return Json.ascii(tree(letter));
     }
-
-    
 
     static ObjectNode tree(DeadLetter letter) {
         ObjectNode json = Json.MAPPER

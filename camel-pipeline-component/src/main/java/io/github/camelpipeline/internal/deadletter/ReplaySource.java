@@ -10,7 +10,6 @@ import io.github.camelpipeline.rows.Rows;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out the dead letters that wait, and marks each as done in the transaction of its batch. */

@@ -21,7 +21,8 @@ record Condition(String sql, List<TableColumn> columns, List<Object> values) {
     }
 
     private Condition join(String open, String operator, Condition other, String close) {
-        return new Condition(open + sql + operator + other.sql + close,
+        return new Condition(
+                open + sql + operator + other.sql + close,
                 Stream.concat(columns.stream(), other.columns.stream()).toList(),
                 Stream.concat(values.stream(), other.values.stream()).toList());
     }

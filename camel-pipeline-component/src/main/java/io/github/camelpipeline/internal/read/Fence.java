@@ -61,9 +61,11 @@ final class Fence {
         return passed;
     }
 
-    boolean hasPassed() { return passed; }
+    boolean hasPassed() {
+        return passed;
+    }
 
-void await(@Nullable Object after, BooleanSupplier cancelled) throws SQLException, InterruptedException {
+    void await(@Nullable Object after, BooleanSupplier cancelled) throws SQLException, InterruptedException {
         for (long pause = 5; !isPassed(after); pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             if (cancelled.getAsBoolean()) {
                 throw new InterruptedException("The reader is stopping");

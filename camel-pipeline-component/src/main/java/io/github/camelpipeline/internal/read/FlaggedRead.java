@@ -33,7 +33,8 @@ final class FlaggedRead implements ReadMode {
         this.flag = selection.table.require(column, "flagColumn");
         this.rows = rows;
         if (!ReadModes.canBeFlag(flag) || selection.table.isQuery()) {
-            throw new SetupException("Column " + flag.name() + " of " + selection.table.name() + " cannot be stamped: set flagColumn to a table's date-time column that may be NULL");
+            throw new SetupException("Column " + flag.name() + " of " + selection.table.name()
+                    + " cannot be stamped: set flagColumn to a table's date-time column that may be NULL");
         }
     }
 
@@ -62,7 +63,9 @@ final class FlaggedRead implements ReadMode {
                 if (batch == null) {
                     return null;
                 }
-                List<List<String>> keys = IntStream.range(0, batch.rows().size()).mapToObj(row -> selection.keyText(batch.rows().origin(row))).toList();
+                List<List<String>> keys = IntStream.range(0, batch.rows().size())
+                        .mapToObj(row -> selection.keyText(batch.rows().origin(row)))
+                        .toList();
                 return new Batch(batch.rows(), rows.remembers() ? batch.position() : List.of(), keys, batch.effect());
             }
 
@@ -91,9 +94,11 @@ final class FlaggedRead implements ReadMode {
         }
         Values values = selection.dialect.values();
         String match = selection.key.stream()
-                .map(column -> selection.quote(column) + " IN (" + String.join(", ", Collections.nCopies(together, values.placeholder(column))) + ")")
+                .map(column -> selection.quote(column) + " IN ("
+                        + String.join(", ", Collections.nCopies(together, values.placeholder(column))) + ")")
                 .collect(Collectors.joining(" AND "));
-        String sql = "UPDATE " + selection.table.sql() + " SET " + selection.quote(flag) + " = CURRENT_TIMESTAMP WHERE " + match + " AND " + selection.quote(flag) + " IS NULL";
+        String sql = "UPDATE " + selection.table.sql() + " SET " + selection.quote(flag) + " = CURRENT_TIMESTAMP WHERE "
+                + match + " AND " + selection.quote(flag) + " IS NULL";
         try (PreparedStatement statement = connection.prepareStatement(sql);
                 QueryTimeout timeout = QueryTimeout.of(statement, selection.timeoutSeconds())) {
             for (int at = 0; at < keys.size(); at++) {

@@ -19,7 +19,7 @@ final class FullRead implements ReadMode {
                 .call(connection -> selection.dialect.scans().rowId(connection, selection.table))
                 .map(List::of)
                 // A key that only the user vouches for might hide rows from the pages; streaming cannot.
-.or(() -> Keyset.keyOf(selection).filter(key -> key.equals(ReadModes.keyOf(selection.table))))
+                .or(() -> Keyset.keyOf(selection).filter(key -> key.equals(ReadModes.keyOf(selection.table))))
                 .map(key -> new Keyset(selection, key, true))
                 .orElse(null);
     }

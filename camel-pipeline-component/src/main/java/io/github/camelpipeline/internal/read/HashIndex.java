@@ -34,11 +34,11 @@ final class HashIndex {
         return first;
     }
 
-    
-
     /** How many keys have a hash and no mark. */
     long countUnmarked() {
-        return IntStream.range(0, states.length).filter(slot -> states[slot] == USED && hashes[slot] != MISSING).count();
+        return IntStream.range(0, states.length)
+                .filter(slot -> states[slot] == USED && hashes[slot] != MISSING)
+                .count();
     }
 
     private int add(Fingerprint key) {

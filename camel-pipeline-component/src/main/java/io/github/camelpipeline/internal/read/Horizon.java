@@ -31,8 +31,12 @@ final class Horizon {
         Duration own = selection.dialect.lateCommits().settleDelay();
         if (isTimestamp()) {
             // Once the column's clock has ticked, no new row can have the value that was highest.
-            Duration tick = Duration.ofNanos(cursor.scale() < 0 || !selection.dialect.values().enforcesSizes() ? 1_000_000_000 : (long) Math.pow(10, 9 - Math.min(9, cursor.scale())));
-            this.settleDelay = Collections.max(List.of(tick, given != null ? given : Collections.max(List.of(own, USUAL_SETTLE_DELAY))));
+            Duration tick = Duration.ofNanos(
+                    cursor.scale() < 0 || !selection.dialect.values().enforcesSizes()
+                            ? 1_000_000_000
+                            : (long) Math.pow(10, 9 - Math.min(9, cursor.scale())));
+            this.settleDelay = Collections.max(
+                    List.of(tick, given != null ? given : Collections.max(List.of(own, USUAL_SETTLE_DELAY))));
         } else {
             this.settleDelay = given != null ? given : own;
         }
@@ -47,19 +51,34 @@ final class Horizon {
     }
 
     /** The cursor's highest value that does not lie in the future; null if there is none. */
-    @Nullable Object highest() throws SQLException {
+    @Nullable
+    Object highest() throws SQLException {
         Object highest = selection.extreme(cursor, true, Condition.NONE);
         if (highest == null || !isTimestamp()) {
             return highest;
         }
         // A wall clock may be that of any zone.
-        OffsetDateTime now = OffsetDateTime.now(ZoneOffset.UTC).plus(CLOCK_DRIFT).plusHours(cursor.type() == ValueType.DATE_TIME ? 14 : 0);
+        OffsetDateTime now = OffsetDateTime.now(ZoneOffset.UTC)
+                .plus(CLOCK_DRIFT)
+                .plusHours(cursor.type() == ValueType.DATE_TIME ? 14 : 0);
         boolean future = isAfter(highest, now);
         if (future && !futureReported) {
-            LOG.warn("Rows of {} have a {} in the future, such as {}, and wait until then", selection.table.name(), cursor.name(), highest);
+            LOG.warn(
+                    "Rows of {} have a {} in the future, such as {}, and wait until then",
+                    selection.table.name(),
+                    cursor.name(),
+                    highest);
         }
         futureReported = future;
-        return future ? selection.extreme(cursor, true, selection.compare(cursor, "<=", selection.dialect.values().converter(cursor).apply(now))) : highest;
+        return future
+                ? selection.extreme(
+                        cursor,
+                        true,
+                        selection.compare(
+                                cursor,
+                                "<=",
+                                selection.dialect.values().converter(cursor).apply(now)))
+                : highest;
     }
 
     private static boolean isAfter(Object time, OffsetDateTime now) {

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
@@ -12,7 +14,6 @@ import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -21,7 +22,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /** Reads the rows whose cursor column lies beyond the checkpoint, and passes a gap only when nobody can fill it. */
 final class IncrementalRead implements ReadMode {
@@ -32,8 +32,8 @@ final class IncrementalRead implements ReadMode {
     private final boolean unique;
     private final Keyset keyset;
     private final boolean counts;
-private final Horizon horizon;
-private final @Nullable String startAt;
+    private final Horizon horizon;
+    private final @Nullable String startAt;
     private long nullsReported;
     private boolean fallReported;
 
@@ -42,18 +42,20 @@ private final @Nullable String startAt;
         this.selection = selection;
         this.cursor = table.require(column, "incrementalColumn");
         if (!ReadModes.canBeCursor(cursor)) {
-throw new SetupException("Column " + cursor.name() + " of " + table.name() + " is of type " + cursor.typeName() + ": set incrementalColumn to a number, a date, a timestamp or text");
-}
-this.counts = cursor.type().isWholeNumber() || (cursor.type() == ValueType.DECIMAL && cursor.scale() == 0);
+            throw new SetupException("Column " + cursor.name() + " of " + table.name() + " is of type "
+                    + cursor.typeName() + ": set incrementalColumn to a number, a date, a timestamp or text");
+        }
+        this.counts = cursor.type().isWholeNumber() || (cursor.type() == ValueType.DECIMAL && cursor.scale() == 0);
         this.unique = table.uniqueKeys().contains(List.of(cursor.name()));
-        List<TableColumn> tieBreak = unique ? List.of() : Keyset.keyOf(selection).orElse(List.of());
+        List<TableColumn> tieBreak =
+                unique ? List.of() : Keyset.keyOf(selection).orElse(List.of());
         this.keyset = new Keyset(
                 selection,
                 Stream.concat(Stream.of(cursor), tieBreak.stream()).distinct().toList(),
                 unique || !tieBreak.isEmpty());
         LateCommits lateCommits = selection.dialect.lateCommits();
         this.horizon = new Horizon(selection, cursor, options.getSettleDelay());
-this.startAt = options.getStartAt();
+        this.startAt = options.getStartAt();
         selection
                 .database
                 .call(connection -> lateCommits.caveats(connection, table, cursor))
@@ -71,39 +73,60 @@ this.startAt = options.getStartAt();
     }
 
     @Override
-public List<String> firstPosition() throws SQLException {
-Values values = selection.dialect.values();
-try {
-Object first = startAt == null ? null : startAt.equalsIgnoreCase("now") ? horizon.highest() : values.converter(cursor).apply(startAt);
-return first == null ? List.of() : List.of(values.remember(first));
-} catch (BadValueException e) {
-throw new SetupException("startAt does not fit " + cursor.name() + " of " + selection.table.name() + ": " + e.getMessage(), e);
-} }
+    public List<String> firstPosition() throws SQLException {
+        Values values = selection.dialect.values();
+        try {
+            Object first = startAt == null
+                    ? null
+                    : startAt.equalsIgnoreCase("now")
+                            ? horizon.highest()
+                            : values.converter(cursor).apply(startAt);
+            return first == null ? List.of() : List.of(values.remember(first));
+        } catch (BadValueException e) {
+            throw new SetupException(
+                    "startAt does not fit " + cursor.name() + " of " + selection.table.name() + ": " + e.getMessage(),
+                    e);
+        }
+    }
 
-@Override
-public BatchSource open(List<String> stored, BooleanSupplier cancelled) throws SQLException {
-List<Object> position = keyset.parse(stored);
-reportNulls();
-Object highest = horizon.highest();
-if (counts && !position.isEmpty()) { reportFall(highest, position.get(0)); }
-boolean idle = highest == null || position.equals(List.of(highest)) || !keyset.hasRowsAfter(position, selection.compare(cursor, "<=", highest));
-return idle ? () -> null : new Pages(position, requireNonNull(highest), cancelled);
-}
+    @Override
+    public BatchSource open(List<String> stored, BooleanSupplier cancelled) throws SQLException {
+        List<Object> position = keyset.parse(stored);
+        reportNulls();
+        Object highest = horizon.highest();
+        if (counts && !position.isEmpty()) {
+            reportFall(highest, position.get(0));
+        }
+        boolean idle = highest == null
+                || position.equals(List.of(highest))
+                || !keyset.hasRowsAfter(position, selection.compare(cursor, "<=", highest));
+        return idle ? () -> null : new Pages(position, requireNonNull(highest), cancelled);
+    }
 
-private void reportFall(@Nullable Object highest, Object reached) {
-boolean fallen = highest == null || number(highest).compareTo(number(reached)) < 0;
-if (fallen && !fallReported) {
-LOG.warn("The highest {} in {} is {}, below the checkpoint at {}. If the table was emptied or restored and its ids"
-+ " start again, new rows are passed over until you reset the checkpoint", cursor.name(), selection.table.name(), highest == null ? "none" : highest, reached);
-}
-fallReported = fallen;
-}
+    private void reportFall(@Nullable Object highest, Object reached) {
+        boolean fallen = highest == null || number(highest).compareTo(number(reached)) < 0;
+        if (fallen && !fallReported) {
+            LOG.warn(
+                    "The highest {} in {} is {}, below the checkpoint at {}. If the table was emptied or restored and its ids"
+                            + " start again, new rows are passed over until you reset the checkpoint",
+                    cursor.name(),
+                    selection.table.name(),
+                    highest == null ? "none" : highest,
+                    reached);
+        }
+        fallReported = fallen;
+    }
 
     @Override
     public OptionalLong estimate(List<String> stored) throws SQLException {
-        if (!counts) { return stored.isEmpty() ? selection.database.call(connection -> selection.dialect.catalog().estimateRows(connection, selection.table)) : OptionalLong.empty(); }
-Object lowest = selection.extreme(cursor, false, Condition.NONE);
-Object highest = horizon.highest();
+        if (!counts) {
+            return stored.isEmpty()
+                    ? selection.database.call(
+                            connection -> selection.dialect.catalog().estimateRows(connection, selection.table))
+                    : OptionalLong.empty();
+        }
+        Object lowest = selection.extreme(cursor, false, Condition.NONE);
+        Object highest = horizon.highest();
         if (lowest == null || highest == null) {
             return OptionalLong.of(0);
         }
@@ -164,8 +187,8 @@ Object highest = horizon.highest();
                 return null;
             }
             Object after = position.isEmpty() ? null : position.get(0);
-// Among ties, rows with the position's own value are still to come.
-Object watched = unique || position.size() == 1 ? after : below(after);
+            // Among ties, rows with the position's own value are still to come.
+            Object watched = unique || position.size() == 1 ? after : below(after);
             if (atGap) {
                 fence.await(watched, cancelled);
             }
@@ -180,16 +203,20 @@ Object watched = unique || position.size() == 1 ? after : below(after);
             ended = (passed && page.last()) || (unique && atEnd);
             atGap = page.last() || rows.size() < page.rows().size();
             if (ended && (!atEnd || horizon.isTimestamp())) {
-// Past the rows that the filter turned down, so that no later run looks at them again.
+                // Past the rows that the filter turned down, so that no later run looks at them again.
                 position = List.of(highest);
                 return rows.isEmpty() ? keyset.emptyBatch(position) : keyset.batch(rows, position);
             }
             return rows.isEmpty() ? next() : keyset.batch(rows, position);
         }
 
-        private @Nullable Object below(@Nullable Object value) throws SQLException { return value == null || fence.hasPassed() ? null : selection.extreme(cursor, true, selection.compare(cursor, "<", value)); }
+        private @Nullable Object below(@Nullable Object value) throws SQLException {
+            return value == null || fence.hasPassed()
+                    ? null
+                    : selection.extreme(cursor, true, selection.compare(cursor, "<", value));
+        }
 
-/** The first rows, as far as their ids follow on one by one: no late row can come between those. */
+        /** The first rows, as far as their ids follow on one by one: no late row can come between those. */
         private Rows withoutGap(Rows rows, Object after) {
             int place = rows.columnIndex(cursor.name());
             BigDecimal expected = number(after);

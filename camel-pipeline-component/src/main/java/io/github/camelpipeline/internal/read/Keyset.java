@@ -1,7 +1,8 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.rows.Rows;
@@ -9,24 +10,19 @@ import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /** Pages through rows in the order of some columns. Each page is a query of its own, so no transaction stays open. */
 final class Keyset {
-    
 
     private final Selection selection;
     private final List<TableColumn> order;
     private final boolean unique;
     private final RowFetcher fetcher;
     private final String orderBy;
-private final PageFetcher pages;
+    private final PageFetcher pages;
 
     /** If the order is not known to be unique, a page never ends among equal rows. */
     Keyset(Selection selection, List<TableColumn> order, boolean unique) {
@@ -35,21 +31,26 @@ private final PageFetcher pages;
         this.unique = unique;
         this.fetcher = new RowFetcher(selection, order);
         this.orderBy = selection.orderBy(order);
-this.pages = new PageFetcher(selection, fetcher, orderBy);
+        this.pages = new PageFetcher(selection, fetcher, orderBy);
     }
 
     /** The selection's key, if rows can be paged by it. A table's own may hold NULL only on SQLite; a user's must not. */
-static Optional<List<TableColumn>> keyOf(Selection selection) {
-boolean own = selection.key.equals(ReadModes.keyOf(selection.table));
-return Optional.of(selection.key).filter(key -> !key.isEmpty() && key.stream().allMatch(column -> ReadModes.canBeCursor(column) && !(own && column.nullable())));
-}
+    static Optional<List<TableColumn>> keyOf(Selection selection) {
+        boolean own = selection.key.equals(ReadModes.keyOf(selection.table));
+        return Optional.of(selection.key)
+                .filter(key -> !key.isEmpty()
+                        && key.stream()
+                                .allMatch(column -> ReadModes.canBeCursor(column) && !(own && column.nullable())));
+    }
 
     /** The rows after a position, which may be empty or name the first ordering columns alone. */
     RowFetcher.Fetched page(List<Object> position, Condition range) throws SQLException {
-RowFetcher.Fetched page = pages.page(after(position).and(range));
-if (page.last() || unique) { return page; }
-Rows rows = page.rows();
-int size = rows.size();
+        RowFetcher.Fetched page = pages.page(after(position).and(range));
+        if (page.last() || unique) {
+            return page;
+        }
+        Rows rows = page.rows();
+        int size = rows.size();
         TableColumn first = order.get(0);
         int place = rows.columnIndex(first.name());
         Object tied = requireNonNull(rows.value(size - 1, place));
@@ -57,23 +58,32 @@ int size = rows.size();
         while (whole > 0 && isTied(tied, requireNonNull(rows.value(whole - 1, place)))) {
             whole--;
         }
-        return new RowFetcher.Fetched(whole > 0 ? rows.subList(0, whole) : pages.all(selection.compare(first, "=", tied).and(range)), false);
+        return new RowFetcher.Fetched(
+                whole > 0
+                        ? rows.subList(0, whole)
+                        : pages.all(selection.compare(first, "=", tied).and(range)),
+                false);
     }
 
-    
-private static boolean isTied(Object one, Object other) {
-if (one instanceof BigDecimal first && other instanceof BigDecimal second) { return first.compareTo(second) == 0; }
-return Objects.deepEquals(one, other);
-}
+    private static boolean isTied(Object one, Object other) {
+        if (one instanceof BigDecimal first && other instanceof BigDecimal second) {
+            return first.compareTo(second) == 0;
+        }
+        return Objects.deepEquals(one, other);
+    }
 
-/** Whether the table, whatever the filter, has a row in the range after a position. */
-boolean hasRowsAfter(List<Object> position, Condition range) throws SQLException { return selection.query("1", after(position).and(range), orderBy, 1, ResultSet::next); }
+    /** Whether the table, whatever the filter, has a row in the range after a position. */
+    boolean hasRowsAfter(List<Object> position, Condition range) throws SQLException {
+        return selection.query("1", after(position).and(range), orderBy, 1, ResultSet::next);
+    }
 
     /** The position of the last of these rows. */
     List<Object> positionAfter(Rows rows) {
         return order.stream()
                 .map(column -> Optional.ofNullable(rows.value(rows.size() - 1, rows.columnIndex(column.name())))
-.orElseThrow(() -> new SetupException("A row of " + selection.table.name() + " has NULL in " + column.name() + ", which is part of its key: give it a value, or set other keyColumns")))
+                        .orElseThrow(() -> new SetupException(
+                                "A row of " + selection.table.name() + " has NULL in " + column.name()
+                                        + ", which is part of its key: give it a value, or set other keyColumns")))
                 .toList();
     }
 
@@ -107,8 +117,6 @@ boolean hasRowsAfter(List<Object> position, Condition range) throws SQLException
                     e);
         }
     }
-
-    
 
     /** Spelled out as a >= ? AND (a > ? OR b > ?), since not every database seeks on (a, b) > (?, ?). */
     private Condition after(List<Object> position) {

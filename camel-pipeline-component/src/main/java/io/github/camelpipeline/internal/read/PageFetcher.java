@@ -44,7 +44,6 @@ final class PageFetcher {
             return guarded;
         }
         return fetch(fetcher.selectList(), where, fitting, selection.batchBytes, null);
-        
     }
 
     /** All rows that meet the condition, whatever their number and size. */
@@ -52,7 +51,13 @@ final class PageFetcher {
         return fetch(fetcher.selectList(), where, 0, Long.MAX_VALUE, null).rows();
     }
 
-    private Fetched fetch(String list, Condition where, int limit, long bytes, LongStream.@Nullable Builder sizes) throws SQLException {
-        return selection.query(list, selection.filtered(where), orderBy, limit, result -> fetcher.fetch(result, limit == 0 ? Integer.MAX_VALUE : limit, bytes, 1, sizes));
+    private Fetched fetch(String list, Condition where, int limit, long bytes, LongStream.@Nullable Builder sizes)
+            throws SQLException {
+        return selection.query(
+                list,
+                selection.filtered(where),
+                orderBy,
+                limit,
+                result -> fetcher.fetch(result, limit == 0 ? Integer.MAX_VALUE : limit, bytes, 1, sizes));
     }
 }

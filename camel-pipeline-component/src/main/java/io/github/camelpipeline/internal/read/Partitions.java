@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
@@ -13,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads the partitions of a table side by side, or the one that this reader was given. */
 final class Partitions implements Source {
@@ -33,7 +34,9 @@ final class Partitions implements Source {
         for (TableReader reader : readers) {
             reader.verifyCheckpoint();
         }
-        this.takeTurns = readers.size() == 1 || (setup.checkpointDatabase() != null && setup.checkpointDatabase().dialect().hasSingleWriter());
+        this.takeTurns = readers.size() == 1
+                || (setup.checkpointDatabase() != null
+                        && setup.checkpointDatabase().dialect().hasSingleWriter());
     }
 
     @Override
@@ -43,12 +46,16 @@ final class Partitions implements Source {
 
     @Override
     public List<String> checkpointNames() {
-        return readers.stream().flatMap(reader -> reader.checkpointNames().stream()).toList();
+        return readers.stream()
+                .flatMap(reader -> reader.checkpointNames().stream())
+                .toList();
     }
 
     @Override
     public OptionalLong estimate() throws SQLException {
-        return readers.get(0).estimate().stream().map(rows -> rows * readers.size() / count).findFirst();
+        return readers.get(0).estimate().stream()
+                .map(rows -> rows * readers.size() / count)
+                .findFirst();
     }
 
     @Override
@@ -78,7 +85,8 @@ final class Partitions implements Source {
                 if (takeTurns) {
                     proceed(reader, destination);
                 } else {
-                    running.add(workers.get("Partition" + readers.indexOf(reader)).submit(() -> proceed(reader, destination)));
+                    running.add(workers.get("Partition" + readers.indexOf(reader))
+                            .submit(() -> proceed(reader, destination)));
                 }
             }
             for (Future<?> partition : running) {

@@ -21,11 +21,13 @@ interface ReadMode {
     BatchSource open(List<String> position, BooleanSupplier cancelled) throws SQLException;
 
     /** Where a new checkpoint starts. */
-default List<String> firstPosition() throws SQLException { return List.of(); }
+    default List<String> firstPosition() throws SQLException {
+        return List.of();
+    }
 
-/** Tells the source that the rows with these keys have landed. It may be told more than once. */
-default void acknowledge(List<List<String>> keys) throws SQLException {}
+    /** Tells the source that the rows with these keys have landed. It may be told more than once. */
+    default void acknowledge(List<List<String>> keys) throws SQLException {}
 
-/** About how many rows lie after a position, if that is cheap to tell. */
+    /** About how many rows lie after a position, if that is cheap to tell. */
     OptionalLong estimate(List<String> position) throws SQLException;
 }

@@ -16,13 +16,16 @@ public final class ReadModes {
         String type = column.typeName().toLowerCase(Locale.ROOT);
         return switch (column.type()) {
             case INTEGER, LONG, BIG_INTEGER, DOUBLE, UUID, DECIMAL, DATE, DATE_TIME, OFFSET_DATE_TIME, BINARY -> true;
-            case TEXT -> (type.contains("char") || type.contains("text")) && !type.startsWith("enum") && !type.startsWith("set");
+            case TEXT ->
+                (type.contains("char") || type.contains("text")) && !type.startsWith("enum") && !type.startsWith("set");
             default -> false;
         };
     }
 
     public static boolean canBeFlag(TableColumn column) {
-        return column.nullable() && column.fill() != TableColumn.Fill.COMPUTED && (column.type() == ValueType.DATE_TIME || column.type() == ValueType.OFFSET_DATE_TIME);
+        return column.nullable()
+                && column.fill() != TableColumn.Fill.COMPUTED
+                && (column.type() == ValueType.DATE_TIME || column.type() == ValueType.OFFSET_DATE_TIME);
     }
 
     /** The primary key, or else a unique key without NULLs; empty if there is neither. */
@@ -30,7 +33,8 @@ public final class ReadModes {
         return table.uniqueKeys().stream()
                 .filter(key -> key.stream().allMatch(name -> table.find(name).isPresent()))
                 .map(key -> table.require(key, "keyColumns"))
-                .filter(key -> key.stream().map(TableColumn::name).toList().equals(table.primaryKey()) || key.stream().noneMatch(TableColumn::nullable))
+                .filter(key -> key.stream().map(TableColumn::name).toList().equals(table.primaryKey())
+                        || key.stream().noneMatch(TableColumn::nullable))
                 .findFirst()
                 .orElse(List.of());
     }

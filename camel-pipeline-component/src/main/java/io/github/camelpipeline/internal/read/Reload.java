@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.options.ReaderOptions;
@@ -15,7 +17,6 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads everything, and emits only what differs from the last pass: first the deletes, then the inserts and updates. */
 final class Reload implements ReadMode {
@@ -29,7 +30,8 @@ final class Reload implements ReadMode {
 
     Reload(Selection selection, RowHashes hashes, ReaderOptions options) throws SQLException {
         if (!selection.columns.containsAll(selection.key)) {
-            throw new SetupException("A full reload of " + selection.table.name() + " must deliver its key: add " + selection.key.stream().map(TableColumn::name).toList() + " to columns");
+            throw new SetupException("A full reload of " + selection.table.name() + " must deliver its key: add "
+                    + selection.key.stream().map(TableColumn::name).toList() + " to columns");
         }
         this.selection = selection;
         this.everything = new FullRead(selection);
@@ -83,7 +85,9 @@ final class Reload implements ReadMode {
                 deletedSent = (int) Math.min(deleted.size(), (long) from + selection.batchSize);
                 return deletes(deleted.subList(from, deletedSent));
             }
-            for (Batch read = changed == null ? null : read(changed); read != null; read = read(requireNonNull(changed))) {
+            for (Batch read = changed == null ? null : read(changed);
+                    read != null;
+                    read = read(requireNonNull(changed))) {
                 Batch batch = differences(read.rows());
                 if (!batch.rows().isEmpty()) {
                     return batch;
@@ -104,20 +108,26 @@ final class Reload implements ReadMode {
                     Rows rows = batch.rows();
                     count += rows.size();
                     if (count > options.getMaxReloadRows()) {
-                        throw new SetupException(selection.table.name() + " has more than " + options.getMaxReloadRows() + " rows, too many for a full reload: raise maxReloadRows, or set incrementalColumn");
+                        throw new SetupException(selection.table.name() + " has more than " + options.getMaxReloadRows()
+                                + " rows, too many for a full reload: raise maxReloadRows, or set incrementalColumn");
                     }
                     for (int row = 0; row < rows.size(); row++) {
                         Fingerprint key = Fingerprint.ofKey(selection.keyText(rows.origin(row)));
                         differs = differs || index.get(key) != Fingerprint.ofRow(rows, row);
                         if (!index.mark(key)) {
-                            throw new SetupException("The key of " + rows.origin(row) + " is not unique: correct keyColumns");
+                            throw new SetupException(
+                                    "The key of " + rows.origin(row) + " is not unique: correct keyColumns");
                         }
                     }
                 }
             }
             long gone = index.countUnmarked();
-            if (gone > 0 && count == 0 && !options.isAllowEmptyReload() && selection.whole().count(Condition.NONE) == 0) {
-                throw new SetupException(selection.table.name() + " is empty, which would delete all " + gone + " rows of its mirror: set allowEmptyReload=true if that is meant");
+            if (gone > 0
+                    && count == 0
+                    && !options.isAllowEmptyReload()
+                    && selection.whole().count(Condition.NONE) == 0) {
+                throw new SetupException(selection.table.name() + " is empty, which would delete all " + gone
+                        + " rows of its mirror: set allowEmptyReload=true if that is meant");
             }
             changed = differs ? everything.open(List.of(), cancelled) : null;
             return gone == 0 ? List.of() : hashes.unmarkedKeys(index);
@@ -131,15 +141,25 @@ final class Reload implements ReadMode {
         }
 
         private Batch deletes(List<List<String>> keys) {
-            RowsBuilder rows = Rows.builder(selection.key.stream().map(TableColumn::asColumn).toList())
-                    .origin(selection.table.name().toString(), selection.key.stream().map(TableColumn::name).toList(), 1);
+            RowsBuilder rows = Rows.builder(
+                            selection.key.stream().map(TableColumn::asColumn).toList())
+                    .origin(
+                            selection.table.name().toString(),
+                            selection.key.stream().map(TableColumn::name).toList(),
+                            1);
             for (List<String> key : keys) {
                 rows.add(selection.keyValues(key).toArray());
                 // If it is back by the second reading, it is new.
                 index.put(Fingerprint.ofKey(key), HashIndex.MISSING);
             }
-            List<RowHashes.Entry> entries = keys.stream().map(key -> new RowHashes.Entry(key, HashIndex.MISSING)).toList();
-            return new Batch(rows.build().withKinds(Collections.nCopies(keys.size(), RowKind.DELETE)), MIRRORED, List.of(), scope -> hashes.record(entries, scope));
+            List<RowHashes.Entry> entries = keys.stream()
+                    .map(key -> new RowHashes.Entry(key, HashIndex.MISSING))
+                    .toList();
+            return new Batch(
+                    rows.build().withKinds(Collections.nCopies(keys.size(), RowKind.DELETE)),
+                    MIRRORED,
+                    List.of(),
+                    scope -> hashes.record(entries, scope));
         }
 
         private Batch differences(Rows rows) {
@@ -156,7 +176,11 @@ final class Reload implements ReadMode {
                     entries.add(new RowHashes.Entry(key, hash));
                 }
             }
-            return new Batch(rows.select(places.build().toArray()).withKinds(kinds), MIRRORED, List.of(), scope -> hashes.record(entries, scope));
+            return new Batch(
+                    rows.select(places.build().toArray()).withKinds(kinds),
+                    MIRRORED,
+                    List.of(),
+                    scope -> hashes.record(entries, scope));
         }
 
         @Override

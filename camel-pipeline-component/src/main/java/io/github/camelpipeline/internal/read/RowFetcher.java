@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a result into batches. It fetches the columns that order and name the rows too, but does not deliver them. */
 final class RowFetcher {
-    private static final Set<ValueType> UNBOUNDED = Set.of(ValueType.TEXT, ValueType.JSON, ValueType.BINARY, ValueType.OTHER);
+    private static final Set<ValueType> UNBOUNDED =
+            Set.of(ValueType.TEXT, ValueType.JSON, ValueType.BINARY, ValueType.OTHER);
 
     /** Rows with all fetched columns, and whether the result has none beyond them. */
     record Fetched(Rows rows, boolean last) {}
@@ -34,13 +35,19 @@ final class RowFetcher {
 
     RowFetcher(Selection selection, List<TableColumn> order) {
         this.selection = selection;
-        boolean keyIsRead = selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
+        boolean keyIsRead =
+                selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
         List<TableColumn> naming = keyIsRead ? selection.key : order;
         this.key = naming.stream().map(TableColumn::name).toList();
-        this.fetched = Stream.of(selection.columns, order, naming).flatMap(List::stream).distinct().toList();
+        this.fetched = Stream.of(selection.columns, order, naming)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
         this.schema = fetched.stream().map(TableColumn::asColumn).toList();
         this.getters = fetched.stream().map(selection.dialect.values()::getter).toArray(Values.Getter[]::new);
-        this.weighed = IntStream.range(0, fetched.size()).filter(place -> UNBOUNDED.contains(fetched.get(place).type())).toArray();
+        this.weighed = IntStream.range(0, fetched.size())
+                .filter(place -> UNBOUNDED.contains(fetched.get(place).type()))
+                .toArray();
     }
 
     String selectList() {
@@ -49,7 +56,8 @@ final class RowFetcher {
 
     /** A row's size in SQL, if it may be large and the driver would hold a whole page of such rows before we saw one. */
     Optional<String> sizeInSql() {
-        List<String> sizes = fetched.stream().filter(this::mayBeLarge)
+        List<String> sizes = fetched.stream()
+                .filter(this::mayBeLarge)
                 .flatMap(column -> selection.dialect.scans().sizeOf(column, selection.quote(column)).stream())
                 .map(size -> "COALESCE(" + size + ", 0)")
                 .toList();
@@ -58,10 +66,12 @@ final class RowFetcher {
 
     /** The select list with the row's size at its end, and NULL for the large values of a row that exceeds a size. */
     String guardedList(String size, long most) {
-        return fetched.stream().map(column -> {
-            String value = selection.select(List.of(column));
-            return mayBeLarge(column) ? "CASE WHEN " + size + " <= " + most + " THEN " + value + " END" : value;
-        }).collect(Collectors.joining(", ", "", ", " + size));
+        return fetched.stream()
+                .map(column -> {
+                    String value = selection.select(List.of(column));
+                    return mayBeLarge(column) ? "CASE WHEN " + size + " <= " + most + " THEN " + value + " END" : value;
+                })
+                .collect(Collectors.joining(", ", "", ", " + size));
     }
 
     private boolean mayBeLarge(TableColumn column) {
@@ -69,7 +79,8 @@ final class RowFetcher {
     }
 
     /** The next rows of a result, up to the bounds. {@code sizes}, if given, gets the size at the end of each row. */
-    Fetched fetch(ResultSet result, int most, long mostBytes, long firstLine, LongStream.@Nullable Builder sizes) throws SQLException {
+    Fetched fetch(ResultSet result, int most, long mostBytes, long firstLine, LongStream.@Nullable Builder sizes)
+            throws SQLException {
         RowsBuilder rows = Rows.builder(schema).origin(selection.table.name().toString(), key, firstLine);
         @Nullable Object[] row = new Object[getters.length];
         for (long bytes = 0; rows.size() < most && bytes < mostBytes; ) {
@@ -102,12 +113,15 @@ final class RowFetcher {
         Partition partition = selection.partition;
         Rows rows = partition.count() == 1 || Partition.isPickedInSql(selection.key)
                 ? all
-                : all.select(IntStream.range(0, all.size()).filter(row -> partition.holds(selection.keyText(all.origin(row)))).toArray());
+                : all.select(IntStream.range(0, all.size())
+                        .filter(row -> partition.holds(selection.keyText(all.origin(row))))
+                        .toArray());
         int wanted = selection.columns.size();
         if (wanted == fetched.size()) {
             return rows;
         }
-        Rows asked = rows.project(schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
+        Rows asked = rows.project(
+                schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
         return asked.withOrigins(row -> {
             Origin origin = rows.origin(row);
             return new Origin(origin.source(), origin.key(), origin.line(), asked.get(row));

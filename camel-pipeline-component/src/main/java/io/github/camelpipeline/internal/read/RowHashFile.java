@@ -31,12 +31,14 @@ final class RowHashFile implements RowHashes {
             long lines = forEach(entry -> index.put(Fingerprint.ofKey(entry.key()), entry.hash()));
             if (lines > 3 * index.countUnmarked() + 1000) {
                 HashIndex written = new HashIndex();
-                SyncedFiles.replace(file, out -> forEach(entry -> {
-                    Fingerprint key = Fingerprint.ofKey(entry.key());
-                    if (index.get(key) != HashIndex.MISSING && written.mark(key)) {
-                        out.write(line(entry.key(), index.get(key)).getBytes(StandardCharsets.US_ASCII));
-                    }
-                }));
+                SyncedFiles.replace(
+                        file,
+                        out -> forEach(entry -> {
+                            Fingerprint key = Fingerprint.ofKey(entry.key());
+                            if (index.get(key) != HashIndex.MISSING && written.mark(key)) {
+                                out.write(line(entry.key(), index.get(key)).getBytes(StandardCharsets.US_ASCII));
+                            }
+                        }));
             }
             return true;
         });
@@ -58,7 +60,8 @@ final class RowHashFile implements RowHashes {
     @Override
     public void record(List<Entry> entries, BatchScope scope) {
         append(entries.stream().map(entry -> line(entry.key(), UNKNOWN)).collect(Collectors.joining()));
-        scope.afterCommit(() -> append(entries.stream().map(entry -> line(entry.key(), entry.hash())).collect(Collectors.joining())));
+        scope.afterCommit(() -> append(
+                entries.stream().map(entry -> line(entry.key(), entry.hash())).collect(Collectors.joining())));
     }
 
     @Override
@@ -67,7 +70,8 @@ final class RowHashFile implements RowHashes {
     }
 
     private static String line(List<String> key, long hash) {
-        return "[" + (hash == HashIndex.MISSING ? "null" : hash) + "," + Json.ascii(key).substring(1) + "\n";
+        return "[" + (hash == HashIndex.MISSING ? "null" : hash) + ","
+                + Json.ascii(key).substring(1) + "\n";
     }
 
     private void append(String lines) {
@@ -96,7 +100,9 @@ final class RowHashFile implements RowHashes {
                     // A line cut short belongs to rows that were not delivered, or are marked as unknown.
                     if (line.endsWith("\"]")) {
                         List<String> parts = Json.readTexts(line);
-                        visitor.visit(new Entry(parts.subList(1, parts.size()), parts.get(0).equals("null") ? HashIndex.MISSING : Long.parseLong(parts.get(0))));
+                        visitor.visit(new Entry(
+                                parts.subList(1, parts.size()),
+                                parts.get(0).equals("null") ? HashIndex.MISSING : Long.parseLong(parts.get(0))));
                         count++;
                     }
                 }
@@ -109,7 +115,8 @@ final class RowHashFile implements RowHashes {
         try {
             return SyncedFiles.locked(file.resolveSibling(file.getFileName() + ".lock"), work);
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot keep row hashes in " + file + " (" + e + "): check checkpointDirectory", e);
+            throw new UncheckedIOException(
+                    "Cannot keep row hashes in " + file + " (" + e + "): check checkpointDirectory", e);
         }
     }
 }

@@ -42,8 +42,15 @@ final class RowHashTable implements RowHashes {
         String tableName = checkpointTable.replaceFirst("[\"`\\]]?$", "_row$0");
         this.database = database;
         this.name = name;
-        this.sql = new OwnStatements(database.dialect(), OwnTable.ensure(database, tableName, COLUMNS, 2, "checkpointTable"), "checkpointTable", timeoutSeconds);
-        this.writer = new TableWriter(new TableWriter.Setup(database, tableName, new TableOptions(), new WriterOptions(), Mapping.NONE, timeoutSeconds), List.of());
+        this.sql = new OwnStatements(
+                database.dialect(),
+                OwnTable.ensure(database, tableName, COLUMNS, 2, "checkpointTable"),
+                "checkpointTable",
+                timeoutSeconds);
+        this.writer = new TableWriter(
+                new TableWriter.Setup(
+                        database, tableName, new TableOptions(), new WriterOptions(), Mapping.NONE, timeoutSeconds),
+                List.of());
     }
 
     @Override
@@ -63,10 +70,12 @@ final class RowHashTable implements RowHashes {
     }
 
     private void forEach(String column, BiConsumer<Fingerprint, String> visitor) throws SQLException {
-        String select = "SELECT {key_hash}, " + column + " FROM {table} WHERE {name} = ? AND {key_hash} > ? ORDER BY {name}, {key_hash}";
+        String select = "SELECT {key_hash}, " + column
+                + " FROM {table} WHERE {name} = ? AND {key_hash} > ? ORDER BY {name}, {key_hash}";
         for (String last = "0"; last != null; ) {
             String after = last;
-            List<Stored> page = database.call(connection -> sql.query(connection, select, PAGE, row -> new Stored(row.getString(1), row.getString(2)), name, after));
+            List<Stored> page = database.call(connection -> sql.query(
+                    connection, select, PAGE, row -> new Stored(row.getString(1), row.getString(2)), name, after));
             page.forEach(stored -> visitor.accept(Fingerprint.parse(stored.keyHash()), stored.value()));
             last = page.size() < PAGE ? null : page.get(PAGE - 1).keyHash();
         }
@@ -74,17 +83,24 @@ final class RowHashTable implements RowHashes {
 
     @Override
     public void record(List<Entry> entries, BatchScope scope) throws SQLException {
-        RowsBuilder rows = Rows.builder(COLUMNS.stream().map(TableColumn::asColumn).toList());
-        entries.forEach(entry -> rows.add(name, Fingerprint.ofKey(entry.key()).hex(), entry.hash(), Json.ascii(entry.key())));
-        Rows changes = rows.build().withKinds(entries.stream().map(entry -> entry.hash() == HashIndex.MISSING ? RowKind.DELETE : RowKind.UPDATE).toList());
-        List<RowFailure> failures = writer.begin(scope, Map.of()).apply(changes, 0).failures();
-if (!failures.isEmpty()) { throw new SetupException("Table " + writer.tableName() + " cannot hold the hash of a row: " + failures.get(0).summary()); }
+        RowsBuilder rows =
+                Rows.builder(COLUMNS.stream().map(TableColumn::asColumn).toList());
+        entries.forEach(
+                entry -> rows.add(name, Fingerprint.ofKey(entry.key()).hex(), entry.hash(), Json.ascii(entry.key())));
+        Rows changes = rows.build()
+                .withKinds(entries.stream()
+                        .map(entry -> entry.hash() == HashIndex.MISSING ? RowKind.DELETE : RowKind.UPDATE)
+                        .toList());
+        List<RowFailure> failures =
+                writer.begin(scope, Map.of()).apply(changes, 0).failures();
+        if (!failures.isEmpty()) {
+            throw new SetupException("Table " + writer.tableName() + " cannot hold the hash of a row: "
+                    + failures.get(0).summary());
+        }
     }
 
     @Override
     public void clear(BatchScope scope) throws SQLException {
         sql.update(scope.connection(), "DELETE FROM {table} WHERE {name} = ?", name);
     }
-
-    
 }

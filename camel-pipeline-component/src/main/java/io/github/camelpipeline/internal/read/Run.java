@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointStore;
@@ -12,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One pass from the checkpoint to the end of what there is to read. After a failure it can be told to go on, and then
@@ -44,7 +45,7 @@ final class Run implements Source.Pass {
                 settle(destination);
             }
             acknowledge();
-if (batch == null) {
+            if (batch == null) {
                 if (source == null) {
                     source = new ReadAhead(reader.mode(), checkpoint.position(), executor);
                 }
@@ -57,23 +58,31 @@ if (batch == null) {
                 }
             }
             attempt(batch, destination);
-acknowledge();
+            acknowledge();
         }
         return false;
     }
 
     /** Tells the source of the rows that have landed, by us or by a reader that died, and then forgets their keys. */
-private void acknowledge() throws SQLException {
-while (!checkpoint.pending().isEmpty()) {
-reader.mode().acknowledge(checkpoint.pending());
-CheckpointStore store = reader.store();
-Checkpoint done = checkpoint.movedTo(checkpoint.position());
-boolean moved;
-try (BatchScope scope = store.begin()) { moved = store.claim(scope, checkpoint) && store.commit(scope, checkpoint, done); }
-if (moved) { checkpoint = done; } else { checkpoint = reader.load(name); closeSource(); }
-} }
+    private void acknowledge() throws SQLException {
+        while (!checkpoint.pending().isEmpty()) {
+            reader.mode().acknowledge(checkpoint.pending());
+            CheckpointStore store = reader.store();
+            Checkpoint done = checkpoint.movedTo(checkpoint.position());
+            boolean moved;
+            try (BatchScope scope = store.begin()) {
+                moved = store.claim(scope, checkpoint) && store.commit(scope, checkpoint, done);
+            }
+            if (moved) {
+                checkpoint = done;
+            } else {
+                checkpoint = reader.load(name);
+                closeSource();
+            }
+        }
+    }
 
-private @Nullable Batch fetch(ReadAhead open) throws Exception {
+    private @Nullable Batch fetch(ReadAhead open) throws Exception {
         try {
             return open.next();
         } catch (Exception e) {
@@ -90,8 +99,10 @@ private @Nullable Batch fetch(ReadAhead open) throws Exception {
         try (BatchScope scope = store.begin()) {
             tried.put(next.revision(), scope);
             moved = store.claim(scope, checkpoint);
-            if (moved) { current.effect().applyIn(scope); }
-if (moved && !current.rows().isEmpty()) {
+            if (moved) {
+                current.effect().applyIn(scope);
+            }
+            if (moved && !current.rows().isEmpty()) {
                 destination.deliver(current.rows(), scope, reader.properties());
                 requireNonNull(source).hasten();
             }

@@ -35,6 +35,7 @@ final class Selection {
     final List<TableColumn> key;
     /** Whether the key is fetched even if it is not among the columns. */
     final boolean needsKey;
+
     final Partition partition;
     final int batchSize;
     final long batchBytes;
@@ -48,7 +49,9 @@ final class Selection {
         this.dialect = database.dialect();
         this.table = table;
         List<String> wanted = Names.list(setup.tableOptions().getColumns());
-        this.columns = wanted.isEmpty() ? table.columns() : table.require(wanted, "columns").stream().distinct().toList();
+        this.columns = wanted.isEmpty()
+                ? table.columns()
+                : table.require(wanted, "columns").stream().distinct().toList();
         List<String> named = Names.list(setup.tableOptions().getKeyColumns());
         this.key = named.isEmpty() ? ReadModes.keyOf(table) : table.require(named, "keyColumns");
         this.partition = partition;
@@ -57,12 +60,17 @@ final class Selection {
         String flag = options.getFlagColumn();
         this.needsKey = flag != null || partition.count() > 1 || options.reloads();
         if (needsKey && key.isEmpty()) {
-            throw new SetupException(table.name() + " has no key, which " + (flag != null ? "flagColumn" : options.reloads() ? "a full reload" : "partitions") + " needs: set keyColumns");
+            throw new SetupException(table.name() + " has no key, which "
+                    + (flag != null ? "flagColumn" : options.reloads() ? "a full reload" : "partitions")
+                    + " needs: set keyColumns");
         }
         String own = options.getFilter();
         // The line break ends any comment in the filter, which would otherwise swallow the rest of the query.
         this.filter = (own == null || own.isBlank() ? Condition.NONE : Condition.of("(" + own + "\n)"))
-                .and(flag == null ? Condition.NONE : Condition.of(quote(table.require(flag, "flagColumn")) + " IS NULL"))
+                .and(
+                        flag == null
+                                ? Condition.NONE
+                                : Condition.of(quote(table.require(flag, "flagColumn")) + " IS NULL"))
                 .and(share());
     }
 
@@ -71,7 +79,9 @@ final class Selection {
             return Condition.NONE;
         }
         // A NULL key belongs to the first partition, and so is not passed over.
-        return Condition.of("ABS(" + dialect.scans().remainder("COALESCE(" + quote(key.get(0)) + ", 0)", partition.count()) + ") = " + partition.number());
+        return Condition.of(
+                "ABS(" + dialect.scans().remainder("COALESCE(" + quote(key.get(0)) + ", 0)", partition.count()) + ") = "
+                        + partition.number());
     }
 
     /** The same rows of all partitions. */
@@ -87,7 +97,10 @@ final class Selection {
             if (String.valueOf(e.getSQLState()).startsWith("08")) {
                 throw e;
             }
-            throw new SetupException("Cannot read " + table.name() + (setup.options().getFilter() == null ? "" : " with this filter") + ": " + e.getMessage(), e);
+            throw new SetupException(
+                    "Cannot read " + table.name() + (setup.options().getFilter() == null ? "" : " with this filter")
+                            + ": " + e.getMessage(),
+                    e);
         }
     }
 
@@ -97,11 +110,16 @@ final class Selection {
 
     /** Qualified, or a name would mean the select list's cast of the column, and sort as that does. */
     String orderBy(List<TableColumn> order) {
-        return order.stream().map(column -> table.qualifier() + "." + quote(column)).collect(Collectors.joining(", ", " ORDER BY ", ""));
+        return order.stream()
+                .map(column -> table.qualifier() + "." + quote(column))
+                .collect(Collectors.joining(", ", " ORDER BY ", ""));
     }
 
     Condition compare(TableColumn column, String operator, Object value) {
-        return new Condition(quote(column) + " " + operator + " " + dialect.values().placeholder(column), List.of(column), List.of(value));
+        return new Condition(
+                quote(column) + " " + operator + " " + dialect.values().placeholder(column),
+                List.of(column),
+                List.of(value));
     }
 
     Condition filtered(Condition condition) {
@@ -109,14 +127,23 @@ final class Selection {
     }
 
     String select(List<TableColumn> selected) {
-        return selected.stream().map(column -> dialect.values().select(column, quote(column))).collect(Collectors.joining(", "));
+        return selected.stream()
+                .map(column -> dialect.values().select(column, quote(column)))
+                .collect(Collectors.joining(", "));
     }
 
     /** The highest or lowest value of a column in a range, whatever the filter; null if there is none. */
-    @Nullable Object extreme(TableColumn column, boolean highest, Condition range) throws SQLException {
+    @Nullable
+    Object extreme(TableColumn column, boolean highest, Condition range) throws SQLException {
         // Not MAX, which some types lack.
-        return query(select(List.of(column)), Condition.of(quote(column) + " IS NOT NULL").and(range), orderBy(List.of(column)) + (highest ? " DESC" : ""), 1,
-                result -> Optional.ofNullable(result.next() ? dialect.values().getter(column).get(result, 1) : null)).orElse(null);
+        return query(
+                        select(List.of(column)),
+                        Condition.of(quote(column) + " IS NOT NULL").and(range),
+                        orderBy(List.of(column)) + (highest ? " DESC" : ""),
+                        1,
+                        result -> Optional.ofNullable(
+                                result.next() ? dialect.values().getter(column).get(result, 1) : null))
+                .orElse(null);
     }
 
     long count(Condition condition) throws SQLException {
@@ -129,7 +156,8 @@ final class Selection {
         for (TableColumn column : key) {
             Object value = origin.key().get(column.name());
             if (value == null) {
-                throw new SetupException("A row of " + table.name() + " has NULL in " + column.name() + ", which is part of its key: give it a value, or set other keyColumns");
+                throw new SetupException("A row of " + table.name() + " has NULL in " + column.name()
+                        + ", which is part of its key: give it a value, or set other keyColumns");
             }
             parts.add(dialect.values().remember(value));
         }
@@ -138,16 +166,21 @@ final class Selection {
 
     List<Object> keyValues(List<String> text) {
         if (text.size() != key.size()) {
-            throw new SetupException("The checkpoint was made for another key of " + table.name() + ": restore keyColumns, or reset the checkpoint");
+            throw new SetupException("The checkpoint was made for another key of " + table.name()
+                    + ": restore keyColumns, or reset the checkpoint");
         }
-        return IntStream.range(0, key.size()).mapToObj(place -> dialect.values().restore(key.get(place), text.get(place))).toList();
+        return IntStream.range(0, key.size())
+                .mapToObj(place -> dialect.values().restore(key.get(place), text.get(place)))
+                .toList();
     }
 
     /** Runs a query in auto-commit mode, for at most so many rows; 0 for all. */
-    <T extends @Nullable Object> T query(String list, Condition where, String order, int limit, Reading<T> reading) throws SQLException {
+    <T extends @Nullable Object> T query(String list, Condition where, String order, int limit, Reading<T> reading)
+            throws SQLException {
         String select = sql(list, where) + order;
         return database.call(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(limit == 0 ? select : dialect.scans().limit(select, limit));
+            try (PreparedStatement statement = connection.prepareStatement(
+                            limit == 0 ? select : dialect.scans().limit(select, limit));
                     QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds())) {
                 statement.setMaxRows(limit);
                 dialect.scans().preparePage(statement, limit);
@@ -168,7 +201,12 @@ final class Selection {
 
     PreparedStatement bind(PreparedStatement statement, Condition where) throws SQLException {
         for (int place = 0; place < where.values().size(); place++) {
-            dialect.values().bind(statement, place + 1, where.columns().get(place), where.values().get(place));
+            dialect.values()
+                    .bind(
+                            statement,
+                            place + 1,
+                            where.columns().get(place),
+                            where.values().get(place));
         }
         return statement;
     }

@@ -3,20 +3,22 @@ package io.github.camelpipeline.internal.read;
 import io.github.camelpipeline.internal.database.Database;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutorService;
 
 /** Something from which a consumer draws batches, pass after pass. */
 public interface Source {
     /** The exchange property, and header, that holds a batch's partition. */
-String PARTITION = "CamelPipelinePartition";
+    String PARTITION = "CamelPipelinePartition";
 
-/** Threads that last as long as the reader. */
-@FunctionalInterface
-interface Workers { /** The executor, with one thread, for a job. */ ExecutorService get(String job); }
+    /** Threads that last as long as the reader. */
+    @FunctionalInterface
+    interface Workers {
+        /** The executor, with one thread, for a job. */
+        ExecutorService get(String job);
+    }
 
-/** One pass over what there is to read. After a failure it can be told to go on. */
+    /** One pass over what there is to read. After a failure it can be told to go on. */
     interface Pass extends AutoCloseable {
         /** Delivers batches, and returns true at the end, or false if the destination closed before that. */
         boolean proceed(Destination destination) throws Exception;
@@ -31,7 +33,9 @@ interface Workers { /** The executor, with one thread, for a job. */ ExecutorSer
     List<Database> databases();
 
     /** The names of the checkpoints that outlast a pass, which no other reader may use. */
-default List<String> checkpointNames() { return List.of(); }
+    default List<String> checkpointNames() {
+        return List.of();
+    }
 
     /** About how many rows a pass would read now. */
     default OptionalLong estimate() throws SQLException {

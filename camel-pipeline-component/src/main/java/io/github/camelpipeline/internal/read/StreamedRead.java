@@ -35,7 +35,7 @@ final class StreamedRead implements BatchSource {
         }
         if (result == null) {
             int fetchSize = fetchSize();
-lease = selection.database.begin();
+            lease = selection.database.begin();
             // No timeout: some databases would count the time that the route takes between batches.
             statement = lease.connection()
                     .prepareStatement(selection.sql(fetcher.selectList(), selection.filtered(Condition.NONE)));
@@ -43,9 +43,9 @@ lease = selection.database.begin();
             result = statement.executeQuery();
         }
         RowFetcher.Fetched fetched = fetcher.fetch(result, selection.batchSize, selection.batchBytes, count + 1, null);
-Rows rows = fetched.rows();
-count += rows.size();
-if (fetched.last()) {
+        Rows rows = fetched.rows();
+        count += rows.size();
+        if (fetched.last()) {
             ended = true;
             close();
         }
@@ -53,13 +53,20 @@ if (fetched.last()) {
     }
 
     /** As many rows as the driver may hold at once, were all as large as the largest. */
-private int fetchSize() throws SQLException {
-Optional<String> size = fetcher.sizeInSql();
-long largest = size.isEmpty() ? 0 : selection.query("MAX(" + size.get() + ")", selection.filtered(Condition.NONE), "", 0, found -> found.next() ? found.getLong(1) : 0);
-return (int) Math.max(1, Math.min(selection.batchSize, 2 * selection.batchBytes / Math.max(1, largest)));
-}
+    private int fetchSize() throws SQLException {
+        Optional<String> size = fetcher.sizeInSql();
+        long largest = size.isEmpty()
+                ? 0
+                : selection.query(
+                        "MAX(" + size.get() + ")",
+                        selection.filtered(Condition.NONE),
+                        "",
+                        0,
+                        found -> found.next() ? found.getLong(1) : 0);
+        return (int) Math.max(1, Math.min(selection.batchSize, 2 * selection.batchBytes / Math.max(1, largest)));
+    }
 
-@Override
+    @Override
     public void close() {
         try (PreparedStatement open = statement) {
             if (open != null && !ended) {

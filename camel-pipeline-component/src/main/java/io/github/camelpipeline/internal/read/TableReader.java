@@ -30,8 +30,14 @@ import org.jspecify.annotations.Nullable;
 /** A table or one partition of it, the way to read it, and its checkpoint, all checked against the database. */
 public final class TableReader implements Source {
     /** What a reader is made from. The checkpoint's database is null if a file keeps it. */
-    public record Setup(Database database, String table, TableOptions tableOptions, ReaderOptions options,
-            @Nullable Database checkpointDatabase, CheckpointOptions checkpointOptions, int timeoutSeconds) {}
+    public record Setup(
+            Database database,
+            String table,
+            TableOptions tableOptions,
+            ReaderOptions options,
+            @Nullable Database checkpointDatabase,
+            CheckpointOptions checkpointOptions,
+            int timeoutSeconds) {}
 
     /** The table as it was when we last looked. */
     private record Plan(Table table, String shape, Selection selection, ReadMode mode) {}
@@ -49,9 +55,12 @@ public final class TableReader implements Source {
         this.plan = plan();
         CheckpointOptions options = setup.checkpointOptions();
         if (setup.checkpointDatabase() != null) {
-            this.store = CheckpointTable.open(setup.checkpointDatabase(), options.getCheckpointTable(), setup.timeoutSeconds());
+            this.store = CheckpointTable.open(
+                    setup.checkpointDatabase(), options.getCheckpointTable(), setup.timeoutSeconds());
         } else {
-            this.store = mode().remembers() ? new CheckpointFiles(Path.of(options.getCheckpointDirectory())) : new CheckpointMemory();
+            this.store = mode().remembers()
+                    ? new CheckpointFiles(Path.of(options.getCheckpointDirectory()))
+                    : new CheckpointMemory();
         }
     }
 
@@ -70,15 +79,24 @@ public final class TableReader implements Source {
         Catalog catalog = setup.database().dialect().catalog();
         ReaderOptions options = setup.options();
         String query = options.getQuery();
-        Table table = setup.database().call(connection -> query == null ? catalog.require(connection, setup.table()) : Described.byQuery(connection, catalog, setup.table(), query));
+        Table table = setup.database()
+                .call(connection -> query == null
+                        ? catalog.require(connection, setup.table())
+                        : Described.byQuery(connection, catalog, setup.table(), query));
         Selection selection = new Selection(setup, table, partition);
         selection.verify();
         for (String column : new ColumnSpecs(setup.tableOptions().getColumnSpec(), true).columns()) {
             table.require(column, "columnSpec");
         }
         String cursor = options.getIncrementalColumn();
-        ReadMode mode = options.reloads() ? new Reload(selection, rowHashes(), options) : cursor == null ? new FullRead(selection) : new IncrementalRead(selection, cursor, options);
-        return new Plan(table, shapeOf(table), selection, options.getFlagColumn() == null ? mode : new FlaggedRead(selection, options.getFlagColumn(), mode));
+        ReadMode mode = options.reloads()
+                ? new Reload(selection, rowHashes(), options)
+                : cursor == null ? new FullRead(selection) : new IncrementalRead(selection, cursor, options);
+        return new Plan(
+                table,
+                shapeOf(table),
+                selection,
+                options.getFlagColumn() == null ? mode : new FlaggedRead(selection, options.getFlagColumn(), mode));
     }
 
     private String shapeOf(Table table) throws SQLException {
@@ -89,7 +107,8 @@ public final class TableReader implements Source {
     private RowHashes rowHashes() throws SQLException {
         CheckpointOptions options = setup.checkpointOptions();
         return setup.checkpointDatabase() != null
-                ? new RowHashTable(setup.checkpointDatabase(), options.getCheckpointTable(), name, setup.timeoutSeconds())
+                ? new RowHashTable(
+                        setup.checkpointDatabase(), options.getCheckpointTable(), name, setup.timeoutSeconds())
                 : new RowHashFile(new CheckpointFiles(Path.of(options.getCheckpointDirectory())).file(name, ".rows"));
     }
 
@@ -109,7 +128,9 @@ public final class TableReader implements Source {
 
     @Override
     public List<Database> databases() {
-        return Stream.of(setup.database(), setup.checkpointDatabase()).filter(Objects::nonNull).toList();
+        return Stream.of(setup.database(), setup.checkpointDatabase())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     @Override
@@ -123,29 +144,42 @@ public final class TableReader implements Source {
             plan = plan();
         }
         // A run that starts afresh still needs a checkpoint, to learn whether a commit that broke off went through.
-        return new Run(this, mode().remembers() ? name : name + "#" + UUID.randomUUID(), workers.get("Read" + partition.number()));
+        return new Run(
+                this,
+                mode().remembers() ? name : name + "#" + UUID.randomUUID(),
+                workers.get("Read" + partition.number()));
     }
 
     @Override
     public OptionalLong estimate() throws SQLException {
-        return mode().estimate(store.load(name).filter(stored -> mode().remembers()).map(Checkpoint::position).orElse(List.of()));
+        return mode().estimate(store.load(name)
+                .filter(stored -> mode().remembers())
+                .map(Checkpoint::position)
+                .orElse(List.of()));
     }
 
     /** The checkpoint with this name, which is made if it is missing. */
     Checkpoint load(String checkpointName) throws SQLException {
         String cursor = mode().cursor() + (partition.count() == 1 ? "" : ", part " + partition.number() + split());
         Optional<Checkpoint> stored = store.load(checkpointName);
-        return requireAlike(stored.isPresent() ? stored.get() : store.loadOrCreate(Checkpoint.start(checkpointName, tableName(), cursor).movedTo(mode().firstPosition())), cursor);
+        return requireAlike(
+                stored.isPresent()
+                        ? stored.get()
+                        : store.loadOrCreate(Checkpoint.start(checkpointName, tableName(), cursor)
+                                .movedTo(mode().firstPosition())),
+                cursor);
     }
 
     private String split() {
-        return " in " + partition.count() + " partitions by " + plan.selection().key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
+        return " in " + partition.count() + " partitions by "
+                + plan.selection().key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
     }
 
     private Checkpoint requireAlike(Checkpoint stored, String cursor) {
         if (!stored.table().equals(tableName()) || !stored.cursor().equals(cursor)) {
-            throw new SetupException("Checkpoint " + stored.name() + " was made for " + stored.table() + " by " + stored.cursor()
-                    + ", not for " + tableName() + " by " + cursor + ": set another checkpointName, or reset this one");
+            throw new SetupException("Checkpoint " + stored.name() + " was made for " + stored.table() + " by "
+                    + stored.cursor() + ", not for " + tableName() + " by " + cursor
+                    + ": set another checkpointName, or reset this one");
         }
         return stored;
     }

@@ -22,7 +22,13 @@ import java.util.UUID;
  * @param pending the keys of rows that have landed, but of which their source has not been told
  */
 public record Checkpoint(
-        String name, String revision, String table, String cursor, List<String> position, List<List<String>> pending, Instant updatedAt) {
+        String name,
+        String revision,
+        String table,
+        String cursor,
+        List<String> position,
+        List<List<String>> pending,
+        Instant updatedAt) {
     /** The version of the stored form, in tables and in files. */
     static final int FORMAT = 1;
 
@@ -30,15 +36,18 @@ public record Checkpoint(
         return new Checkpoint(name, "", table, cursor, List.of(), List.of(), Instant.EPOCH).movedTo(List.of());
     }
 
-    public Checkpoint movedTo(List<String> next) { return movedTo(next, List.of()); }
+    public Checkpoint movedTo(List<String> next) {
+        return movedTo(next, List.of());
+    }
 
-public Checkpoint movedTo(List<String> next, List<List<String>> keys) {
+    public Checkpoint movedTo(List<String> next, List<List<String>> keys) {
         return new Checkpoint(
                 name,
                 UUID.randomUUID().toString(),
                 table,
                 cursor,
-                List.copyOf(next), keys,
+                List.copyOf(next),
+                keys,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS));
     }
 
@@ -46,8 +55,10 @@ public Checkpoint movedTo(List<String> next, List<List<String>> keys) {
     ObjectNode state() {
         ObjectNode state = Json.MAPPER.createObjectNode().put("table", table).put("cursor", cursor);
         position.forEach(state.putArray("position")::add);
-        if (!pending.isEmpty()) { state.set("pending", Json.MAPPER.valueToTree(pending)); }
-return state.put("updatedAt", updatedAt.toString());
+        if (!pending.isEmpty()) {
+            state.set("pending", Json.MAPPER.valueToTree(pending));
+        }
+        return state.put("updatedAt", updatedAt.toString());
     }
 
     /** Reads a stored checkpoint, and refuses a damaged one: starting again would double rows. */
@@ -68,7 +79,8 @@ return state.put("updatedAt", updatedAt.toString());
                     revision,
                     state.required("table").asText(),
                     state.required("cursor").asText(),
-                    Json.texts(state.get("position")), pending,
+                    Json.texts(state.get("position")),
+                    pending,
                     Instant.parse(state.required("updatedAt").asText()));
         } catch (JsonProcessingException | IllegalArgumentException | DateTimeException e) {
             throw damaged(where, name, e);

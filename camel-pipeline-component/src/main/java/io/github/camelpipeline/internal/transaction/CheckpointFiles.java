@@ -109,7 +109,7 @@ public final class CheckpointFiles implements CheckpointStore {
     }
 
     /** The file of a checkpoint, or with another ending one that goes with it. */
-public Path file(String name, String ending) {
+    public Path file(String name, String ending) {
         return folder.resolve(URLEncoder.encode(name, StandardCharsets.UTF_8).replace("*", "%2A") + ending);
     }
 

@@ -33,16 +33,32 @@ public final class Json {
     private Json() {}
 
     /** JSON in ASCII, which any database and any file can hold whatever characters it stands for. */
-public static String ascii(Object value) {
-try { return MAPPER.writer().with(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(value); } catch (JsonProcessingException e) { throw new UncheckedIOException(e); } }
+    public static String ascii(Object value) {
+        try {
+            return MAPPER.writer()
+                    .with(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-/** The elements of an array, each as text. */
-public static List<String> readTexts(String array) {
-try { return texts(MAPPER.readTree(array)); } catch (JsonProcessingException e) { throw new UncheckedIOException(e); } }
+    /** The elements of an array, each as text. */
+    public static List<String> readTexts(String array) {
+        try {
+            return texts(MAPPER.readTree(array));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-public static List<String> texts(JsonNode array) { List<String> texts = new ArrayList<>(); array.forEach(element -> texts.add(element.asText())); return List.copyOf(texts); }
+    public static List<String> texts(JsonNode array) {
+        List<String> texts = new ArrayList<>();
+        array.forEach(element -> texts.add(element.asText()));
+        return List.copyOf(texts);
+    }
 
-public static String write(@Nullable Object value) {
+    public static String write(@Nullable Object value) {
         try {
             return MAPPER.writeValueAsString(value);
         } catch (JsonProcessingException e) {

@@ -52,9 +52,11 @@ final class H2Catalog extends Catalog {
     }
 
     @Override
-protected TableColumn column(ResultSetMetaData result, int place) throws SQLException { return typed(super.column(result, place), result.getColumnTypeName(place)); }
+    protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
+        return typed(super.column(result, place), result.getColumnTypeName(place));
+    }
 
-private static TableColumn typed(TableColumn column, String typeName) {
+    private static TableColumn typed(TableColumn column, String typeName) {
         ValueType type = H2Types.valueType(typeName);
         boolean floating = typeName.startsWith("DECFLOAT");
         boolean sized = type == ValueType.TEXT || type == ValueType.BINARY || (type == ValueType.DECIMAL && !floating);

@@ -171,13 +171,18 @@ final class MySqlCatalog extends Catalog {
     }
 
     @Override
-protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
-String named = result.getColumnTypeName(place).toLowerCase(Locale.ROOT).replace("integer", "int").replace("boolean", "tinyint(1)");
-String declared = named.equals("bit") ? "bit(" + result.getPrecision(place) + ")" : named;
-ValueType type = typeOf(declared.split("[ (]", 2)[0], declared);
-return new TableColumn(result.getColumnLabel(place), type, jdbcType(type), declared, 0, -1, true, TableColumn.Fill.NOTHING); }
+    protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
+        String named = result.getColumnTypeName(place)
+                .toLowerCase(Locale.ROOT)
+                .replace("integer", "int")
+                .replace("boolean", "tinyint(1)");
+        String declared = named.equals("bit") ? "bit(" + result.getPrecision(place) + ")" : named;
+        ValueType type = typeOf(declared.split("[ (]", 2)[0], declared);
+        return new TableColumn(
+                result.getColumnLabel(place), type, jdbcType(type), declared, 0, -1, true, TableColumn.Fill.NOTHING);
+    }
 
-private static ValueType typeOf(String base, String declared) {
+    private static ValueType typeOf(String base, String declared) {
         boolean unsigned = declared.contains("unsigned");
         return switch (base) {
             case "tinyint" -> declared.equals("tinyint(1)") ? ValueType.BOOLEAN : ValueType.INTEGER;

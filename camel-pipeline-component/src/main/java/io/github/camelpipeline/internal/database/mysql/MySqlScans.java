@@ -23,9 +23,11 @@ final class MySqlScans extends Scans {
     }
 
     @Override
-public Optional<String> sizeOf(TableColumn column, String quotedName) { return Optional.of("LENGTH(" + quotedName + ")"); }
+    public Optional<String> sizeOf(TableColumn column, String quotedName) {
+        return Optional.of("LENGTH(" + quotedName + ")");
+    }
 
-@Override
+    @Override
     public void prepareStream(PreparedStatement statement, int rows) throws SQLException {
         Connection connection = statement.getConnection();
         if (Driver.of(connection) == Driver.CONNECTOR_J) {

@@ -76,15 +76,18 @@ final class LockWatch implements LateCommits {
     @Override
     public Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo)
             throws SQLException {
-if (table.isQuery() || !cursor.type().isWholeNumber()) { return allOpenTransactions(connection); }
-String relations = array(about(
+        if (table.isQuery() || !cursor.type().isWholeNumber()) {
+            return allOpenTransactions(connection);
+        }
+        String relations = array(about(
                 connection, RELATIONS + "SELECT id FROM tables UNION SELECT seqrelid FROM counters", table, cursor));
         List<String> writers = Queries.texts(
                 connection, "SELECT DISTINCT virtualtransaction FROM pg_locks WHERE " + WRITE_LOCK, relations);
-        return until(writers, relations); }
+        return until(writers, relations);
+    }
 
-private static Writers until(List<String> writers, String relations) {
-if (writers.isEmpty()) {
+    private static Writers until(List<String> writers, String relations) {
+        if (writers.isEmpty()) {
             return Writers.NONE;
         }
         long noted = System.nanoTime();
@@ -95,17 +98,20 @@ if (writers.isEmpty()) {
     }
 
     /** now() is the time at which a transaction began, perhaps long before it locks the table; a query hides its tables. */
-private static Writers allOpenTransactions(Connection connection) throws SQLException {
-String open = """
+    private static Writers allOpenTransactions(Connection connection) throws SQLException {
+        String open =
+                """
         SELECT virtualxid FROM pg_locks JOIN pg_stat_activity USING (pid) WHERE locktype = 'virtualxid' AND granted
         AND mode = 'ExclusiveLock' AND pid <> pg_backend_pid() AND datname = current_database() AND usesysid IS NOT NULL
         UNION SELECT virtualtransaction FROM pg_locks WHERE pid IS NULL
         AND database = (SELECT oid FROM pg_database WHERE datname = current_database())""";
-return until(Queries.texts(connection, open), "{}");
-}
+        return until(Queries.texts(connection, open), "{}");
+    }
 
-@Override
-public List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException { return table.isQuery() ? List.of() : about(connection, CAVEATS, table, cursor); }
+    @Override
+    public List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {
+        return table.isQuery() ? List.of() : about(connection, CAVEATS, table, cursor);
+    }
 
     /** A view may rename the cursor, so there every sequence of its tables counts. */
     private static List<String> about(Connection connection, String sql, Table table, TableColumn cursor)

@@ -16,12 +16,13 @@ final class PostgresScans extends Scans {
     }
 
     @Override
-public Optional<String> sizeOf(TableColumn column, String quotedName) {
-// For text and bytea this reads no more than the value's header.
-boolean plain = column.type() == ValueType.TEXT || column.type() == ValueType.BINARY;
-return Optional.of("octet_length(" + quotedName + (plain ? "" : "::text") + ")::bigint"); }
+    public Optional<String> sizeOf(TableColumn column, String quotedName) {
+        // For text and bytea this reads no more than the value's header.
+        boolean plain = column.type() == ValueType.TEXT || column.type() == ValueType.BINARY;
+        return Optional.of("octet_length(" + quotedName + (plain ? "" : "::text") + ")::bigint");
+    }
 
-@Override
+    @Override
     public void preparePage(PreparedStatement statement, int rows) throws SQLException {
         if (Pgjdbc.PRESENT && statement.isWrapperFor(PGStatement.class)) {
             PGStatement own = statement.unwrap(PGStatement.class);

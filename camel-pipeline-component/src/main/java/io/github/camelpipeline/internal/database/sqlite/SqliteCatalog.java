@@ -78,11 +78,16 @@ final class SqliteCatalog extends Catalog {
     }
 
     @Override
-protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
-// For an expression the driver guesses NUMERIC; each cell is read as it is stored in any case.
-return SqliteTypes.column(result.getColumnLabel(place), Objects.toString(result.getColumnTypeName(place), ""), true, TableColumn.Fill.NOTHING); }
+    protected TableColumn column(ResultSetMetaData result, int place) throws SQLException {
+        // For an expression the driver guesses NUMERIC; each cell is read as it is stored in any case.
+        return SqliteTypes.column(
+                result.getColumnLabel(place),
+                Objects.toString(result.getColumnTypeName(place), ""),
+                true,
+                TableColumn.Fill.NOTHING);
+    }
 
-/** No pragma tells. The word is reserved, so outside quotes and comments it can mean nothing else. */
+    /** No pragma tells. The word is reserved, so outside quotes and comments it can mean nothing else. */
     private boolean autoIncrements(Connection connection, TableName table) throws SQLException {
         String select = "SELECT sql FROM " + quote(schema(table)) + ".sqlite_master WHERE type = 'table' AND name = ?";
         return strings(connection, select, table.name()).stream()

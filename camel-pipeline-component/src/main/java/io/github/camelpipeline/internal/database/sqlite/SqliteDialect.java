@@ -51,9 +51,11 @@ public final class SqliteDialect implements Dialect {
             }
 
             @Override
-public String remainder(String expression, int divisor) { return expression + " % " + divisor; }
+            public String remainder(String expression, int divisor) {
+                return expression + " % " + divisor;
+            }
 
-@Override
+            @Override
             public void prepareStream(PreparedStatement statement, int rows) {
                 // The driver steps through any result row by row.
             }
