@@ -15,6 +15,7 @@ public final class Benchmark {
         SCENARIOS.put("mariadb", new MariaDbScenario());
         SCENARIOS.put("bad-rows", new BadRowScenario());
         SCENARIOS.put("upsert", new UpsertScenario());
+        SCENARIOS.put("reader", new ReaderScenario());
         SCENARIOS.put("memory", new MemoryScenario());
     }
 

@@ -45,6 +45,14 @@ record Copy(Server server, String table, String columns, long rows, String diges
         return create(server, "wide", "n BIGINT, payload VARCHAR(992)", "n, payload", values, rows);
     }
 
+    /** Small rows and 300 of 2 MB: 100 spread evenly, and 200 in a run that no earlier row warns of. */
+    static Copy lumpy(Server server, boolean keyed) throws SQLException {
+        String definition = "n BIGINT" + (keyed ? " PRIMARY KEY" : "") + ", payload " + server.longTextType();
+        String large = "n BETWEEN 9001 AND 9200 OR (n > 10000 AND n % 200 = 0)";
+        String values = "n, REPEAT(MD5(CONCAT('l', n)), CASE WHEN " + large + " THEN 65536 ELSE 1 END)";
+        return create(server, keyed ? "lumpy_keyed" : "lumpy", definition, "n, payload", values, 30_000);
+    }
+
     private static Copy create(Server server, String table, String definition, String columns, String values, long rows)
             throws SQLException {
         System.err.println("Filling " + table + " with " + rows + " rows");

@@ -73,6 +73,11 @@ final class MariaDbServer implements Server {
     }
 
     @Override
+    public String longTextType() {
+        return "LONGTEXT";
+    }
+
+    @Override
     public String plus(String time, String amount, String unit) {
         return time + " + INTERVAL (" + amount + ") " + unit;
     }

@@ -2,7 +2,7 @@ package io.github.camelpipeline.benchmark;
 
 import java.util.List;
 
-/** The command in a small heap: ten times the rows, and wide rows that no key can page through. */
+/** The command in a small heap: ten times the rows, wide rows that no key can page through, and huge ones. */
 final class MemoryScenario implements Scenario {
     private static final List<String> SMALL_HEAP = List.of("-Xmx128m", "-XX:+ExitOnOutOfMemoryError");
 
@@ -24,7 +24,9 @@ final class MemoryScenario implements Scenario {
                 10 * rows + " rows", Copy.orders(server, "more_orders", 10 * rows), SMALL_HEAP, "--incremental", "id");
         Contestant wide =
                 Contestants.command(rows + " rows of 1,000 bytes, no key", Copy.wide(server, rows), SMALL_HEAP);
-        Results results = Race.run(List.of(small, large, wide), settings);
+        Contestant keyed = Contestants.command("300 rows of 2 MB among small ones", Copy.lumpy(server, true), SMALL_HEAP);
+        Contestant keyless = Contestants.command("300 rows of 2 MB among small ones, no key", Copy.lumpy(server, false), SMALL_HEAP);
+        Results results = Race.run(List.of(small, large, wide, keyed, keyless), settings);
         results.print(server.version() + ", the command under -Xmx128m");
         results.printTimeLimit(large.name(), small.name(), 12);
     }

@@ -63,6 +63,11 @@ final class PostgresServer implements Server {
     }
 
     @Override
+    public String longTextType() {
+        return "TEXT";
+    }
+
+    @Override
     public String plus(String time, String amount, String unit) {
         return time + " + (" + amount + ") * INTERVAL '1 " + unit + "'";
     }

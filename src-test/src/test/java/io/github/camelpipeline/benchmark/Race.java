@@ -27,6 +27,11 @@ final class Race {
 
     private static double time(Contestant contestant, String round) throws Exception {
         contestant.copy().emptyTarget();
+        return timeAsItIs(contestant, round);
+    }
+
+    /** Times a contestant on whatever the target holds. */
+    static double timeAsItIs(Contestant contestant, String round) throws Exception {
         System.gc();
         long start = System.nanoTime();
         contestant.work().run();

@@ -55,17 +55,21 @@ final class Results {
     }
 
     private double median(Contestant contestant) {
-        List<Double> sorted = seconds.get(contestant).stream().sorted().toList();
+        return median(seconds.get(contestant));
+    }
+
+    static double median(List<Double> times) {
+        List<Double> sorted = times.stream().sorted().toList();
         return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 
-    private static void target(String text, double ratio, boolean met) {
+    static void target(String text, double ratio, boolean met) {
         if (!Double.isNaN(ratio)) {
             line("| %s | %.2fx | %s |", text, ratio, met ? "yes" : "**no**");
         }
     }
 
-    private static void line(String format, Object... values) {
+    static void line(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));
     }
 }

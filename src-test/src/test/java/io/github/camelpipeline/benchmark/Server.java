@@ -24,6 +24,8 @@ interface Server extends AutoCloseable {
 
     String dateTimeType();
 
+    String longTextType();
+
     String plus(String time, String amount, String unit);
 
     String uuidOf(String number);
