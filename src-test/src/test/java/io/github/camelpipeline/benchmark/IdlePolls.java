@@ -31,9 +31,6 @@ final class IdlePolls {
 
         long poll() {
             consumer.run();
-            if (consumer.getLastError() != null) {
-                throw new IllegalStateException("A poll by " + cursor + " failed", consumer.getLastError());
-            }
             return ((PipelineReader) consumer).rowsCommitted();
         }
     }
@@ -76,7 +73,7 @@ final class IdlePolls {
         return new Poller(cursor, rows, (ScheduledPollConsumer) context.getRoute(id).getConsumer(), new ArrayList<>());
     }
 
-    /** A poll that looked at nothing would be quick too. */
+    /** A poll that failed or looked at nothing would be quick too. */
     private static void requireAwake(Server server, List<Poller> pollers) throws SQLException {
         for (String table : List.of("few", "many")) {
             server.execute("source", "INSERT INTO " + table + " SELECT MAX(id) + 1, now() FROM " + table);
