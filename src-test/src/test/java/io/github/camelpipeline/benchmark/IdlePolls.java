@@ -1,5 +1,7 @@
 package io.github.camelpipeline.benchmark;
 
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.PipelineReader;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -9,7 +11,6 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.support.ScheduledPollConsumer;
-import static org.awaitility.Awaitility.await;
 
 /** Times the polls of readers that have caught up, on a small table and on a large one. */
 final class IdlePolls {
@@ -58,19 +59,25 @@ final class IdlePolls {
 
     private static void fill(Server server, String table, long rows) throws SQLException {
         System.err.println("Filling " + table + " with " + rows + " rows");
-        server.execute("source",
-                "CREATE TABLE " + table + " AS SELECT n AS id, " + server.plus("TIMESTAMPTZ '2024-01-01 00:00Z'", "n", "MILLISECOND") + " AS created FROM " + server.numbers(rows),
+        server.execute(
+                "source",
+                "CREATE TABLE " + table + " AS SELECT n AS id, "
+                        + server.plus("TIMESTAMPTZ '2024-01-01 00:00Z'", "n", "MILLISECOND") + " AS created FROM "
+                        + server.numbers(rows),
                 "ALTER TABLE " + table + " ADD PRIMARY KEY (id)",
                 "CREATE INDEX ON " + table + " (created)",
                 server.analyze(table));
     }
 
-    private static Poller start(CamelContext context, Server server, String table, long rows, String cursor) throws Exception {
+    private static Poller start(CamelContext context, Server server, String table, long rows, String cursor)
+            throws Exception {
         String id = table + "-" + cursor;
-        String from = "pipeline:%s?url=RAW(%s)&incrementalColumn=%s&startAt=now&checkpointUrl=RAW(%s)&repeatInterval=1h&startScheduler=false"
-                .formatted(table, server.url("source"), cursor, server.url("target"));
+        String from =
+                "pipeline:%s?url=RAW(%s)&incrementalColumn=%s&startAt=now&checkpointUrl=RAW(%s)&repeatInterval=1h&startScheduler=false"
+                        .formatted(table, server.url("source"), cursor, server.url("target"));
         RouteBuilder.addRoutes(context, r -> r.from(from).routeId(id).process(exchange -> {}));
-        return new Poller(cursor, rows, (ScheduledPollConsumer) context.getRoute(id).getConsumer(), new ArrayList<>());
+        return new Poller(
+                cursor, rows, (ScheduledPollConsumer) context.getRoute(id).getConsumer(), new ArrayList<>());
     }
 
     /** A poll that failed or looked at nothing would be quick too. */
@@ -84,15 +91,20 @@ final class IdlePolls {
     }
 
     private static void print(Server server, List<Poller> pollers) throws SQLException {
-        Results.line("%n### %s, idle polls%n%n| Cursor | Rows | Milliseconds per poll |%n|---|--:|--:|", server.version());
+        Results.line(
+                "%n### %s, idle polls%n%n| Cursor | Rows | Milliseconds per poll |%n|---|--:|--:|", server.version());
         for (Poller poller : pollers) {
             Results.line("| %s | %,d | %.3f |", poller.cursor(), poller.rows(), Results.median(poller.millis()));
         }
         Results.line("%n| Target | Measured | Met |%n|---|--:|---|");
         for (int i = 0; i < pollers.size(); i += 2) {
             Poller large = pollers.get(i + 1);
-            double ratio = Results.median(large.millis()) / Results.median(pollers.get(i).millis());
-            Results.target("By %s, %d rows: at most 2x the time of %d rows".formatted(large.cursor(), large.rows(), FEW), ratio, ratio <= 2);
+            double ratio = Results.median(large.millis())
+                    / Results.median(pollers.get(i).millis());
+            Results.target(
+                    "By %s, %d rows: at most 2x the time of %d rows".formatted(large.cursor(), large.rows(), FEW),
+                    ratio,
+                    ratio <= 2);
         }
     }
 }

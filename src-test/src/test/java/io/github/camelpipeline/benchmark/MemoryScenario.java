@@ -24,8 +24,10 @@ final class MemoryScenario implements Scenario {
                 10 * rows + " rows", Copy.orders(server, "more_orders", 10 * rows), SMALL_HEAP, "--incremental", "id");
         Contestant wide =
                 Contestants.command(rows + " rows of 1,000 bytes, no key", Copy.wide(server, rows), SMALL_HEAP);
-        Contestant keyed = Contestants.command("300 rows of 2 MB among small ones", Copy.lumpy(server, true), SMALL_HEAP);
-        Contestant keyless = Contestants.command("300 rows of 2 MB among small ones, no key", Copy.lumpy(server, false), SMALL_HEAP);
+        Contestant keyed =
+                Contestants.command("300 rows of 2 MB among small ones", Copy.lumpy(server, true), SMALL_HEAP);
+        Contestant keyless =
+                Contestants.command("300 rows of 2 MB among small ones, no key", Copy.lumpy(server, false), SMALL_HEAP);
         Results results = Race.run(List.of(small, large, wide, keyed, keyless), settings);
         results.print(server.version() + ", the command under -Xmx128m");
         results.printTimeLimit(large.name(), small.name(), 12);

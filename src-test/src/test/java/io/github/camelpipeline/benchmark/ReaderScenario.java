@@ -20,16 +20,26 @@ final class ReaderScenario implements Scenario {
 
     private static void reload(Server server, Settings settings) throws Exception {
         Copy copy = Copy.orders(server, "orders", settings.rows());
-        Contestant unchanged = Contestants.command("reload, nothing changed", copy, HEAP,
-                "--operation=apply", "--read=fullReload=true", "--read=maxReloadRows=" + settings.rows());
+        Contestant unchanged = Contestants.command(
+                "reload, nothing changed",
+                copy,
+                HEAP,
+                "--operation=apply",
+                "--read=fullReload=true",
+                "--read=maxReloadRows=" + settings.rows());
         Contestant first = new Contestant("first pass, run once", "", copy, unchanged.work());
         Results results = new Results();
         results.add(first, Race.timeAsItIs(first, "filling"));
 
-        server.execute("target", "CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql"
-                + " AS $$ BEGIN RAISE 'The reload wrote to %', TG_TABLE_NAME; END $$");
+        server.execute(
+                "target",
+                "CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql"
+                        + " AS $$ BEGIN RAISE 'The reload wrote to %', TG_TABLE_NAME; END $$");
         for (String table : List.of(copy.table(), "pipeline_checkpoint_row")) {
-            server.execute("target", "CREATE TRIGGER refuse BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE ON " + table + " EXECUTE FUNCTION refuse()");
+            server.execute(
+                    "target",
+                    "CREATE TRIGGER refuse BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE ON " + table
+                            + " EXECUTE FUNCTION refuse()");
         }
         server.checkpoint();
         for (int run = 1; run <= settings.runs(); run++) {

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.process;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.io.IOException;
@@ -10,13 +12,14 @@ import java.sql.Connection;
 import java.sql.Statement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Two nodes of the shipped example share four partitions, and one takes over from the other. */
 class ClusterTest {
-    private static final Path EXAMPLE = Path.of("..", "examples", "cluster", "node.yaml").toAbsolutePath();
+    private static final Path EXAMPLE =
+            Path.of("..", "examples", "cluster", "node.yaml").toAbsolutePath();
     private static final String ROWS = "SELECT id, payload FROM events ORDER BY id";
-    private static final String HELD = "pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'";
+    private static final String HELD =
+            "pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'";
 
     @TempDir
     Path folder;
@@ -42,7 +45,9 @@ class ClusterTest {
                     try (Writers writers = new Writers(source, 4)) {
                         second.runUntil("it copied a row", () -> target.count("events WHERE node = 'second'") > 0);
                         long before = target.count("events WHERE node = 'first'");
-                        first.runUntil("it copied beside the second", () -> target.count("events WHERE node = 'first'") > before);
+                        first.runUntil(
+                                "it copied beside the second",
+                                () -> target.count("events WHERE node = 'first'") > before);
 
                         statement.execute("SELECT pg_advisory_lock(1)");
                         first.runUntil("it was inside a batch", () -> target.count(HELD) > 0);
@@ -57,12 +62,17 @@ class ClusterTest {
             }
 
             assertThat(target.query(ROWS)).isEqualTo(source.query(ROWS));
-            assertThat(quartz.count("qrtz_triggers")).as("triggers, which the nodes share").isEqualTo(4);
+            assertThat(quartz.count("qrtz_triggers"))
+                    .as("triggers, which the nodes share")
+                    .isEqualTo(4);
         }
     }
 
     private Cli node(String name, TestDatabase source, TestDatabase target, TestDatabase quartz) throws IOException {
-        return Cli.start(folder, "run", EXAMPLE.toString(),
+        return Cli.start(
+                folder,
+                "run",
+                EXAMPLE.toString(),
                 "--property=table=events",
                 "--property=source=" + source.url(),
                 "--property=target=" + target.url() + "&ApplicationName=" + name,
@@ -71,7 +81,8 @@ class ClusterTest {
     }
 
     private static String quartzTables() throws IOException {
-        try (InputStream script = ClusterTest.class.getResourceAsStream("/org/quartz/impl/jdbcjobstore/tables_postgres.sql")) {
+        try (InputStream script =
+                ClusterTest.class.getResourceAsStream("/org/quartz/impl/jdbcjobstore/tables_postgres.sql")) {
             return new String(script.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

@@ -30,7 +30,8 @@ final class Writers implements AutoCloseable {
         }
     }
 
-    private void write(TestDatabase database, Random random, String[] changes) throws SQLException, InterruptedException {
+    private void write(TestDatabase database, Random random, String[] changes)
+            throws SQLException, InterruptedException {
         try (Connection connection = database.connect();
                 PreparedStatement insert = connection.prepareStatement("INSERT INTO events (payload) VALUES (?)")) {
             connection.setAutoCommit(false);
