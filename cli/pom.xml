@@ -79,6 +79,11 @@
         </dependency>
         <dependency>
             <groupId>org.apache.camel</groupId>
+            <artifactId>camel-jdbc</artifactId>
+            <scope>runtime</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.apache.camel</groupId>
             <artifactId>camel-log</artifactId>
             <scope>runtime</scope>
         </dependency>
@@ -123,6 +128,33 @@
                         <configuration>
                             <includeScope>runtime</includeScope>
                             <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                        </configuration>
+                    </execution>
+                    <execution>
+                        <!-- Not dependencies: the tests give them to the command as extra jars. -->
+                        <id>access-driver</id>
+                        <phase>process-test-resources</phase>
+                        <goals>
+                            <goal>copy</goal>
+                        </goals>
+                        <configuration>
+                            <artifactItems>
+                                <artifactItem>
+                                    <groupId>io.github.spannm</groupId>
+                                    <artifactId>ucanaccess</artifactId>
+                                    <version>5.1.5</version>
+                                </artifactItem>
+                                <artifactItem>
+                                    <groupId>io.github.spannm</groupId>
+                                    <artifactId>jackcess</artifactId>
+                                    <version>5.1.5</version>
+                                </artifactItem>
+                                <artifactItem>
+                                    <groupId>org.hsqldb</groupId>
+                                    <artifactId>hsqldb</artifactId>
+                                </artifactItem>
+                            </artifactItems>
+                            <outputDirectory>${project.build.directory}/access-driver</outputDirectory>
                         </configuration>
                     </execution>
                 </executions>

@@ -83,6 +83,8 @@ public class ReaderOptions {
             description = "The only one of the partitions that this route reads, from 0, so that nodes can share them.")
     private @Nullable Integer partition;
 
+    private boolean holdDeletes;
+
     /** Whether each pass compares everything with the last. */
     public boolean reloads() {
         return fullReload || fullReloadInterval != null;
@@ -190,6 +192,15 @@ public class ReaderOptions {
 
     public void setAllowEmptyReload(boolean allowEmptyReload) {
         this.allowEmptyReload = allowEmptyReload;
+    }
+
+    public boolean isHoldDeletes() {
+        return holdDeletes;
+    }
+
+    /** Has a full reload leave its deletes to a later reader, for a table whose children must go first. No URI sets it. */
+    public void setHoldDeletes(boolean holdDeletes) {
+        this.holdDeletes = holdDeletes;
     }
 
     public long getBatchBytes() {

@@ -1,22 +1,30 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.Copy;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "copy",
-        description = "Copy a table from one database to another.",
+        description = "Copy tables from one database to another.",
         sortOptions = false,
         sortSynopsis = false,
         footer = "%nIn URLs and option values, {{env:NAME}} stands for an environment variable.")
 final class CopyCommand implements Callable<Integer> {
     private final Watcher watcher;
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
 
     @Parameters(index = "0", paramLabel = "FROM", description = "The source's JDBC URL.")
     String from = "";
@@ -24,8 +32,11 @@ final class CopyCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "TO", description = "The target's JDBC URL.")
     String to = "";
 
-    @Option(names = "--table", required = true, paramLabel = "TABLE", description = "The table or view to read.")
-    String table = "";
+    @Option(names = "--table", paramLabel = "TABLE", description = "A table or view to read. Repeat it for several.")
+    List<String> tables = new ArrayList<>();
+
+    @Option(names = "--all-tables", description = "Read every base table of the source's default schema.")
+    boolean allTables;
 
     @Option(names = "--to-table", paramLabel = "TABLE", description = "The table to write. Default: as --table.")
     @Nullable
@@ -45,6 +56,9 @@ final class CopyCommand implements Callable<Integer> {
     @Nullable
     String incremental;
 
+    @Option(names = "--mirror", description = "Apply the inserts, updates and deletes since the last such copy.")
+    boolean mirror;
+
     @Option(names = "--follow", description = "Keep copying new rows until Ctrl-C.")
     boolean follow;
 
@@ -59,10 +73,10 @@ final class CopyCommand implements Callable<Integer> {
     String name;
 
     @Option(names = "--read", paramLabel = "OPTION=VALUE", description = "An option of the reader.")
-    Map<String, String> read = new LinkedHashMap<>();
+    List<String> read = new ArrayList<>();
 
     @Option(names = "--write", paramLabel = "OPTION=VALUE", description = "An option of the writer.")
-    Map<String, String> write = new LinkedHashMap<>();
+    List<String> write = new ArrayList<>();
 
     CopyCommand(Watcher watcher) {
         this.watcher = watcher;
@@ -70,9 +84,11 @@ final class CopyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Copy copy = new Copy(from, to, table);
-        read.forEach(copy::read);
-        write.forEach(copy::write);
+        if (allTables && !tables.isEmpty()) { throw new ParameterException(spec.commandLine(), "Give --table or --all-tables, not both"); }
+        Copy copy = allTables ? Copy.allTables(from, to) : Copy.tables(from, to, tables);
+        Settings.forEach(read, copy::read);
+        Settings.forEach(write, copy::write);
+        if (mirror) { copy.mirror(); }
         if (toTable != null) {
             copy.toTable(toTable);
         }
@@ -94,6 +110,6 @@ final class CopyCommand implements Callable<Integer> {
         if (name != null) {
             copy.name(name);
         }
-        return watcher.watch(Work.COPY, copy::start);
+        return watcher.watch(mirror ? Work.MIRROR : Work.COPY, copy::start);
     }
 }

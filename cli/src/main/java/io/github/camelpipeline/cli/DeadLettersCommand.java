@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -143,12 +144,12 @@ final class DeadLettersCommand {
                     @Nullable
                     String operation,
             @Option(names = "--write", paramLabel = "OPTION=VALUE", description = "An option of the writer.") @Nullable
-                    Map<String, String> write)
+                    List<String> write)
             throws Exception {
         try (StoredLetters letters = store.open()) {
             LetterReplay replay = letters.replay(name);
             if (write != null) {
-                write.forEach(replay::write);
+                Settings.forEach(write, replay::write);
             }
             if (operation != null) {
                 replay.write("operation", operation);

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.cli;
 
+import io.github.camelpipeline.routes.Job;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -27,6 +28,11 @@ final class Figures {
 
     static String summary(long rows, Duration elapsed) {
         return rows(rows) + " in " + time(elapsed) + (rows == 0 ? "" : " (" + rate(rows, elapsed) + ")");
+    }
+
+    static String changes(Job.Changes changes, Duration elapsed) {
+        long all = changes.inserted() + changes.updated() + changes.deleted();
+        return String.format(Locale.ROOT, "%,d %s in %s (%,d inserted, %,d updated, %,d deleted)", all, all == 1 ? "change" : "changes", time(elapsed), changes.inserted(), changes.updated(), changes.deleted());
     }
 
     private static String rate(long rows, Duration elapsed) {

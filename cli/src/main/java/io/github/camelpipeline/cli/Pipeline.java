@@ -2,13 +2,18 @@ package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.Failures;
 import io.github.camelpipeline.routes.OptionException;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import picocli.CommandLine;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The command's entry point. */
 @Command(
@@ -25,6 +30,9 @@ public final class Pipeline {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = "--driver", paramLabel = "JAR_OR_FOLDER", scope = ScopeType.INHERIT, description = "A further JDBC driver's jar, or a folder of jars. Repeat it for several.")
+    List<Path> drivers = new ArrayList<>();
+
     private Pipeline(Console console) {
         this.console = console;
     }
@@ -36,6 +44,23 @@ public final class Pipeline {
     void verbose(boolean verbose) {
         if (verbose) {
             console.beVerbose();
+        }
+    }
+
+    private int runWithDrivers(CommandLine.ParseResult call) {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        try {
+            if (!drivers.isEmpty()) {
+                try {
+                    ExtraDrivers.install(drivers);
+                } catch (IOException | SQLException | OptionException e) {
+                    throw new CommandLine.ExecutionException(call.commandSpec().commandLine(), "--driver", e);
+                }
+            }
+            return new CommandLine.RunLast().execute(call);
+        } finally {
+            thread.setContextClassLoader(before);
         }
     }
 
@@ -52,13 +77,16 @@ public final class Pipeline {
     static int execute(Console console, StopRequest stop, String... arguments) {
         ConsoleLogging.sendTo(console);
         Watcher watcher = new Watcher(console, stop);
-        CommandLine command = new CommandLine(new Pipeline(console))
+        Pipeline root = new Pipeline(console);
+        CommandLine command = new CommandLine(root)
                 .addSubcommand(new DemoCommand(console, watcher))
+                .addSubcommand(new TablesCommand(console))
                 .addSubcommand(new CopyCommand(watcher))
                 .addSubcommand(new RunCommand(watcher))
                 .addSubcommand(new CheckpointsCommand(console))
                 .addSubcommand(new DeadLettersCommand(console, watcher))
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(root::runWithDrivers)
                 .setExpandAtFiles(false)
                 .setOut(console.data())
                 .setParameterExceptionHandler((wrong, unused) -> {

@@ -8,6 +8,7 @@ import java.time.Duration;
 /** The kinds of job, and the words in which each is summed up. */
 enum Work {
     COPY("Copied", "set aside (see pipeline dead-letters --help)"),
+    MIRROR("Mirrored", "set aside (see pipeline dead-letters --help)"),
     REPLAY("Replayed", "failed again and kept"),
     RUN("Processed", "set aside");
 
@@ -26,14 +27,14 @@ enum Work {
     String summary(Job job, Duration elapsed) {
         // A user's routes may set a row aside in one step and write it in another.
         long rows = this == RUN ? job.rows() : job.rows() - job.deadLettered();
-        return Figures.summary(rows, elapsed)
+        return (this == MIRROR ? Figures.changes(job.changes(), elapsed) : Figures.summary(rows, elapsed))
                 + (job.deadLettered() == 0 ? "" : "; " + Figures.rows(job.deadLettered()) + " " + setAside)
                 + (job.skipped() == 0 ? "" : "; " + Figures.rows(job.skipped()) + " skipped");
     }
 
     String describe(Throwable failure) {
         String line = Failures.describe(failure);
-        return this == COPY && failure instanceof RowException
+        return (this == COPY || this == MIRROR) && failure instanceof RowException
                 ? line.replaceFirst("\\.$", "") + ". Correct the row, or add --dead-letters to set bad rows aside"
                 : line;
     }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.cli;
 
+import static io.github.camelpipeline.cli.Commands.execute;
+import io.github.camelpipeline.cli.Commands.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -22,8 +24,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PipelineTest {
     private static final String PASSWORD = "hunter2";
-
-    private record Outcome(int status, String out, String err) {}
 
     @TempDir
     Path directory;
@@ -278,16 +278,6 @@ class PipelineTest {
     }
 
     private Outcome pipeline(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Pipeline.execute(new Console(new PrintWriter(out), new PrintWriter(err), false), stop, arguments);
-        return new Outcome(status, out.toString(), err.toString());
-    }
-
-    private static void execute(String url, String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url);
-                Statement statement = connection.createStatement()) {
-            statement.execute(sql);
-        }
+        return Commands.pipeline(stop, arguments);
     }
 }

@@ -1,16 +1,22 @@
 package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Lease;
 import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.transaction.CheckpointTable;
+import io.github.camelpipeline.internal.transaction.OwnStatements;
 import io.github.camelpipeline.options.CheckpointOptions;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The checkpoints that a database keeps. */
 public final class Checkpoints implements AutoCloseable {
@@ -57,14 +63,48 @@ public final class Checkpoints implements AutoCloseable {
                                 : all.stream().map(Entry::name).collect(Collectors.joining(", ")))));
     }
 
-    /** Deletes a checkpoint, so that its reader starts again from the first row. The copied rows stay. */
+    /**
+     * Deletes a checkpoint with its partitions and row hashes, so that its reader starts again from the first row. The
+     * copied rows stay.
+     */
     public void reset(String name) throws SQLException {
-        Optional<CheckpointTable> store = CheckpointTable.find(database, table);
-        // The exact name is tried without reading anything, so that a damaged checkpoint can be reset too.
-        if (store.isEmpty() || !store.get().delete(name)) {
-            String stored = get(name).name();
-            store.orElseThrow().delete(stored);
+        // The exact name is tried without parsing anything, so that a damaged checkpoint can be reset too.
+        if (!delete(name)) {
+            delete(get(name).name());
         }
+    }
+
+    private boolean delete(String name) throws SQLException {
+        Optional<OwnStatements> checkpoints = statements(table);
+        if (checkpoints.isEmpty()) {
+            return false;
+        }
+        Optional<OwnStatements> hashes = statements(table.replaceFirst("[\"`\\]]?$", "_row$0"));
+        Pattern family = Pattern.compile(Pattern.quote(name) + "(/\\d+)?");
+        try (Lease lease = database.begin()) {
+            Connection connection = lease.connection();
+            List<String> names =
+                    checkpoints
+                            .get()
+                            .query(connection, "SELECT {name} FROM {table}", 0, row -> row.getString(1))
+                            .stream()
+                            .filter(family.asMatchPredicate())
+                            .toList();
+            for (OwnStatements sql :
+                    Stream.concat(checkpoints.stream(), hashes.stream()).toList()) {
+                for (String each : names) {
+                    sql.update(connection, "DELETE FROM {table} WHERE {name} = ?", each);
+                }
+            }
+            connection.commit();
+            return !names.isEmpty();
+        }
+    }
+
+    private Optional<OwnStatements> statements(String name) throws SQLException {
+        Dialect dialect = database.dialect();
+        return database.call(connection -> dialect.catalog().find(connection, name))
+                .map(found -> new OwnStatements(dialect, found, "--checkpoint-table", 0));
     }
 
     @Override

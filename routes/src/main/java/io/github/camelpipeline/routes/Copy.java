@@ -1,48 +1,69 @@
 package io.github.camelpipeline.routes;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.ReaderOptions;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
- * Copies a table between two databases, with its identity values. The checkpoint is kept in the target, and commits
+ * Copies tables between two databases, with their identity values. Each checkpoint is kept in the target, and commits
  * together with the rows.
  */
 public final class Copy {
-    private static final Duration FOLLOW_INTERVAL = Duration.ofSeconds(1);
+    private static final Pattern FOR_ONE_TABLE = Pattern.compile("(?i)query|(key|update|generated)?columns|columnSpec|checkpointName|tableDefinition|scheduler|(column|converter|expression|json)\\..*");
 
     private final DatabaseUrl from;
     private final DatabaseUrl to;
-    private final String table;
+    private final List<String> tables;
     private final Map<String, String> readOptions = new LinkedHashMap<>();
     private final Map<String, String> writeOptions = new LinkedHashMap<>();
-    private String toTable;
+    private @Nullable String toTable;
     private boolean create;
     private boolean follow;
     private boolean deadLetters;
 
     /** The databases are JDBC URLs. In them and in option values, {@code {{env:NAME}}} is an environment variable. */
     public Copy(String from, String to, String table) {
+        this(from, to, List.of(table));
+    }
+
+    private Copy(String from, String to, List<String> tables) {
         this.from = new DatabaseUrl(from);
         this.to = new DatabaseUrl(to);
-        this.table = table;
-        this.toTable = table;
+        this.tables = List.copyOf(tables);
     }
+
+    /** Copies these tables one after another, each after those that its foreign keys point to. */
+    public static Copy tables(String from, String to, List<String> tables) {
+        if (tables.isEmpty()) { throw new OptionException("Name a table with --table, or add --all-tables"); }
+        return new Copy(from, to, tables);
+    }
+
+    /** As {@link #tables}, for the base tables of the source's default schema, without checkpoints and dead letters. */
+    public static Copy allTables(String from, String to) { return new Copy(from, to, List.of()); }
+
+    /** Applies only the inserts, updates and deletes since the last such copy. */
+    public Copy mirror() { return read("fullReload", "true"); }
 
     /** The target table; by default it is named like the source. */
     public Copy toTable(String name) {
@@ -99,76 +120,46 @@ public final class Copy {
         try {
             Tally tally = Tally.of(context);
             context.start();
-            PipelineComponent component = context.getComponent("pipeline", PipelineComponent.class);
-            PipelineEndpoint reader = (PipelineEndpoint) component.createEndpoint("pipeline:source");
-            PipelineEndpoint writer = (PipelineEndpoint) component.createEndpoint("pipeline:target");
-            configure(reader, writer);
-            connect(component, reader, writer);
-            context.addRoutes(new CopyRoute("copy", reader, writer, deadLetters ? letters(reader) : null));
-            return new Job(context, context::stop, tally);
+            if (tables.size() != 1) { return startSeveral(context, tally); }
+            TableCopy copy = copyOf(context, tables.get(0));
+            Duration interval = copy.interval(follow);
+            copy.checkSource(from);
+            copy.prepareTarget(to, create);
+            context.addRoutes(copy.route(interval, false));
+            return new RoutesJob(context, context::stop, tally);
         } catch (Exception e) {
             context.stop();
             throw e;
         }
     }
 
-    private static Endpoint letters(PipelineEndpoint reader) throws Exception {
-        CheckpointOptions checkpoint = reader.getCheckpointOptions();
-        return CopyRoute.letters(
-                reader.getCamelContext(),
-                requireNonNull(checkpoint.getCheckpointDataSource()),
-                requireNonNull(checkpoint.getCheckpointName()));
+    private TableCopy copyOf(CamelContext context, String table) {
+        return new TableCopy(context, table, toTable != null ? toTable : table, readOptions, writeOptions, deadLetters);
     }
 
-    private void configure(PipelineEndpoint reader, PipelineEndpoint writer) {
-        reader.setTable(table);
-        writer.setTable(toTable);
-        writer.getWriterOptions().setAllowIdentityInsert(true);
-        EndpointOptions options = new EndpointOptions();
-        options.apply(reader, EndpointOptions.Side.READER, readOptions);
-        options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
-        ReaderOptions reading = reader.getReaderOptions();
-        if (follow && !reading.remembers()) {
-            throw new OptionException("--follow needs --incremental COLUMN, or each poll would copy every row again");
-        }
-        if (follow && reader.getRepeatInterval() == null) {
-            reader.setRepeatInterval(FOLLOW_INTERVAL);
-        }
-        if (!follow && reader.getRepeatInterval() != null) {
-            throw new OptionException("repeatInterval needs --follow; without it a copy reads once");
-        }
+    /** All sources come first, so that a mistake in one leaves the target untouched. */
+    private Job startSeveral(CamelContext context, Tally tally) throws Exception {
+        refuseOptionsForOneTable();
+        List<TableCopy> copies = new ArrayList<>();
+        for (String table : tables.isEmpty() ? baseTables(context) : tables) { copies.add(copyOf(context, table)); }
+        Duration interval = copies.get(0).interval(follow);
+        for (TableCopy copy : copies) { copy.checkSource(from); }
+        for (TableCopy copy : copies) { copy.findTarget(to, create); }
+        CopyOrder order = new CopyOrder(copies);
+        if (follow) { order.refuseFollowing(); }
+        List<Callable<CopyRoute>> steps = order.steps();
+        for (TableCopy copy : copies) { copy.prepareTarget(to, create); }
+        return TurnsJob.start(context, tally, steps, interval);
     }
 
-    /** The source comes first, so that a mistake in it leaves the target untouched. */
-    private void connect(PipelineComponent component, PipelineEndpoint reader, PipelineEndpoint writer)
-            throws SQLException {
-        Database source = new Database(component.pool(from.requireExisting().url(), null, null));
-        Catalog catalog = source.dialect().catalog();
-        Table model = source.call(connection -> catalog.require(connection, table));
-        List<String> columns = Names.list(reader.getTableOptions().getColumns());
-        model.require(columns, "columns");
-        String cursor = reader.getReaderOptions().getIncrementalColumn();
-        if (cursor != null) {
-            model.require(cursor, "--incremental");
-        }
+    private List<String> baseTables(CamelContext context) throws SQLException {
+        List<String> names = Tables.baseTables(TableCopy.database(context, from.requireExisting()));
+        if (names.isEmpty()) { throw new SetupException("The source's default schema has no tables: correct its URL, or name them with --table SCHEMA.TABLE"); }
+        return names;
+    }
 
-        Database target = new Database(component.pool((create ? to : to.requireExisting()).url(), null, null));
-        TargetTable written = new TargetTable(target, toTable);
-        if (create) {
-            written.createLike(source, model, columns);
-        }
-        String name = written.canonicalName();
-        if (source.equals(target) && name.equals(new TargetTable(source, table).canonicalName())) {
-            throw new OptionException(
-                    "Table " + name + " would be copied into itself: set --to-table, or another target");
-        }
-
-        reader.getDatabaseOptions().setDataSource(source.dataSource());
-        writer.getDatabaseOptions().setDataSource(target.dataSource());
-        CheckpointOptions checkpoint = reader.getCheckpointOptions();
-        checkpoint.setCheckpointDataSource(target.dataSource());
-        if (checkpoint.getCheckpointName() == null) {
-            checkpoint.setCheckpointName(name);
-        }
+    private void refuseOptionsForOneTable() {
+        Optional<String> option = toTable != null ? Optional.of("--to-table") : Stream.concat(readOptions.keySet().stream(), writeOptions.keySet().stream()).filter(FOR_ONE_TABLE.asMatchPredicate()).map(name -> name.equals("checkpointName") ? "--name" : name).findFirst();
+        if (option.isPresent()) { throw new OptionException("The option " + option.get() + " is for one table only: leave it out, or copy that table by itself"); }
     }
 }

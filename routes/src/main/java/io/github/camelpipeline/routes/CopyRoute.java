@@ -48,7 +48,12 @@ final class CopyRoute extends RouteBuilder {
         if (deadLetters != null) {
             onException(RowException.class).handled(true).to(deadLetters);
         }
-        from(reader).routeId(id).to(writer).id("write");
+        Tally tally = getContext().getManagementStrategy().getEventNotifiers().stream()
+                .filter(Tally.class::isInstance)
+                .map(Tally.class::cast)
+                .findFirst()
+                .orElseThrow();
+        from(reader).routeId(id).to(writer).id("write").process(tally::written);
     }
 
     private static final class LeftToJob implements ExceptionHandler {

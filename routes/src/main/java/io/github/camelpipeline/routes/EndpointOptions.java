@@ -8,6 +8,7 @@ import io.github.camelpipeline.internal.database.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,6 +52,10 @@ final class EndpointOptions {
 
     /** Notes an option for later. */
     static void put(Map<String, String> options, String option, String value) {
+        if (option.equalsIgnoreCase("columnSpec")) {
+            options.merge("columnSpec", value, (first, next) -> first + "\n" + next);
+            return;
+        }
         String earlier = options.put(option, value);
         if (earlier != null && !earlier.equals(value)) {
             throw new OptionException("The option " + option + " is given twice, with different values");
@@ -59,9 +64,20 @@ final class EndpointOptions {
 
     void apply(PipelineEndpoint endpoint, Side side, Map<String, String> options) {
         PropertyConfigurer configurer = endpoint.getComponent().getEndpointPropertyConfigurer();
+        Map<String, Map<String, Object>> prefixed = new LinkedHashMap<>();
         options.forEach((name, text) -> {
-            JsonNode option = require(side, name);
+            JsonNode option = catalog.get(keyOf(side, name));
             String value = Environment.resolve(text);
+            if (option.has("prefix")) {
+                String prefix = option.get("prefix").asText();
+                if (name.length() <= prefix.length()) {
+                    throw new OptionException(
+                            "Write the " + side + "'s option " + name + " as " + prefix + "NAME=VALUE");
+                }
+                prefixed.computeIfAbsent(keyOf(side, name), unused -> new LinkedHashMap<>())
+                        .put(name.substring(prefix.length()), value);
+                return;
+            }
             try {
                 configurer.configure(endpoint.getCamelContext(), endpoint, name, value, true);
             } catch (RuntimeException e) {
@@ -75,9 +91,11 @@ final class EndpointOptions {
                 throw new OptionException("The " + side + "'s option " + name + " takes " + wanted + ", not " + text);
             }
         });
+        prefixed.forEach(
+                (name, values) -> configurer.configure(endpoint.getCamelContext(), endpoint, name, values, true));
     }
 
-    private JsonNode require(Side side, String name) {
+    private String keyOf(Side side, String name) {
         if (SET_BY_COPY.matcher(name).matches()) {
             throw new OptionException("The command sets the " + side + "'s option " + name
                     + " itself: name databases, users and passwords in its URLs");
@@ -87,7 +105,12 @@ final class EndpointOptions {
                 .filter(option -> !SET_BY_COPY.matcher(option.getKey()).matches())
                 .toList();
         return Names.match(name, known, Map.Entry::getKey)
-                .map(Map.Entry::getValue)
+                .or(() -> known.stream()
+                        .filter(option -> option.getValue().has("prefix")
+                                && name.startsWith(
+                                        option.getValue().get("prefix").asText()))
+                        .findFirst())
+                .map(Map.Entry::getKey)
                 .orElseThrow(
                         () -> new OptionException("The " + side + " has no option " + name + ". Its main options are "
                                 + known.stream()

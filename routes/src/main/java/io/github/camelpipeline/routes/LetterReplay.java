@@ -106,7 +106,7 @@ public final class LetterReplay {
             writer.setTable(quoted(requireNonNull(tables.get(group.target())).name()));
             writer.getDatabaseOptions().setDataSource(database);
             context.addRoutes(new CopyRoute("replay", letters, writer, letters));
-            return new Job(context, context::stop, tally);
+            return new RoutesJob(context, context::stop, tally);
         } catch (Exception e) {
             context.stop();
             throw e;

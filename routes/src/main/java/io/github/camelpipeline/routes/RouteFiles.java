@@ -33,7 +33,7 @@ public final class RouteFiles {
             if (main.getCamelContext().getRoutes().isEmpty()) {
                 throw new SetupException("There is no route in " + files);
             }
-            return new Job(main.getCamelContext(), main::stop, tally);
+            return new RoutesJob(main.getCamelContext(), main::stop, tally);
         } catch (RuntimeException e) {
             main.stop();
             throw e;

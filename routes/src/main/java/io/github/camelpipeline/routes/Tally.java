@@ -1,12 +1,18 @@
 package io.github.camelpipeline.routes;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.PipelineReader;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
 
@@ -15,6 +21,11 @@ final class Tally extends EventNotifierSupport {
     private final Map<String, PipelineReader> readers = new ConcurrentHashMap<>();
     private final LongAdder deadLettered = new LongAdder();
     private final LongAdder skipped = new LongAdder();
+
+    /** A batch is written and committed on one thread, and counts only if it commits. */
+    private final Map<Thread, Job.Changes> uncommitted = new ConcurrentHashMap<>();
+
+    private final AtomicReference<Job.Changes> changes = new AtomicReference<>(new Job.Changes(0, 0, 0));
 
     Tally() {
         setIgnoreExchangeEvents(true);
@@ -33,11 +44,36 @@ final class Tally extends EventNotifierSupport {
             deadLettered.increment();
         } else if (event instanceof PipelineEvent.RowSkipped) {
             skipped.increment();
+        } else if (event instanceof PipelineEvent.BatchCommitted batch) {
+            Job.Changes written = uncommitted.remove(Thread.currentThread());
+            if (written != null && batch.getRows() > 0) {
+                changes.accumulateAndGet(written, Job.Changes::plus);
+            }
         } else if (event instanceof CamelEvent.RouteStartedEvent started
                 && started.getRoute().getConsumer() instanceof PipelineReader reader) {
             // After a restart the first reader still speaks for its route.
             readers.putIfAbsent(started.getRoute().getId(), reader);
         }
+    }
+
+    /** Notes what the writer has just done with a batch. */
+    void written(Exchange exchange) {
+        Message counts = exchange.getMessage();
+        uncommitted.put(
+                Thread.currentThread(),
+                new Job.Changes(
+                        counts.getHeader(PipelineConstants.INSERTED, 0L, Long.class),
+                        counts.getHeader(PipelineConstants.UPDATED, 0L, Long.class),
+                        counts.getHeader(PipelineConstants.DELETED, 0L, Long.class)));
+    }
+
+    Job.Changes changes() {
+        return changes.get();
+    }
+
+    /** Hands a route's reader over, and forgets it. */
+    PipelineReader take(String routeId) {
+        return requireNonNull(readers.remove(routeId));
     }
 
     List<PipelineReader> readers() {

@@ -59,6 +59,10 @@ final class TargetTable {
         return unqualified ? found.name() : found.toString();
     }
 
+    Optional<Table> find() throws SQLException {
+        return find(name);
+    }
+
     private Optional<Table> find(String wanted) throws SQLException {
         Catalog catalog = database.dialect().catalog();
         return database.call(connection -> catalog.find(connection, wanted));

@@ -130,7 +130,7 @@ final class Reload implements ReadMode {
                         + " rows of its mirror: set allowEmptyReload=true if that is meant");
             }
             changed = differs ? everything.open(List.of(), cancelled) : null;
-            return gone == 0 ? List.of() : hashes.unmarkedKeys(index);
+            return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
         }
 
         private @Nullable Batch read(BatchSource source) throws SQLException, InterruptedException {

@@ -1,0 +1,57 @@
+package io.github.camelpipeline.cli;
+
+import io.github.camelpipeline.cli.Commands.Outcome;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static io.github.camelpipeline.cli.Commands.execute;
+import static io.github.camelpipeline.cli.Commands.query;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** An Access file, through a driver that is not on the class path. */
+class AccessTest {
+    private static final String ROWS = "SELECT id, customer, price, placed, paid, note FROM orders ORDER BY id";
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void copiesOutOfAFileAndIntoAnother() throws Exception {
+        String first = "jdbc:ucanaccess://" + directory.resolve("first.accdb") + ";newDatabaseVersion=V2010";
+        String second = "jdbc:ucanaccess://" + directory.resolve("second.accdb") + ";newDatabaseVersion=V2010";
+        String middle = "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1";
+        String last = "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1";
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        try {
+            assertThat(pipeline("tables", first).err()).contains("no tables");
+            ExtraDrivers.install(List.of(Path.of("target/access-driver")));
+            execute(first, "CREATE TABLE orders (id COUNTER PRIMARY KEY, customer TEXT(40), price CURRENCY, placed DATETIME, paid YESNO, note MEMO)", "INSERT INTO orders (customer, price, placed, paid, note) VALUES ('Zoë', 12.5, #2024-01-31 14:30:00#, TRUE, '" + "n".repeat(300) + "')");
+            assertThat(pipeline("tables", first).out()).contains("orders\ttable\tid\t\tfull,incremental,flag,mirror");
+
+            for (int round = 0; round < 2; round++) {
+                copyOneRow(first, middle);
+                copyOneRow(middle, second);
+                execute(first, "INSERT INTO orders (customer, paid) VALUES ('Bo', FALSE)");
+            }
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+
+        // A copy of the file shows what reached the disk, and not what the driver holds in memory.
+        Path saved = Files.copy(directory.resolve("second.accdb"), directory.resolve("saved.accdb"));
+        assertThat(pipeline("copy", "jdbc:ucanaccess://" + saved, last, "--all-tables", "--create").err()).startsWith("Copied 2 rows");
+        assertThat(query(last, ROWS)).isEqualTo(query(middle, ROWS)).containsExactly("1 Zoë 12.5000 2024-01-31 14:30:00 TRUE " + "n".repeat(300), "2 Bo null null FALSE null");
+    }
+
+    private static void copyOneRow(String from, String to) {
+        assertThat(pipeline("copy", from, to, "--table=orders", "--create", "--incremental=id", "--read=settleDelay=0", "--dead-letters").err()).startsWith("Copied 1 row").hasLineCount(1);
+    }
+
+    private static Outcome pipeline(String... arguments) {
+        return Commands.pipeline(Stream.concat(Stream.of(arguments), Stream.of("--driver", "target/access-driver")).toArray(String[]::new));
+    }
+}

@@ -1,0 +1,210 @@
+package io.github.camelpipeline.routes;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.PipelineComponent;
+import io.github.camelpipeline.PipelineEndpoint;
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.Described;
+import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.read.ReadModes;
+import io.github.camelpipeline.options.CheckpointOptions;
+import io.github.camelpipeline.options.Operation;
+import io.github.camelpipeline.options.ReaderOptions;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** One table of a copy: checks its options and both its ends, and makes its routes. */
+final class TableCopy {
+    static final String ROUTE = "copy";
+
+    private static final Duration FOLLOW_INTERVAL = Duration.ofSeconds(1);
+
+    /** A table and the database that has it. */
+    record End(Database database, Table table) {}
+
+    private final CamelContext context;
+    private final String table;
+    private final String toTable;
+    private final Map<String, String> readOptions;
+    private final Map<String, String> writeOptions;
+    private final boolean deadLetters;
+    private final EndpointOptions options = new EndpointOptions();
+    private @Nullable End source;
+    private @Nullable End target;
+    private String name = "";
+
+    TableCopy(
+            CamelContext context,
+            String table,
+            String toTable,
+            Map<String, String> readOptions,
+            Map<String, String> writeOptions,
+            boolean deadLetters) {
+        this.context = context;
+        this.table = table;
+        this.toTable = toTable;
+        this.readOptions = new LinkedHashMap<>(readOptions);
+        this.writeOptions = new LinkedHashMap<>(writeOptions);
+        this.deadLetters = deadLetters;
+    }
+
+    static Database database(CamelContext context, DatabaseUrl url) {
+        return new Database(
+                context.getComponent("pipeline", PipelineComponent.class).pool(url.url(), null, null));
+    }
+
+    /** Checks the options, and returns the pause between passes, if there is more than one. */
+    @Nullable
+    Duration interval(boolean follow) throws Exception {
+        PipelineEndpoint reader = reader();
+        ReaderOptions reading = reader.getReaderOptions();
+        Operation operation = writer().getWriterOptions().getOperation();
+        if (reading.reloads() && (reading.getIncrementalColumn() != null || reading.getFlagColumn() != null)) {
+            throw new OptionException("--mirror compares all rows: leave --incremental and flagColumn out");
+        }
+        if (reading.reloads() && operation != null && operation != Operation.APPLY) {
+            throw new OptionException("--mirror inserts, updates and deletes as needed: leave --operation out");
+        }
+        if (follow && !reading.remembers()) {
+            throw new OptionException(
+                    "--follow needs --incremental COLUMN, --mirror or --read flagColumn=COLUMN, or each poll would copy every row again");
+        }
+        Duration reload = reading.getFullReloadInterval();
+        Duration given = reload != null ? reload : reader.getRepeatInterval();
+        if (!follow && given != null) {
+            throw new OptionException((reload != null ? "fullReloadInterval" : "repeatInterval")
+                    + " needs --follow; without it a copy reads once");
+        }
+        return follow && given == null ? FOLLOW_INTERVAL : given;
+    }
+
+    void checkSource(DatabaseUrl from) throws Exception {
+        PipelineEndpoint reader = reader();
+        ReaderOptions reading = reader.getReaderOptions();
+        Database database = database(context, from.requireExisting());
+        Catalog catalog = database.dialect().catalog();
+        String query = reading.getQuery();
+        Table model = database.call(connection -> query == null
+                ? catalog.require(connection, table)
+                : Described.byQuery(connection, catalog, table, query));
+        model.require(Names.list(reader.getTableOptions().getColumns()), "columns");
+        if (reading.getIncrementalColumn() != null) {
+            model.require(reading.getIncrementalColumn(), "--incremental");
+        }
+        if (reading.getFlagColumn() != null) {
+            model.require(reading.getFlagColumn(), "flagColumn");
+        }
+        if (reading.reloads()
+                && reader.getTableOptions().getKeyColumns() == null
+                && ReadModes.keyOf(model).isEmpty()) {
+            throw new SetupException(model.name()
+                    + " has no key, which --mirror needs: copy it by itself, with --read keyColumns=COLUMNS");
+        }
+        source = new End(database, model);
+    }
+
+    /** Looks for the target table, which may be missing only if it is to be created. */
+    void findTarget(DatabaseUrl to, boolean create) throws SQLException {
+        Database database = database(context, create ? to : to.requireExisting());
+        TargetTable written = new TargetTable(database, toTable);
+        Optional<Table> found = written.find();
+        if (found.isEmpty() && create) {
+            return;
+        }
+        name = written.canonicalName();
+        target = new End(database, found.orElseThrow());
+        if (source().database().equals(database)
+                && !source().table().isQuery()
+                && name.equals(new TargetTable(database, table).canonicalName())) {
+            throw new OptionException(
+                    "Table " + name + " would be copied into itself: set --to-table, or another target");
+        }
+    }
+
+    void prepareTarget(DatabaseUrl to, boolean create) throws Exception {
+        findTarget(to, create);
+        if (target != null) {
+            return;
+        }
+        if (source().table().isQuery()) {
+            throw new OptionException(
+                    "--create cannot learn sizes and keys from a query: create table " + toTable + " yourself");
+        }
+        if (writeOptions.keySet().stream().anyMatch(option -> option.startsWith("column."))) {
+            throw new OptionException(
+                    "--create would name the columns as the source does, not as column.NAME says: create table "
+                            + toTable + " yourself");
+        }
+        new TargetTable(database(context, to), toTable)
+                .createLike(
+                        source().database(),
+                        source().table(),
+                        Names.list(reader().getTableOptions().getColumns()));
+        findTarget(to, false);
+    }
+
+    End source() {
+        return requireNonNull(source);
+    }
+
+    Optional<End> target() {
+        return Optional.ofNullable(target);
+    }
+
+    boolean mirrors() throws Exception {
+        return reader().getReaderOptions().reloads();
+    }
+
+    /** A route that reads at this interval, or else once. A mirror may leave its deletes to a later route. */
+    CopyRoute route(@Nullable Duration interval, boolean holdDeletes) throws Exception {
+        PipelineEndpoint reader = reader();
+        PipelineEndpoint writer = writer();
+        ReaderOptions reading = reader.getReaderOptions();
+        reading.setFullReload(reading.reloads());
+        reading.setFullReloadInterval(null);
+        reading.setHoldDeletes(holdDeletes);
+        reader.setRepeatInterval(interval);
+        DataSource written = requireNonNull(target).database().dataSource();
+        reader.getDatabaseOptions().setDataSource(source().database().dataSource());
+        writer.getDatabaseOptions().setDataSource(written);
+        CheckpointOptions checkpoint = reader.getCheckpointOptions();
+        String checkpointName = Objects.requireNonNullElse(checkpoint.getCheckpointName(), name);
+        checkpoint.setCheckpointDataSource(written);
+        checkpoint.setCheckpointName(checkpointName);
+        return new CopyRoute(
+                ROUTE, reader, writer, deadLetters ? CopyRoute.letters(context, written, checkpointName) : null);
+    }
+
+    private PipelineEndpoint reader() throws Exception {
+        PipelineEndpoint reader =
+                (PipelineEndpoint) context.getComponent("pipeline").createEndpoint("pipeline:source");
+        reader.setTable(table);
+        options.apply(reader, EndpointOptions.Side.READER, readOptions);
+        return reader;
+    }
+
+    private PipelineEndpoint writer() throws Exception {
+        PipelineEndpoint writer =
+                (PipelineEndpoint) context.getComponent("pipeline").createEndpoint("pipeline:target");
+        writer.setTable(toTable);
+        writer.getWriterOptions().setAllowIdentityInsert(true);
+        options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
+        return writer;
+    }
+
+    @Override
+    public String toString() {
+        return table;
+    }
+}
