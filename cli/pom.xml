@@ -147,7 +147,7 @@
                                 <artifactItem>
                                     <groupId>io.github.spannm</groupId>
                                     <artifactId>jackcess</artifactId>
-                                    <version>5.1.5</version>
+                                    <version>5.1.2</version>
                                 </artifactItem>
                                 <artifactItem>
                                     <groupId>org.hsqldb</groupId>

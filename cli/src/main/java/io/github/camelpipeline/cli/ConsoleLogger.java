@@ -24,7 +24,7 @@ final class ConsoleLogger extends LegacyAbstractLogger {
         this.name = name;
         echo = ECHOES.matcher(name).matches();
         camel = name.startsWith("org.apache.camel.");
-        library = name.startsWith("io.github.camelpipeline.");
+        library = name.matches("(io\\.github\\.camelpipeline|org\\.quartz|com\\.mchange)\\..*");
     }
 
     private static boolean verbose() {

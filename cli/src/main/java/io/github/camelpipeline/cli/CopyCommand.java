@@ -2,9 +2,7 @@ package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.Copy;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,11 +82,15 @@ final class CopyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        if (allTables && !tables.isEmpty()) { throw new ParameterException(spec.commandLine(), "Give --table or --all-tables, not both"); }
+        if (allTables && !tables.isEmpty()) {
+            throw new ParameterException(spec.commandLine(), "Give --table or --all-tables, not both");
+        }
         Copy copy = allTables ? Copy.allTables(from, to) : Copy.tables(from, to, tables);
         Settings.forEach(read, copy::read);
         Settings.forEach(write, copy::write);
-        if (mirror) { copy.mirror(); }
+        if (mirror) {
+            copy.mirror();
+        }
         if (toTable != null) {
             copy.toTable(toTable);
         }

@@ -31,14 +31,18 @@ final class ExtraDrivers {
     /** Also lets this thread, and those that it starts, see the jars: drivers and routes look classes up that way. */
     static synchronized void install(List<Path> places) throws IOException, SQLException {
         List<Path> jars = new ArrayList<>();
-        for (Path place : places) { jars.addAll(jarsAt(place)); }
+        for (Path place : places) {
+            jars.addAll(jarsAt(place));
+        }
         ClassLoader known = LOADED.get(jars);
         if (known != null) {
             Thread.currentThread().setContextClassLoader(known);
             return;
         }
         List<URL> urls = new ArrayList<>();
-        for (Path jar : jars) { urls.add(jar.toUri().toURL()); }
+        for (Path jar : jars) {
+            urls.add(jar.toUri().toURL());
+        }
         ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ExtraDrivers.class.getClassLoader());
         Thread.currentThread().setContextClassLoader(loader);
         register(loader, places);
@@ -55,15 +59,27 @@ final class ExtraDrivers {
                 }
             }
         } catch (ServiceConfigurationError | LinkageError e) {
-            throw new OptionException("Cannot load a driver from " + places + " (" + (e.getCause() == null ? e : e.getCause()) + "): give the jars that it needs with --driver too");
+            throw new OptionException("Cannot load a driver from " + places + " ("
+                    + (e.getCause() == null ? e : e.getCause()) + "): give the jars that it needs with --driver too");
         }
-        if (!found) { throw new OptionException("There is no JDBC driver in " + places + ", other than those that are bundled: correct --driver"); }
+        if (!found) {
+            throw new OptionException(
+                    "There is no JDBC driver in " + places + ", other than those that are bundled: correct --driver");
+        }
     }
 
     private static List<Path> jarsAt(Path place) throws IOException {
-        if (Files.isRegularFile(place)) { return List.of(place); }
-        if (!Files.isDirectory(place)) { throw new OptionException("There is no file or folder " + place + ": correct --driver"); }
-        try (Stream<Path> files = Files.list(place)) { return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList(); }
+        if (Files.isRegularFile(place)) {
+            return List.of(place);
+        }
+        if (!Files.isDirectory(place)) {
+            throw new OptionException("There is no file or folder " + place + ": correct --driver");
+        }
+        try (Stream<Path> files = Files.list(place)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
     }
 
     /** DriverManager hides a driver from callers whose class loader cannot see its class. */
@@ -73,26 +89,39 @@ final class ExtraDrivers {
             try {
                 return driver.connect(url, settings);
             } catch (LinkageError e) {
-                throw new SQLException("The driver lacks a class (" + e + "): give the jars that it needs with --driver too", e);
+                throw new SQLException(
+                        "The driver lacks a class (" + e + "): give the jars that it needs with --driver too", e);
             }
         }
 
         @Override
-        public boolean acceptsURL(String url) throws SQLException { return driver.acceptsURL(url); }
+        public boolean acceptsURL(String url) throws SQLException {
+            return driver.acceptsURL(url);
+        }
 
         @Override
-        public DriverPropertyInfo[] getPropertyInfo(String url, Properties settings) throws SQLException { return driver.getPropertyInfo(url, settings); }
+        public DriverPropertyInfo[] getPropertyInfo(String url, Properties settings) throws SQLException {
+            return driver.getPropertyInfo(url, settings);
+        }
 
         @Override
-        public int getMajorVersion() { return driver.getMajorVersion(); }
+        public int getMajorVersion() {
+            return driver.getMajorVersion();
+        }
 
         @Override
-        public int getMinorVersion() { return driver.getMinorVersion(); }
+        public int getMinorVersion() {
+            return driver.getMinorVersion();
+        }
 
         @Override
-        public boolean jdbcCompliant() { return driver.jdbcCompliant(); }
+        public boolean jdbcCompliant() {
+            return driver.jdbcCompliant();
+        }
 
         @Override
-        public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException { return driver.getParentLogger(); }
+        public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
+            return driver.getParentLogger();
+        }
     }
 }

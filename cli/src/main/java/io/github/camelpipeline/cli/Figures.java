@@ -32,7 +32,15 @@ final class Figures {
 
     static String changes(Job.Changes changes, Duration elapsed) {
         long all = changes.inserted() + changes.updated() + changes.deleted();
-        return String.format(Locale.ROOT, "%,d %s in %s (%,d inserted, %,d updated, %,d deleted)", all, all == 1 ? "change" : "changes", time(elapsed), changes.inserted(), changes.updated(), changes.deleted());
+        return String.format(
+                Locale.ROOT,
+                "%,d %s in %s (%,d inserted, %,d updated, %,d deleted)",
+                all,
+                all == 1 ? "change" : "changes",
+                time(elapsed),
+                changes.inserted(),
+                changes.updated(),
+                changes.deleted());
     }
 
     private static String rate(long rows, Duration elapsed) {

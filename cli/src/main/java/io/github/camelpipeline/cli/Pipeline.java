@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The command's entry point. */
 @Command(
@@ -30,7 +30,11 @@ public final class Pipeline {
             description = "Show this help.")
     boolean help;
 
-    @Option(names = "--driver", paramLabel = "JAR_OR_FOLDER", scope = ScopeType.INHERIT, description = "A further JDBC driver's jar, or a folder of jars. Repeat it for several.")
+    @Option(
+            names = "--driver",
+            paramLabel = "JAR_OR_FOLDER",
+            scope = ScopeType.INHERIT,
+            description = "A further JDBC driver's jar, or a folder of jars. Repeat it for several.")
     List<Path> drivers = new ArrayList<>();
 
     private Pipeline(Console console) {

@@ -11,7 +11,9 @@ final class Settings {
     static void forEach(List<String> settings, BiConsumer<String, String> taker) {
         for (String setting : settings) {
             int equals = setting.indexOf('=');
-            if (equals < 1) { throw new OptionException("--read and --write take OPTION=VALUE, not " + setting); }
+            if (equals < 1) {
+                throw new OptionException("--read and --write take OPTION=VALUE, not " + setting);
+            }
             taker.accept(setting.substring(0, equals), setting.substring(equals + 1));
         }
     }

@@ -19,14 +19,21 @@ final class TablesCommand implements Callable<Integer> {
     String url = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "TABLE", description = "The table or view to describe.")
-    @Nullable String table;
+    @Nullable
+    String table;
 
-    TablesCommand(Console console) { this.console = console; }
+    TablesCommand(Console console) {
+        this.console = console;
+    }
 
     @Override
     public Integer call() throws SQLException {
         try (Tables tables = new Tables(url)) {
-            if (table == null) { list(tables.list()); } else { describe(tables.get(table)); }
+            if (table == null) {
+                list(tables.list());
+            } else {
+                describe(tables.get(table));
+            }
         }
         return ExitCode.OK;
     }
@@ -38,17 +45,25 @@ final class TablesCommand implements Callable<Integer> {
         }
         line("table", "kind", "key", "parents", "modes");
         for (Tables.Entry entry : entries) {
-            line(entry.name(), entry.view() ? "view" : "table", String.join(",", entry.key()), String.join(",", entry.parents()), entry.modes().keySet().stream().map(TablesCommand::word).collect(Collectors.joining(",")));
+            line(
+                    entry.name(),
+                    entry.view() ? "view" : "table",
+                    String.join(",", entry.key()),
+                    String.join(",", entry.parents()),
+                    entry.modes().keySet().stream().map(TablesCommand::word).collect(Collectors.joining(",")));
         }
     }
 
     private void describe(Tables.Entry entry) {
         line("column", "type", "value", "nullable");
-        entry.columns().forEach(column -> line(column.name(), column.typeName(), word(column.type()), column.nullable() ? "yes" : "no"));
+        entry.columns()
+                .forEach(column ->
+                        line(column.name(), column.typeName(), word(column.type()), column.nullable() ? "yes" : "no"));
         if (!entry.uniqueKeys().isEmpty()) {
             line();
             line("key", "columns");
-            entry.uniqueKeys().forEach(key -> line(key.equals(entry.primaryKey()) ? "primary" : "unique", String.join(",", key)));
+            entry.uniqueKeys()
+                    .forEach(key -> line(key.equals(entry.primaryKey()) ? "primary" : "unique", String.join(",", key)));
         }
         line();
         line("mode", "option", "columns");
@@ -64,7 +79,11 @@ final class TablesCommand implements Callable<Integer> {
         };
     }
 
-    private static String word(Enum<?> constant) { return constant.name().toLowerCase(Locale.ROOT); }
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
 
-    private void line(String... fields) { console.data().println(String.join("\t", fields)); }
+    private void line(String... fields) {
+        console.data().println(String.join("\t", fields));
+    }
 }

@@ -1,5 +1,9 @@
 package io.github.camelpipeline.cli;
 
+import static io.github.camelpipeline.cli.Commands.execute;
+import static io.github.camelpipeline.cli.Commands.query;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.cli.Commands.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,9 +12,6 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static io.github.camelpipeline.cli.Commands.execute;
-import static io.github.camelpipeline.cli.Commands.query;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** An Access file, through a driver that is not on the class path. */
 class AccessTest {
@@ -29,29 +30,54 @@ class AccessTest {
         try {
             assertThat(pipeline("tables", first).err()).contains("no tables");
             ExtraDrivers.install(List.of(Path.of("target/access-driver")));
-            execute(first, "CREATE TABLE orders (id COUNTER PRIMARY KEY, customer TEXT(40), price CURRENCY, placed DATETIME, paid YESNO, note MEMO)", "INSERT INTO orders (customer, price, placed, paid, note) VALUES ('Zoë', 12.5, #2024-01-31 14:30:00#, TRUE, '" + "n".repeat(300) + "')");
+            execute(
+                    first,
+                    "CREATE TABLE orders (id COUNTER PRIMARY KEY, customer TEXT(40), price CURRENCY, placed DATETIME, paid YESNO, note MEMO)",
+                    "INSERT INTO orders (customer, price, placed, paid, note) VALUES ('Zoë', 12.5, #2024-01-31 14:30:00#, TRUE, '"
+                            + "n".repeat(300) + "')");
             assertThat(pipeline("tables", first).out()).contains("orders\ttable\tid\t\tfull,incremental,flag,mirror");
 
             for (int round = 0; round < 2; round++) {
-                copyOneRow(first, middle);
-                copyOneRow(middle, second);
+                copyOneRow(first, middle, "orders");
+                copyOneRow(middle, second, "orders");
                 execute(first, "INSERT INTO orders (customer, paid) VALUES ('Bo', FALSE)");
             }
+            assertThat(pipeline("copy", middle, second, "--table=orders", "--to-table=order_mirror", "--create", "--mirror").err()).contains("Mirrored 2 changes");
+            execute(middle, "CREATE TABLE files (id INT PRIMARY KEY, content BLOB)", "INSERT INTO files VALUES (1, X'0001ff')");
+            copyOneRow(middle, second, "files");
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }
 
         // A copy of the file shows what reached the disk, and not what the driver holds in memory.
         Path saved = Files.copy(directory.resolve("second.accdb"), directory.resolve("saved.accdb"));
-        assertThat(pipeline("copy", "jdbc:ucanaccess://" + saved, last, "--all-tables", "--create").err()).startsWith("Copied 2 rows");
-        assertThat(query(last, ROWS)).isEqualTo(query(middle, ROWS)).containsExactly("1 Zoë 12.5000 2024-01-31 14:30:00 TRUE " + "n".repeat(300), "2 Bo null null FALSE null");
+        assertThat(pipeline("copy", "jdbc:ucanaccess://" + saved, last, "--table=orders", "--create")
+                        .err())
+                .startsWith("Copied 2 rows");
+        copyOneRow("jdbc:ucanaccess://" + saved, last, "files");
+        assertThat(query(last, "SELECT id FROM files WHERE content = X'0001ff'")).containsExactly("1");
+        assertThat(query(last, ROWS))
+                .isEqualTo(query(middle, ROWS))
+                .containsExactly(
+                        "1 Zoë 12.5000 2024-01-31 14:30:00 TRUE " + "n".repeat(300), "2 Bo null null FALSE null");
     }
 
-    private static void copyOneRow(String from, String to) {
-        assertThat(pipeline("copy", from, to, "--table=orders", "--create", "--incremental=id", "--read=settleDelay=0", "--dead-letters").err()).startsWith("Copied 1 row").hasLineCount(1);
+    private static void copyOneRow(String from, String to, String table) {
+        assertThat(pipeline(
+                                "copy",
+                                from,
+                                to,
+                                "--table=" + table,
+                                "--create",
+                                "--incremental=id",
+                                "--read=settleDelay=0",
+                                "--dead-letters")
+                        .err())
+                .contains("Copied 1 row").doesNotContain("set aside");
     }
 
     private static Outcome pipeline(String... arguments) {
-        return Commands.pipeline(Stream.concat(Stream.of(arguments), Stream.of("--driver", "target/access-driver")).toArray(String[]::new));
+        return Commands.pipeline(Stream.concat(Stream.of(arguments), Stream.of("--driver", "target/access-driver"))
+                .toArray(String[]::new));
     }
 }

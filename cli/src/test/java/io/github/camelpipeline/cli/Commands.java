@@ -17,7 +17,9 @@ final class Commands {
 
     private Commands() {}
 
-    static Outcome pipeline(String... arguments) { return pipeline(new StopRequest(), arguments); }
+    static Outcome pipeline(String... arguments) {
+        return pipeline(new StopRequest(), arguments);
+    }
 
     static Outcome pipeline(StopRequest stop, String... arguments) {
         StringWriter out = new StringWriter();
@@ -27,18 +29,25 @@ final class Commands {
     }
 
     static void execute(String url, String... statements) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url); Statement statement = connection.createStatement()) {
-            for (String sql : statements) { statement.execute(sql); }
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            for (String sql : statements) {
+                statement.execute(sql);
+            }
         }
     }
 
     /** Each row as its values with spaces between them. */
     static List<String> query(String url, String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url); Statement statement = connection.createStatement(); ResultSet result = statement.executeQuery(sql)) {
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql)) {
             List<String> rows = new ArrayList<>();
             while (result.next()) {
                 StringJoiner row = new StringJoiner(" ");
-                for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) { row.add(result.getString(column)); }
+                for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+                    row.add(result.getString(column));
+                }
                 rows.add(row.toString());
             }
             return rows;

@@ -1,5 +1,10 @@
 package io.github.camelpipeline.cli;
 
+import static io.github.camelpipeline.cli.Commands.execute;
+import static io.github.camelpipeline.cli.Commands.pipeline;
+import static io.github.camelpipeline.cli.Commands.query;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.cli.Commands.Outcome;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -12,10 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static io.github.camelpipeline.cli.Commands.execute;
-import static io.github.camelpipeline.cli.Commands.pipeline;
-import static io.github.camelpipeline.cli.Commands.query;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CopyModesTest {
     private static final String[] SCHEMA = {
@@ -34,13 +35,23 @@ class CopyModesTest {
         source = "jdbc:sqlite:" + directory.resolve("shop.db");
         target = "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1";
         execute(source, SCHEMA);
-        execute(source, "INSERT INTO people (id, name) VALUES (1, 'Ada'), (2, 'Bo'), (3, 'Cy')", "INSERT INTO orders VALUES (1, 1), (2, 2), (3, 3)", "CREATE VIEW names AS SELECT name FROM people");
+        execute(
+                source,
+                "INSERT INTO people (id, name) VALUES (1, 'Ada'), (2, 'Bo'), (3, 'Cy')",
+                "INSERT INTO orders VALUES (1, 1), (2, 2), (3, 3)",
+                "CREATE VIEW names AS SELECT name FROM people");
     }
 
     @Test
     void listsTablesAndDescribesOne() {
-        assertThat(pipeline("tables", source).out().lines()).containsExactly("table\tkind\tkey\tparents\tmodes", "names\tview\t\t\tfull,incremental", "orders\ttable\tid\tpeople\tfull,incremental,mirror", "people\ttable\tid\t\tfull,incremental,flag,mirror");
-        assertThat(pipeline("tables", source, "PEOPLE").out()).contains("\tdate_time\tyes", "primary\tid", "flagColumn=COLUMN\tsent");
+        assertThat(pipeline("tables", source).out().lines())
+                .containsExactly(
+                        "table\tkind\tkey\tparents\tmodes",
+                        "names\tview\t\t\tfull,incremental",
+                        "orders\ttable\tid\tpeople\tfull,incremental,mirror",
+                        "people\ttable\tid\t\tfull,incremental,flag,mirror");
+        assertThat(pipeline("tables", source, "PEOPLE").out())
+                .contains("\tdate_time\tyes", "primary\tid", "flagColumn=COLUMN\tsent");
     }
 
     @Test
@@ -48,8 +59,11 @@ class CopyModesTest {
         execute(target, SCHEMA);
         String third = "jdbc:sqlite:" + directory.resolve("third.db");
 
-        assertThat(copy("--table orders --table people --dead-letters").err()).hasLineCount(1).startsWith("Copied 6 rows");
-        assertThat(pipeline("copy", target, third, "--all-tables", "--create").err()).startsWith("Copied 6 rows");
+        assertThat(copy("--table orders --table people --dead-letters").err())
+                .hasLineCount(1)
+                .startsWith("Copied 6 rows");
+        assertThat(pipeline("copy", target, third, "--all-tables", "--create").err())
+                .startsWith("Copied 6 rows");
         assertThat(query(third, "SELECT * FROM orders")).containsExactly("1 1", "2 2", "3 3");
         assertThat(pipeline("tables", third).out()).doesNotContainIgnoringCase("dead_letter");
     }
@@ -69,10 +83,16 @@ class CopyModesTest {
     void mirrorsDeletesAfterTheChildrenHaveGoneOrMoved() throws SQLException {
         execute(target, SCHEMA);
         assertThat(copy("--all-tables --mirror").err()).startsWith("Mirrored 6 changes");
-        execute(source, "INSERT INTO people (id, name) VALUES (4, 'Di')", "UPDATE orders SET person = 4 WHERE id = 2", "DELETE FROM orders WHERE id = 1", "DELETE FROM people WHERE id < 3");
+        execute(
+                source,
+                "INSERT INTO people (id, name) VALUES (4, 'Di')",
+                "UPDATE orders SET person = 4 WHERE id = 2",
+                "DELETE FROM orders WHERE id = 1",
+                "DELETE FROM people WHERE id < 3");
 
         assertThat(copy("--all-tables --mirror").err()).contains("(1 inserted, 1 updated, 3 deleted)");
-        assertThat(query(target, "SELECT o.id, name FROM people p LEFT JOIN orders o ON p.id = person ORDER BY 1")).containsExactly("2 Di", "3 Cy");
+        assertThat(query(target, "SELECT o.id, name FROM people p LEFT JOIN orders o ON p.id = person ORDER BY 1"))
+                .containsExactly("2 Di", "3 Cy");
         assertThat(copy("--all-tables --mirror").err()).startsWith("Mirrored 0 changes");
     }
 
@@ -82,11 +102,15 @@ class CopyModesTest {
         copy(tables + " --create --mirror");
         execute(source, "PRAGMA journal_mode = WAL");
         StopRequest stop = new StopRequest();
-        CompletableFuture<Outcome> following = CompletableFuture.supplyAsync(() -> pipeline(stop, "copy", source, target, tables, "--mirror", "--follow", "--read=repeatInterval=50ms"));
+        CompletableFuture<Outcome> following = CompletableFuture.supplyAsync(() ->
+                pipeline(stop, "copy", source, target, tables, "--mirror", "--follow", "--read=repeatInterval=50ms"));
         try {
             for (int left = 2; left > 0; left--) {
                 execute(source, "DELETE FROM people WHERE id > " + left);
-                while (!following.isDone() && query(target, "SELECT id FROM people").size() > left) { Thread.sleep(20); }
+                while (!following.isDone()
+                        && query(target, "SELECT id FROM people").size() > left) {
+                    Thread.sleep(20);
+                }
             }
         } finally {
             stop.make();
@@ -100,7 +124,10 @@ class CopyModesTest {
     void refusesACycleOnlyInTheTarget() throws SQLException {
         execute(source, "ALTER TABLE people ADD favourite INT REFERENCES orders (id)");
         assertThat(copy("--all-tables --create").err()).startsWith("Copied 6 rows");
-        execute(target, "ALTER TABLE people ADD FOREIGN KEY (favourite) REFERENCES orders (id)", "ALTER TABLE orders ADD FOREIGN KEY (person) REFERENCES people (id)");
+        execute(
+                target,
+                "ALTER TABLE people ADD FOREIGN KEY (favourite) REFERENCES orders (id)",
+                "ALTER TABLE orders ADD FOREIGN KEY (person) REFERENCES people (id)");
 
         assertThat(copy("--all-tables").err()).hasLineCount(1).contains("orders -> people -> orders");
     }
@@ -108,12 +135,15 @@ class CopyModesTest {
     @Test
     void resetsPartitionsAndTheirHashes() throws SQLException {
         copy("--table orders --create --mirror --name PEOPLE/x");
-        assertThat(copy("--table people --create --mirror --read partitions=4").err()).startsWith("Mirrored 3 changes");
+        assertThat(copy("--table people --create --mirror --read partitions=4").err())
+                .startsWith("Mirrored 3 changes");
 
-        assertThat(pipeline("checkpoints", "reset", target, "--name", "people").status()).isZero();
+        assertThat(pipeline("checkpoints", "reset", target, "--name", "people").status())
+                .isZero();
 
         assertThat(query(target, "SELECT name FROM pipeline_checkpoint")).containsExactly("PEOPLE/x");
-        assertThat(query(target, "SELECT DISTINCT name FROM pipeline_checkpoint_row")).containsExactly("PEOPLE/x");
+        assertThat(query(target, "SELECT DISTINCT name FROM pipeline_checkpoint_row"))
+                .containsExactly("PEOPLE/x");
         assertThat(copy("--table people --mirror --read partitions=2").status()).isZero();
     }
 
@@ -131,14 +161,29 @@ class CopyModesTest {
     void mapsAQuery() throws SQLException {
         execute(target, "CREATE TABLE report (nr INT, who VARCHAR(9), born DATE, tag VARCHAR(9), twin VARCHAR(9))");
 
-        Outcome copy = pipeline("copy", source, target, "--table=report", "--read=query=SELECT id, name, '20240131' AS born, 'long' AS twin FROM people WHERE id = 1", "--read=columnSpec=name;max-length;2", "--read=columnSpec=id;integer", "--write=column.nr=id", "--write=column.who=name", "--write=expression.tag=n${body[id]}", "--write=columnSpec=born;date-time;yyyyMMdd", "--write=columnSpec=twin;max-length;1");
+        Outcome copy = pipeline(
+                "copy",
+                source,
+                target,
+                "--table=report",
+                "--read=query=SELECT id, name, '20240131' AS born, 'long' AS twin FROM people WHERE id = 1",
+                "--read=columnSpec=name;max-length;2",
+                "--read=columnSpec=id;integer",
+                "--write=column.nr=id",
+                "--write=column.who=name",
+                "--write=expression.tag=n${body[id]}",
+                "--write=columnSpec=born;date-time;yyyyMMdd",
+                "--write=columnSpec=twin;max-length;1");
 
         assertThat(copy.err()).startsWith("Copied 1 row");
         assertThat(query(target, "SELECT * FROM report")).containsExactly("1 Ad 2024-01-31 n1 l");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             not both              | --all-tables --table people
             named twice           | --table people --table PEOPLE
             --to-table is for one | --all-tables --to-table x
@@ -165,6 +210,7 @@ class CopyModesTest {
     }
 
     private Outcome copy(String options) {
-        return pipeline(Stream.concat(Stream.of("copy", source, target), Stream.of(options.split(" "))).toArray(String[]::new));
+        return pipeline(Stream.concat(Stream.of("copy", source, target), Stream.of(options.split(" ")))
+                .toArray(String[]::new));
     }
 }

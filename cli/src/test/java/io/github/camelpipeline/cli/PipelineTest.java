@@ -1,18 +1,14 @@
 package io.github.camelpipeline.cli;
 
 import static io.github.camelpipeline.cli.Commands.execute;
-import io.github.camelpipeline.cli.Commands.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelpipeline.cli.Commands.Outcome;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.stream.Stream;

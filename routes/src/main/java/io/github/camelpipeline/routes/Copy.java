@@ -1,14 +1,6 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.PipelineComponent;
-import io.github.camelpipeline.PipelineEndpoint;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.options.CheckpointOptions;
-import io.github.camelpipeline.options.ReaderOptions;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,17 +12,16 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Endpoint;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Copies tables between two databases, with their identity values. Each checkpoint is kept in the target, and commits
  * together with the rows.
  */
 public final class Copy {
-    private static final Pattern FOR_ONE_TABLE = Pattern.compile("(?i)query|(key|update|generated)?columns|columnSpec|checkpointName|tableDefinition|scheduler|(column|converter|expression|json)\\..*");
+    private static final Pattern FOR_ONE_TABLE = Pattern.compile(
+            "(?i)query|(key|update|generated)?columns|columnSpec|checkpointName|tableDefinition|scheduler|(column|converter|expression|json)\\..*");
 
     private final DatabaseUrl from;
     private final DatabaseUrl to;
@@ -55,15 +46,21 @@ public final class Copy {
 
     /** Copies these tables one after another, each after those that its foreign keys point to. */
     public static Copy tables(String from, String to, List<String> tables) {
-        if (tables.isEmpty()) { throw new OptionException("Name a table with --table, or add --all-tables"); }
+        if (tables.isEmpty()) {
+            throw new OptionException("Name a table with --table, or add --all-tables");
+        }
         return new Copy(from, to, tables);
     }
 
     /** As {@link #tables}, for the base tables of the source's default schema, without checkpoints and dead letters. */
-    public static Copy allTables(String from, String to) { return new Copy(from, to, List.of()); }
+    public static Copy allTables(String from, String to) {
+        return new Copy(from, to, List.of());
+    }
 
     /** Applies only the inserts, updates and deletes since the last such copy. */
-    public Copy mirror() { return read("fullReload", "true"); }
+    public Copy mirror() {
+        return read("fullReload", "true");
+    }
 
     /** The target table; by default it is named like the source. */
     public Copy toTable(String name) {
@@ -120,7 +117,9 @@ public final class Copy {
         try {
             Tally tally = Tally.of(context);
             context.start();
-            if (tables.size() != 1) { return startSeveral(context, tally); }
+            if (tables.size() != 1) {
+                return startSeveral(context, tally);
+            }
             TableCopy copy = copyOf(context, tables.get(0));
             Duration interval = copy.interval(follow);
             copy.checkSource(from);
@@ -141,25 +140,46 @@ public final class Copy {
     private Job startSeveral(CamelContext context, Tally tally) throws Exception {
         refuseOptionsForOneTable();
         List<TableCopy> copies = new ArrayList<>();
-        for (String table : tables.isEmpty() ? baseTables(context) : tables) { copies.add(copyOf(context, table)); }
+        for (String table : tables.isEmpty() ? baseTables(context) : tables) {
+            copies.add(copyOf(context, table));
+        }
         Duration interval = copies.get(0).interval(follow);
-        for (TableCopy copy : copies) { copy.checkSource(from); }
-        for (TableCopy copy : copies) { copy.findTarget(to, create); }
+        for (TableCopy copy : copies) {
+            copy.checkSource(from);
+        }
+        for (TableCopy copy : copies) {
+            copy.findTarget(to, create);
+        }
         CopyOrder order = new CopyOrder(copies);
-        if (follow) { order.refuseFollowing(); }
+        if (follow) {
+            order.refuseFollowing();
+        }
         List<Callable<CopyRoute>> steps = order.steps();
-        for (TableCopy copy : copies) { copy.prepareTarget(to, create); }
+        for (TableCopy copy : copies) {
+            copy.prepareTarget(to, create);
+        }
         return TurnsJob.start(context, tally, steps, interval);
     }
 
     private List<String> baseTables(CamelContext context) throws SQLException {
         List<String> names = Tables.baseTables(TableCopy.database(context, from.requireExisting()));
-        if (names.isEmpty()) { throw new SetupException("The source's default schema has no tables: correct its URL, or name them with --table SCHEMA.TABLE"); }
+        if (names.isEmpty()) {
+            throw new SetupException(
+                    "The source's default schema has no tables: correct its URL, or name them with --table SCHEMA.TABLE");
+        }
         return names;
     }
 
     private void refuseOptionsForOneTable() {
-        Optional<String> option = toTable != null ? Optional.of("--to-table") : Stream.concat(readOptions.keySet().stream(), writeOptions.keySet().stream()).filter(FOR_ONE_TABLE.asMatchPredicate()).map(name -> name.equals("checkpointName") ? "--name" : name).findFirst();
-        if (option.isPresent()) { throw new OptionException("The option " + option.get() + " is for one table only: leave it out, or copy that table by itself"); }
+        Optional<String> option = toTable != null
+                ? Optional.of("--to-table")
+                : Stream.concat(readOptions.keySet().stream(), writeOptions.keySet().stream())
+                        .filter(FOR_ONE_TABLE.asMatchPredicate())
+                        .map(name -> name.equals("checkpointName") ? "--name" : name)
+                        .findFirst();
+        if (option.isPresent()) {
+            throw new OptionException("The option " + option.get()
+                    + " is for one table only: leave it out, or copy that table by itself");
+        }
     }
 }

@@ -162,9 +162,15 @@ public class Catalog {
 
     protected List<TableColumn> columns(Connection connection, TableName table) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
+        List<TableColumn> columns = columns(metadata, table, pattern(metadata, table.name()));
+        // UCanAccess names an escape character, but finds nothing by a pattern that has it.
+        return columns.isEmpty() ? columns(metadata, table, table.name()) : columns;
+    }
+
+    private List<TableColumn> columns(DatabaseMetaData metadata, TableName table, @Nullable String pattern) throws SQLException {
         List<TableColumn> columns = new ArrayList<>();
         try (ResultSet found = metadata.getColumns(
-                table.catalog(), pattern(metadata, table.schema()), pattern(metadata, table.name()), "%")) {
+                table.catalog(), pattern(metadata, table.schema()), pattern, "%")) {
             while (found.next()) {
                 // Some databases match the pattern whatever its case.
                 if (table.name().equals(found.getString("TABLE_NAME"))) {

@@ -34,5 +34,10 @@ public final class Dialects {
         return MySqlDialect.driverDefaults(url);
     }
 
-    private record Generic(String name, Catalog catalog, Values values) implements Dialect {}
+    private record Generic(String name, Catalog catalog, Values values) implements Dialect {
+        @Override
+        public Definitions definitions() {
+            return name.regionMatches(true, 0, "UCanAccess", 0, "UCanAccess".length()) ? new GenericAccessDefinitions(catalog) : new Definitions(catalog);
+        }
+    }
 }

@@ -16,6 +16,13 @@ final class GenericValues extends Values {
 
     @Override
     public Getter getter(TableColumn column) {
+        if (column.jdbcType() == java.sql.Types.BLOB) {
+            // JDBC promises only getBlob here: UCanAccess answers getBytes with its own pointer to the value.
+            return (result, index) -> {
+                java.sql.Blob blob = result.getBlob(index);
+                return blob == null ? null : blob.length() == 0 ? new byte[0] : blob.getBytes(1, Math.toIntExact(blob.length()));
+            };
+        }
         Getter standard = super.getter(column);
         if (!isLocalTime(column)) {
             return standard;
