@@ -42,8 +42,20 @@ class AccessTest {
                 copyOneRow(middle, second, "orders");
                 execute(first, "INSERT INTO orders (customer, paid) VALUES ('Bo', FALSE)");
             }
-            assertThat(pipeline("copy", middle, second, "--table=orders", "--to-table=order_mirror", "--create", "--mirror").err()).contains("Mirrored 2 changes");
-            execute(middle, "CREATE TABLE files (id INT PRIMARY KEY, content BLOB)", "INSERT INTO files VALUES (1, X'0001ff')");
+            assertThat(pipeline(
+                                    "copy",
+                                    middle,
+                                    second,
+                                    "--table=orders",
+                                    "--to-table=order_mirror",
+                                    "--create",
+                                    "--mirror")
+                            .err())
+                    .contains("Mirrored 2 changes");
+            execute(
+                    middle,
+                    "CREATE TABLE files (id INT PRIMARY KEY, content BLOB)",
+                    "INSERT INTO files VALUES (1, X'0001ff')");
             copyOneRow(middle, second, "files");
         } finally {
             Thread.currentThread().setContextClassLoader(before);
@@ -55,7 +67,8 @@ class AccessTest {
                         .err())
                 .startsWith("Copied 2 rows");
         copyOneRow("jdbc:ucanaccess://" + saved, last, "files");
-        assertThat(query(last, "SELECT id FROM files WHERE content = X'0001ff'")).containsExactly("1");
+        assertThat(query(last, "SELECT id FROM files WHERE content = X'0001ff'"))
+                .containsExactly("1");
         assertThat(query(last, ROWS))
                 .isEqualTo(query(middle, ROWS))
                 .containsExactly(
@@ -73,7 +86,8 @@ class AccessTest {
                                 "--read=settleDelay=0",
                                 "--dead-letters")
                         .err())
-                .contains("Copied 1 row").doesNotContain("set aside");
+                .contains("Copied 1 row")
+                .doesNotContain("set aside");
     }
 
     private static Outcome pipeline(String... arguments) {

@@ -68,7 +68,7 @@ final class Tally extends EventNotifierSupport {
     }
 
     Job.Changes changes() {
-        return changes.get();
+        return requireNonNull(changes.get());
     }
 
     /** Hands a route's reader over, and forgets it. */

@@ -167,10 +167,10 @@ public class Catalog {
         return columns.isEmpty() ? columns(metadata, table, table.name()) : columns;
     }
 
-    private List<TableColumn> columns(DatabaseMetaData metadata, TableName table, @Nullable String pattern) throws SQLException {
+    private List<TableColumn> columns(DatabaseMetaData metadata, TableName table, @Nullable String pattern)
+            throws SQLException {
         List<TableColumn> columns = new ArrayList<>();
-        try (ResultSet found = metadata.getColumns(
-                table.catalog(), pattern(metadata, table.schema()), pattern, "%")) {
+        try (ResultSet found = metadata.getColumns(table.catalog(), pattern(metadata, table.schema()), pattern, "%")) {
             while (found.next()) {
                 // Some databases match the pattern whatever its case.
                 if (table.name().equals(found.getString("TABLE_NAME"))) {

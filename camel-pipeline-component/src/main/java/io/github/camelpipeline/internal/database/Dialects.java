@@ -37,7 +37,9 @@ public final class Dialects {
     private record Generic(String name, Catalog catalog, Values values) implements Dialect {
         @Override
         public Definitions definitions() {
-            return name.regionMatches(true, 0, "UCanAccess", 0, "UCanAccess".length()) ? new GenericAccessDefinitions(catalog) : new Definitions(catalog);
+            return name.regionMatches(true, 0, "UCanAccess", 0, "UCanAccess".length())
+                    ? new GenericAccessDefinitions(catalog)
+                    : new Definitions(catalog);
         }
     }
 }

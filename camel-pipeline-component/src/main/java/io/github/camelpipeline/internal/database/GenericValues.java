@@ -20,7 +20,9 @@ final class GenericValues extends Values {
             // JDBC promises only getBlob here: UCanAccess answers getBytes with its own pointer to the value.
             return (result, index) -> {
                 java.sql.Blob blob = result.getBlob(index);
-                return blob == null ? null : blob.length() == 0 ? new byte[0] : blob.getBytes(1, Math.toIntExact(blob.length()));
+                return blob == null
+                        ? null
+                        : blob.length() == 0 ? new byte[0] : blob.getBytes(1, Math.toIntExact(blob.length()));
             };
         }
         Getter standard = super.getter(column);
