@@ -65,6 +65,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columns": target.getTableOptions().setColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "converter": target.getMappingOptions().setConverter(property(camelContext, java.util.Map.class, value)); return true;
         case "credentials": target.getDatabaseOptions().setCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
+        case "cursorzone":
+        case "cursorZone": target.getReaderOptions().setCursorZone(property(camelContext, java.lang.String.class, value)); return true;
         case "datasource":
         case "dataSource": target.getDatabaseOptions().setDataSource(property(camelContext, javax.sql.DataSource.class, value)); return true;
         case "deferconstraints":
@@ -213,6 +215,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columns": return java.lang.String.class;
         case "converter": return java.util.Map.class;
         case "credentials": return java.util.function.Supplier.class;
+        case "cursorzone":
+        case "cursorZone": return java.lang.String.class;
         case "datasource":
         case "dataSource": return javax.sql.DataSource.class;
         case "deferconstraints":
@@ -362,6 +366,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columns": return target.getTableOptions().getColumns();
         case "converter": return target.getMappingOptions().getConverter();
         case "credentials": return target.getDatabaseOptions().getCredentials();
+        case "cursorzone":
+        case "cursorZone": return target.getReaderOptions().getCursorZone();
         case "datasource":
         case "dataSource": return target.getDatabaseOptions().getDataSource();
         case "deferconstraints":

@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(80);
+        Set<String> props = new HashSet<>(81);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -47,6 +47,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("columns");
         props.add("converter");
         props.add("credentials");
+        props.add("cursorZone");
         props.add("dataSource");
         props.add("deferConstraints");
         props.add("delay");

@@ -43,6 +43,7 @@ final class DeadLetterProducer extends DefaultProducer {
             } else {
                 DeadLetters.store(
                         exchange.getContext(), store, letters, scope == null || scope.isFinished() ? null : scope);
+                Scopes.markStored(exchange);
             }
         } catch (Exception e) {
             if (bad != null) {

@@ -48,6 +48,15 @@ final class Failures {
                 : plain;
     }
 
+    /** As for one database, where any of several may have failed. */
+    static Exception explain(Exception failure, List<Database> databases, String work) {
+        Database knowing = databases.stream()
+                .filter(database -> database.errors().classify(failure) == Errors.Kind.OUTAGE)
+                .findFirst()
+                .orElse(databases.get(databases.size() - 1));
+        return explain(failure, knowing, work);
+    }
+
     /** Whether a failure is an outage of one of these databases, or of any by the standard's SQL states. */
     static boolean isOutage(Throwable failure, List<Database> databases) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

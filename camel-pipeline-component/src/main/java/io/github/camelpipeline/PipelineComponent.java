@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public class PipelineComponent extends HealthCheckComponent {
     private final Pools pools = new Pools();
     private final Restarts restarts = new Restarts();
+    private final HandlerWatch handlerWatch = new HandlerWatch();
     private final Map<String, PipelineConsumer> checkpointNames = new ConcurrentHashMap<>();
 
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
@@ -61,6 +62,11 @@ public class PipelineComponent extends HealthCheckComponent {
     /** The database that these options name, if they name one. */
     @Nullable
     Database namedDatabase(DatabaseOptions options) {
+        Database named = lookUp(options);
+        return named == null ? null : named.withTimeout(options.timeoutSeconds());
+    }
+
+    private @Nullable Database lookUp(DatabaseOptions options) {
         DataSource bean = options.getDataSource();
         String url = options.getUrl();
         Supplier<Credentials> credentials = options.getCredentials();
@@ -92,7 +98,7 @@ public class PipelineComponent extends HealthCheckComponent {
         if (dataSource == null) {
             throw new SetupException("No database is named: set dataSource or url");
         }
-        return database(dataSource);
+        return database(dataSource).withTimeout(options.timeoutSeconds());
     }
 
     /** Two readers with one checkpoint would each skip the rows that the other has read. */
@@ -109,7 +115,15 @@ public class PipelineComponent extends HealthCheckComponent {
     }
 
     @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        getCamelContext().getManagementStrategy().addEventNotifier(handlerWatch);
+        org.apache.camel.support.service.ServiceHelper.startService(handlerWatch);
+    }
+
+    @Override
     protected void doShutdown() throws Exception {
+        getCamelContext().getManagementStrategy().removeEventNotifier(handlerWatch);
         pools.close();
         super.doShutdown();
     }

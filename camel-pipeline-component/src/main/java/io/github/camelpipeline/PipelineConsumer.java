@@ -1,5 +1,6 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -8,6 +9,7 @@ import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -73,7 +75,8 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         super.doStop();
         endpoint.pipelines().releaseCheckpoint(this);
         if (reading != null
-                && endpoint.pipelines().restarts().underWay(routeId()).isEmpty()) {
+                && (reading.hasFailed()
+                        || endpoint.pipelines().restarts().underWay(routeId()).isEmpty())) {
             reading.close();
         }
     }
@@ -95,7 +98,12 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 }
                 break;
             } catch (Exception e) {
-                recover(current, e);
+                List<Database> databases = current.source.databases();
+                recover(
+                        current,
+                        e instanceof SQLException && !databases.isEmpty()
+                                ? Failures.explain(e, databases, "go on with " + endpoint.sourceName())
+                                : e);
             } catch (Error e) {
                 giveUp(current, e);
                 throw e;

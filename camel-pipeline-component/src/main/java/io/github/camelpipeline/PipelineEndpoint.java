@@ -104,7 +104,9 @@ public class PipelineEndpoint extends ReadingEndpoint {
 
     private TableReader.Setup readerSetup() {
         CheckpointOptions checkpoint = checkpointOptions;
-        Database checkpointDatabase = component.namedDatabase(checkpoint.database());
+        DatabaseOptions keeper = checkpoint.database();
+        keeper.setQueryTimeout(databaseOptions.getQueryTimeout());
+        Database checkpointDatabase = component.namedDatabase(keeper);
         return new TableReader.Setup(
                 database(),
                 table,

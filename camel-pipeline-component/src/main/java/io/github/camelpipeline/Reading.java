@@ -82,6 +82,10 @@ final class Reading {
         }
     }
 
+    boolean hasFailed() {
+        return failure != null;
+    }
+
     /** Notes why the reader gives up. Those who wait for it learn of that when its route has stopped. */
     void fail(Throwable cause) {
         failure = cause;

@@ -13,15 +13,25 @@ import org.slf4j.LoggerFactory;
 final class Restarts {
     private static final Logger LOG = LoggerFactory.getLogger(Restarts.class);
 
-    private final Map<String, Reading> underWay = new ConcurrentHashMap<>();
+    /** Not a record: two restarts of one reading must differ. */
+    private static final class Restart {
+        final Reading reading;
+
+        Restart(Reading reading) {
+            this.reading = reading;
+        }
+    }
+
+    private final Map<String, Restart> underWay = new ConcurrentHashMap<>();
 
     /** The reading that the route's next consumer must go on with, so that it neither starts again nor forgets. */
     Optional<Reading> underWay(String routeId) {
-        return Optional.ofNullable(underWay.get(routeId));
+        return Optional.ofNullable(underWay.get(routeId)).map(restart -> restart.reading);
     }
 
     void restart(CamelContext context, String routeId, Reading reading, RecoveryOptions options) {
-        underWay.put(routeId, reading);
+        Restart restart = new Restart(reading);
+        underWay.put(routeId, restart);
         inBackground(context, routeId, () -> {
             try {
                 startAgain(context, routeId, reading, options);
@@ -30,7 +40,7 @@ final class Restarts {
                 reading.close();
                 throw e;
             } finally {
-                underWay.remove(routeId);
+                underWay.remove(routeId, restart);
             }
         });
     }

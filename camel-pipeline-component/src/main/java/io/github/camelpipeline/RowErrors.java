@@ -77,8 +77,10 @@ final class RowErrors {
         RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
                 ? handlers.of(exchange, stepId).orElse(null)
                 : null;
-        int tolerated =
-                rows.size() < FEWEST_ROWS_FOR_RATIO ? rows.size() : (int) (options.getMaxRejectRatio() * rows.size());
+        // A replay is made of rows that have failed, and many may fail again.
+        int tolerated = rows.size() < FEWEST_ROWS_FOR_RATIO || DeadLetters.replay(exchange) != null
+                ? rows.size()
+                : (int) (options.getMaxRejectRatio() * rows.size());
 
         // With retries, only what is still bad after them counts.
         RowStep.Outcome outcome = step.apply(rows, handler == null ? 0 : handler.retries() ? rows.size() : tolerated);

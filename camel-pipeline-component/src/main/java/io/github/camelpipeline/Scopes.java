@@ -2,7 +2,6 @@ package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.camel.Exchange;
 import org.apache.camel.RollbackExchangeException;
@@ -12,7 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class Scopes {
     private static final String PROPERTY = "CamelPipelineScope";
 
+    private static final String STORED = "CamelPipelineStored";
+
     private Scopes() {}
+
+    /** Notes that the exchange's rows are kept as dead letters. */
+    static void markStored(Exchange exchange) {
+        exchange.setProperty(STORED, true);
+    }
 
     static @Nullable BatchScope of(Exchange exchange) {
         return exchange.getProperty(PROPERTY) instanceof BatchScope scope ? scope : null;
@@ -32,11 +38,10 @@ final class Scopes {
         boolean handled = exchange.getExchangeExtension().isErrorHandlerHandledSet()
                 && exchange.getExchangeExtension().isErrorHandlerHandled();
         if (handled && exchange.getProperty(Exchange.EXCEPTION_CAUGHT) instanceof Exception caught) {
-            // An error handler took the whole batch: for another component's outage, or into a channel that then
-            // failed.
-            boolean channelFailed = Arrays.stream(caught.getSuppressed()).anyMatch(RowException.class::isInstance)
-                    && !(caught instanceof RowException);
-            if (channelFailed || Failures.isOutage(caught, databases)) {
+            // An error handler took the whole batch. That is not for outages, nor for letters that would then count as
+            // replayed.
+            boolean dropsLetters = DeadLetters.replay(exchange) != null && exchange.getProperty(STORED) == null;
+            if (dropsLetters || Failures.isOutage(caught, databases)) {
                 throw caught;
             }
         }

@@ -117,6 +117,27 @@ class DeadLetterFileTest extends DatabaseTestSupport {
     }
 
     @Test
+    void aReplayIsNotHeldToTheRejectRatioAndNoHandlerCanDropItsBatch() throws Exception {
+        for (int half = 0; half < 2; half++) {
+            send(
+                    "direct:in",
+                    range(1, 60).stream()
+                            .map(id -> row("id", id, "v", id == 1 ? "abc" : "abcdef"))
+                            .toList());
+        }
+
+        assertThat(failureOf(() -> runOnce(r -> {
+                    r.onException(RowException.class).handled(true).to("mock:skip");
+                    r.from(store()).routeId("copy").to(toT("errorScope=batch"));
+                })))
+                .contains("bad row");
+        replay("&asRead=true");
+
+        assertThat(targetIds()).containsExactly(1L, 1L);
+        assertThat(Files.readAllLines(file())).hasSize(118);
+    }
+
+    @Test
     void aLineThatACrashCutShortIsDroppedButADamagedOneIsReported() throws Exception {
         send("direct:in", row("id", 1, "v", "abc"));
         String line = Files.readString(file());

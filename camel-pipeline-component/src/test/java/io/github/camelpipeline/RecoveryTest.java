@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.contract.DatabaseTestSupport;
+import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.Events;
+import java.io.IOException;
+import java.sql.Connection;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
@@ -148,6 +151,65 @@ class RecoveryTest extends DatabaseTestSupport {
         assertThat(failureOf(() -> runOnce(under.apply("pipeline-dead-letter:t?dataSource=#target"))))
                 .contains("permission denied");
         assertThat(target.count("pipeline_dead_letter")).isZero();
+    }
+
+    @Test
+    void anOutageThatAHandlerTakesWithinASplitStillFailsTheBatch() {
+        target.execute("REVOKE INSERT ON t FROM PUBLIC");
+        context.getRegistry()
+                .bind(
+                        "limited",
+                        context.getComponent("pipeline", PipelineComponent.class)
+                                .pool(limited.substring(4, limited.length() - 1), null, null));
+
+        assertThat(failureOf(() -> runOnce(r -> {
+                    r.errorHandler(r.deadLetterChannel("mock:dead"));
+                    r.from(fromT("outageRetries=0&onOutage=fail"))
+                            .routeId("copy")
+                            .split(r.body())
+                            .to("sql:INSERT INTO t (id) VALUES (:#id)?dataSource=#limited");
+                })))
+                .contains("permission denied");
+    }
+
+    @Test
+    void aChannelThatFailsToTakeAWholeBatchFailsIt() {
+        getMockEndpoint("mock:dead")
+                .whenAnyExchangeReceived(exchange -> exchange.setException(new IOException("queue is full")));
+
+        assertThat(failureOf(() -> runOnce(r -> {
+                    r.errorHandler(r.deadLetterChannel("mock:dead"));
+                    r.from(fromT("")).routeId("copy").throwException(new IllegalStateException("step"));
+                })))
+                .contains("queue is full");
+    }
+
+    @Test
+    void aCommitThatFailsShowsNoRowValues() {
+        target.execute("ALTER TABLE t ADD UNIQUE (v) DEFERRABLE INITIALLY DEFERRED", "INSERT INTO t VALUES (0, 'v3')");
+
+        assertThat(failureOf(
+                        () -> runOnce(r -> r.from(fromT("")).routeId("copy").to(toT("deferConstraints=true")))))
+                .contains("t_v_key")
+                .doesNotContain("v3");
+    }
+
+    @Test
+    void aCheckpointOfAnotherDatabaseIsRefused() throws Exception {
+        copy("incrementalColumn=id");
+
+        assertThat(failureOf(() -> runOnce(
+                        r -> r.from("pipeline:t?dataSource=#target&checkpointDataSource=#target&incrementalColumn=id")
+                                .routeId("copy")
+                                .to("mock:x"))))
+                .contains("in database test");
+    }
+
+    @Test
+    void aSilentConnectionIsGivenUpAfterTheQueryTimeout() throws Exception {
+        int millis = new Database(source.dataSource()).withTimeout(5).call(Connection::getNetworkTimeout);
+
+        assertThat(millis).isEqualTo(15_000);
     }
 
     @Test

@@ -41,6 +41,12 @@ public class ReaderOptions {
     private @Nullable Duration settleDelay;
 
     @UriParam(
+            label = "consumer,advanced",
+            description =
+                    "The zone of a timestamp in incrementalColumn that has none of its own. It tells which rows lie in the future, and must wait.")
+    private @Nullable String cursorZone;
+
+    @UriParam(
             label = "consumer",
             description =
                     "A date-time column that is NULL in new rows. Those are read, and stamped once they have landed.")
@@ -225,5 +231,13 @@ public class ReaderOptions {
 
     public void setPartition(@Nullable Integer partition) {
         this.partition = partition;
+    }
+
+    public @Nullable String getCursorZone() {
+        return cursorZone;
+    }
+
+    public void setCursorZone(@Nullable String cursorZone) {
+        this.cursorZone = cursorZone;
     }
 }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.testing.Engine;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,6 +77,43 @@ abstract class CursorContract extends DatabaseTestSupport {
         copy("incrementalColumn=v&columns=id&settleDelay=0s");
 
         assertThat(targetIds()).isEqualTo(range(1, 4));
+    }
+
+    @Test
+    void textThatOnlyTheCollationTakesAsEqualIsNotCutApart() throws Exception {
+        source.execute(
+                "CREATE TABLE u (id BIGINT, v VARCHAR(9))",
+                "INSERT INTO u VALUES (1, '0'), (2, 'a'), (3, 'A'), (4, 'a'), (5, 'b')");
+
+        runOnce(r -> r.from(
+                        "pipeline:u?dataSource=#source&checkpointDataSource=#target&incrementalColumn=v&batchSize=3&settleDelay=0s")
+                .routeId("copy")
+                .to(toT("")));
+
+        assertThat(targetIds()).isEqualTo(range(1, 5));
+    }
+
+    @Test
+    void aFilterDoesNotCloseAValueThatLaterRowsMayRepeat() throws Exception {
+        source.execute("INSERT INTO t (id, v) VALUES (1, 'a'), (2, 'b')");
+        String reading = "incrementalColumn=v&columns=id&filter=id<>2&settleDelay=0s";
+        copy(reading);
+        source.execute("INSERT INTO t (id, v) VALUES (3, 'b')");
+        copy(reading);
+
+        assertThat(targetIds()).containsExactly(1L, 3L);
+    }
+
+    @Test
+    void cursorZoneSaysWhereTheFutureBegins() throws Exception {
+        stamp(
+                LocalDateTime.now(ZoneOffset.UTC)
+                        .plusHours(2)
+                        .format(DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss")),
+                1);
+
+        assertThat(copy(BY_TIME + "&cursorZone=UTC")).isZero();
+        assertThat(copy(BY_TIME + "&cursorZone=Asia/Tokyo")).isEqualTo(1);
     }
 
     @Test

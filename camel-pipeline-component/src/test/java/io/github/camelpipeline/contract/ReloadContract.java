@@ -40,7 +40,7 @@ abstract class ReloadContract extends DatabaseTestSupport {
                     IntStream.range(0, rows.size())
                             .forEach(row -> emitted.add(rows.kind(row) + " " + rows.value(row, 0)));
                 })
-                .to(toT("")));
+                .to(toT("columns=id,v")));
         assertThat(target.query("SELECT * FROM t ORDER BY id")).isEqualTo(source.query("SELECT * FROM t ORDER BY id"));
         return emitted;
     }

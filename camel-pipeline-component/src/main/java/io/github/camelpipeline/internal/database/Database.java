@@ -16,11 +16,23 @@ public final class Database {
 
     private static final boolean SPRING = isPresent("org.springframework.jdbc.datasource.ConnectionHolder");
 
+    /** Time for a query that timed out to be cancelled in good order. */
+    private static final int GRACE_MILLIS = 10_000;
+
     private final DataSource dataSource;
     private volatile @Nullable Dialect dialect;
+    private int silenceMillis;
 
     public Database(DataSource dataSource) {
         this.dataSource = SPRING ? SpringTransactions.unwrap(dataSource) : dataSource;
+    }
+
+    /** This database, on whose connections a silence well beyond the query timeout counts as a broken line. */
+    public Database withTimeout(int querySeconds) {
+        Database timed = new Database(dataSource);
+        timed.silenceMillis =
+                querySeconds == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, querySeconds * 1000L + GRACE_MILLIS);
+        return timed;
     }
 
     public DataSource dataSource() {
@@ -79,7 +91,9 @@ public final class Database {
         Connection connection = dataSource.getConnection();
         try {
             dialect(connection);
-            return Lease.of(connection, autoCommit);
+            Lease lease = Lease.of(connection, autoCommit);
+            lease.limitSilence(silenceMillis);
+            return lease;
         } catch (SQLException | RuntimeException e) {
             try (connection) {
                 throw e;

@@ -36,6 +36,7 @@ public final class Lease implements AutoCloseable {
     private final boolean wasAutoCommit;
     private final boolean autoCommit;
     private final Owner owner;
+    private int silenceBefore = -1;
 
     private Lease(Connection connection, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
         this.connection = connection;
@@ -69,6 +70,19 @@ public final class Lease implements AutoCloseable {
                 throw e;
             }
             return true;
+        }
+    }
+
+    /** A query timeout only asks the server to stop, which a dead line never tells it. */
+    void limitSilence(int millis) {
+        try {
+            int before = connection.getNetworkTimeout();
+            if (millis > 0 && before == 0) {
+                connection.setNetworkTimeout(Runnable::run, millis);
+                silenceBefore = before;
+            }
+        } catch (SQLException | UnsupportedOperationException | AbstractMethodError e) {
+            LOG.trace("The driver has no network timeout", e);
         }
     }
 
@@ -136,6 +150,9 @@ public final class Lease implements AutoCloseable {
             }
             if (wasAutoCommit != autoCommit) {
                 connection.setAutoCommit(wasAutoCommit);
+            }
+            if (silenceBefore >= 0) {
+                connection.setNetworkTimeout(Runnable::run, silenceBefore);
             }
         } catch (SQLException e) {
             LOG.debug("A connection could not be given back cleanly", e);

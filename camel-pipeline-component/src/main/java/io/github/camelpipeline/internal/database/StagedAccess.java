@@ -46,7 +46,8 @@ public final class StagedAccess implements KeyedAccess {
         return staged(connection, target.key(), keys, stage -> {
             try (PreparedStatement statement = connection.prepareStatement("SELECT COUNT(*) FROM (SELECT " + key
                             + " FROM " + table + " WHERE 1 = 0 UNION SELECT " + key + " FROM " + stage + ") u");
-                    ResultSet count = statement.executeQuery()) {
+                    QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
+                    ResultSet count = timeout.statement().executeQuery()) {
                 return count.next() && count.getInt(1) == keys.size();
             }
         });

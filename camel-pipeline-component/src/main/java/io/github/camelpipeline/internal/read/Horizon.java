@@ -1,12 +1,17 @@
 package io.github.camelpipeline.internal.read;
 
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
@@ -18,14 +23,21 @@ import org.slf4j.LoggerFactory;
 final class Horizon {
     private static final Logger LOG = LoggerFactory.getLogger(Horizon.class);
     private static final Duration USUAL_SETTLE_DELAY = Duration.ofSeconds(1);
-    private static final Duration CLOCK_DRIFT = Duration.ofSeconds(5);
+    private static final Duration UNREMARKABLE_DRIFT = Duration.ofMinutes(1);
 
     private final Selection selection;
     private final TableColumn cursor;
     private final Duration settleDelay;
+    private final @Nullable ZoneId zone;
     private boolean futureReported;
 
-    Horizon(Selection selection, TableColumn cursor, @Nullable Duration given) {
+    Horizon(Selection selection, TableColumn cursor, ReaderOptions options) {
+        Duration given = options.getSettleDelay();
+        try {
+            this.zone = options.getCursorZone() == null ? null : ZoneId.of(options.getCursorZone());
+        } catch (DateTimeException e) {
+            throw new SetupException("cursorZone must be a zone such as UTC or Europe/Berlin", e);
+        }
         this.selection = selection;
         this.cursor = cursor;
         Duration own = selection.dialect.lateCommits().settleDelay();
@@ -57,28 +69,36 @@ final class Horizon {
         if (highest == null || !isTimestamp()) {
             return highest;
         }
-        // A wall clock may be that of any zone.
-        OffsetDateTime now = OffsetDateTime.now(ZoneOffset.UTC)
-                .plus(CLOCK_DRIFT)
-                .plusHours(cursor.type() == ValueType.DATE_TIME ? 14 : 0);
-        boolean future = isAfter(highest, now);
+        OffsetDateTime now = now();
+        Object reached = highest;
+        if (isAfter(highest, now)) {
+            // The database's own clock may be ahead of ours, or in another zone.
+            Condition past = selection.compare(
+                    cursor, "<=", selection.dialect.values().converter(cursor).apply(now));
+            reached = selection.extreme(
+                    cursor,
+                    true,
+                    zone != null ? past : past.or(Condition.of(selection.quote(cursor) + " <= CURRENT_TIMESTAMP")));
+        }
+        boolean future = !highest.equals(reached) && isAfter(highest, now.plus(UNREMARKABLE_DRIFT));
         if (future && !futureReported) {
             LOG.warn(
-                    "Rows of {} have a {} in the future, such as {}, and wait until then",
+                    "Rows of {} have a {} in the future, such as {}, and wait until then. If that is local time, set cursorZone",
                     selection.table.name(),
                     cursor.name(),
                     highest);
         }
         futureReported = future;
-        return future
-                ? selection.extreme(
-                        cursor,
-                        true,
-                        selection.compare(
-                                cursor,
-                                "<=",
-                                selection.dialect.values().converter(cursor).apply(now)))
-                : highest;
+        return reached;
+    }
+
+    /** For a column without a zone, the wall clock as if it were UTC: that of the zone given, or the later of UTC's and ours. */
+    private OffsetDateTime now() {
+        if (cursor.type() == ValueType.OFFSET_DATE_TIME) {
+            return OffsetDateTime.now(ZoneOffset.UTC);
+        }
+        List<ZoneId> zones = zone != null ? List.of(zone) : List.of(ZoneOffset.UTC, ZoneId.systemDefault());
+        return Collections.max(zones.stream().map(LocalDateTime::now).toList()).atOffset(ZoneOffset.UTC);
     }
 
     private static boolean isAfter(Object time, OffsetDateTime now) {

@@ -54,7 +54,13 @@ final class IncrementalRead implements ReadMode {
                 Stream.concat(Stream.of(cursor), tieBreak.stream()).distinct().toList(),
                 unique || !tieBreak.isEmpty());
         LateCommits lateCommits = selection.dialect.lateCommits();
-        this.horizon = new Horizon(selection, cursor, options.getSettleDelay());
+        this.horizon = new Horizon(selection, cursor, options);
+        if (!unique && !horizon.isTimestamp() && !table.view() && tieBreak.isEmpty()) {
+            LOG.warn(
+                    "{} has no key to break ties in {}, so a row that later repeats the highest value is not read: set keyColumns",
+                    table.name(),
+                    cursor.name());
+        }
         this.startAt = options.getStartAt();
         selection
                 .database
@@ -202,7 +208,7 @@ final class IncrementalRead implements ReadMode {
             boolean atEnd = !position.isEmpty() && Objects.deepEquals(position.get(0), highest);
             ended = (passed && page.last()) || (unique && atEnd);
             atGap = page.last() || rows.size() < page.rows().size();
-            if (ended && (!atEnd || horizon.isTimestamp())) {
+            if (ended && (horizon.isTimestamp() || (unique && !atEnd))) {
                 // Past the rows that the filter turned down, so that no later run looks at them again.
                 position = List.of(highest);
                 return rows.isEmpty() ? keyset.emptyBatch(position) : keyset.batch(rows, position);

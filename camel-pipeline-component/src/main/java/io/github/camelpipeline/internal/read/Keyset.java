@@ -6,6 +6,7 @@ import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -54,6 +55,16 @@ final class Keyset {
         TableColumn first = order.get(0);
         int place = rows.columnIndex(first.name());
         Object tied = requireNonNull(rows.value(size - 1, place));
+        if (first.type() == ValueType.TEXT) {
+            // Only the database knows which texts its collation takes as equal.
+            Rows lower = page(position, selection.compare(first, "<", tied).and(range))
+                    .rows();
+            return new RowFetcher.Fetched(
+                    lower.isEmpty()
+                            ? pages.all(selection.compare(first, "=", tied).and(range))
+                            : lower,
+                    false);
+        }
         int whole = size;
         while (whole > 0 && isTied(tied, requireNonNull(rows.value(whole - 1, place)))) {
             whole--;

@@ -44,6 +44,7 @@ public final class TableReader implements Source {
 
     private final Setup setup;
     private final String name;
+    private final String databaseName;
     private final Partition partition;
     private final CheckpointStore store;
     private volatile Plan plan;
@@ -53,6 +54,7 @@ public final class TableReader implements Source {
         this.name = name;
         this.partition = partition;
         this.plan = plan();
+        this.databaseName = setup.database().call(connection -> Objects.toString(connection.getCatalog(), ""));
         CheckpointOptions options = setup.checkpointOptions();
         if (setup.checkpointDatabase() != null) {
             this.store = CheckpointTable.open(
@@ -121,7 +123,7 @@ public final class TableReader implements Source {
     /** Keeps, under the reader's own name, how its table is split, so that a start with another split is refused. */
     void verifySplit(String whole) throws SQLException {
         if (mode().remembers()) {
-            Checkpoint split = Checkpoint.start(whole, tableName(), mode().cursor() + split());
+            Checkpoint split = Checkpoint.start(whole, databaseName, tableName(), mode().cursor() + split());
             requireAlike(store.loadOrCreate(split), split.cursor());
         }
     }
@@ -165,7 +167,7 @@ public final class TableReader implements Source {
         return requireAlike(
                 stored.isPresent()
                         ? stored.get()
-                        : store.loadOrCreate(Checkpoint.start(checkpointName, tableName(), cursor)
+                        : store.loadOrCreate(Checkpoint.start(checkpointName, databaseName, tableName(), cursor)
                                 .movedTo(mode().firstPosition())),
                 cursor);
     }
@@ -180,6 +182,12 @@ public final class TableReader implements Source {
             throw new SetupException("Checkpoint " + stored.name() + " was made for " + stored.table() + " by "
                     + stored.cursor() + ", not for " + tableName() + " by " + cursor
                     + ": set another checkpointName, or reset this one");
+        }
+        if (!stored.database().isEmpty() && !stored.database().equals(databaseName)) {
+            throw new SetupException(
+                    "Checkpoint " + stored.name() + " was made for " + stored.table() + " in database "
+                            + stored.database() + ", not in " + databaseName
+                            + ": set another checkpointName, or if the database was renamed, correct its name in the checkpoint");
         }
         return stored;
     }

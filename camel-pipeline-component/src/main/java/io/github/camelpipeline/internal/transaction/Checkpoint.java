@@ -16,6 +16,7 @@ import java.util.UUID;
  * How far a reader has come.
  *
  * @param revision changes with every move, to a value that is never used again
+ * @param database the name of the database that the reader reads; empty if it has none
  * @param table the table that the reader reads
  * @param cursor how it tells new rows from old, such as by a column's name
  * @param position the values, as text, after which reading goes on; empty at the start
@@ -24,6 +25,7 @@ import java.util.UUID;
 public record Checkpoint(
         String name,
         String revision,
+        String database,
         String table,
         String cursor,
         List<String> position,
@@ -32,8 +34,9 @@ public record Checkpoint(
     /** The version of the stored form, in tables and in files. */
     static final int FORMAT = 1;
 
-    public static Checkpoint start(String name, String table, String cursor) {
-        return new Checkpoint(name, "", table, cursor, List.of(), List.of(), Instant.EPOCH).movedTo(List.of());
+    public static Checkpoint start(String name, String database, String table, String cursor) {
+        return new Checkpoint(name, "", database, table, cursor, List.of(), List.of(), Instant.EPOCH)
+                .movedTo(List.of());
     }
 
     public Checkpoint movedTo(List<String> next) {
@@ -44,6 +47,7 @@ public record Checkpoint(
         return new Checkpoint(
                 name,
                 UUID.randomUUID().toString(),
+                database,
                 table,
                 cursor,
                 List.copyOf(next),
@@ -53,7 +57,11 @@ public record Checkpoint(
 
     /** All but the name and revision, as JSON. */
     ObjectNode state() {
-        ObjectNode state = Json.MAPPER.createObjectNode().put("table", table).put("cursor", cursor);
+        ObjectNode state = Json.MAPPER
+                .createObjectNode()
+                .put("database", database)
+                .put("table", table)
+                .put("cursor", cursor);
         position.forEach(state.putArray("position")::add);
         if (!pending.isEmpty()) {
             state.set("pending", Json.MAPPER.valueToTree(pending));
@@ -77,6 +85,7 @@ public record Checkpoint(
             return new Checkpoint(
                     name,
                     revision,
+                    state.path("database").asText(),
                     state.required("table").asText(),
                     state.required("cursor").asText(),
                     Json.texts(state.get("position")),

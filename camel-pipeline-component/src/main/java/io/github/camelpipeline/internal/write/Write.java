@@ -137,7 +137,7 @@ public final class Write implements RowStep {
 
     private Rows prepare(Rows input, Operation operation, Map<Integer, RowFailure> failures, AtomicInteger cutCount) {
         Rows mapped = model.setup.mapping().apply(input, model.table, computed, failures, cutCount);
-        if (!input.isEmpty()) {
+        if (IntStream.range(0, input.size()).anyMatch(row -> !Rounds.isDelete(input, row, operation))) {
             ColumnPlan.requireColumns(input, mapped, model);
         }
         Rows rows = ColumnPlan.choose(mapped, model, operation, writer::warnLeftOut);
