@@ -1,17 +1,15 @@
 package io.github.camelpipeline.benchmark;
 
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** The command in a small heap: ten times the rows, wide rows that no key can page through, and huge ones. */
-final class MemoryScenario implements Scenario {
+record MemoryScenario(Callable<Server> database) implements Scenario {
     private static final List<String> SMALL_HEAP = List.of("-Xmx128m", "-XX:+ExitOnOutOfMemoryError");
 
     @Override
     public void run(Settings settings) throws Exception {
-        try (Server server = new PostgresServer()) {
-            run(server, settings);
-        }
-        try (Server server = new MariaDbServer()) {
+        try (Server server = database.call()) {
             run(server, settings);
         }
     }

@@ -2,21 +2,19 @@ package io.github.camelpipeline.benchmark;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 
-/** Upserts into a target that already has every second row, with other values, on both databases. */
-final class UpsertScenario implements Scenario {
+/** Upserts into a target that already has every second row, with other values. */
+record UpsertScenario(Callable<Server> database, double againstCamelSql, double againstSpringBatch)
+        implements Scenario {
     @Override
     public void run(Settings settings) throws Exception {
-        try (Server server = new PostgresServer()) {
-            run(server, settings, 2.5, 1.5);
-        }
-        try (Server server = new MariaDbServer()) {
-            run(server, settings, 1, 1);
+        try (Server server = database.call()) {
+            run(server, settings);
         }
     }
 
-    private static void run(Server server, Settings settings, double againstCamelSql, double againstSpringBatch)
-            throws Exception {
+    private void run(Server server, Settings settings) throws Exception {
         Copy copy = Copy.orders(server, "orders", settings.rows()).asUpsert();
         Contestant ours = Contestants.route(copy);
         List<Contestant> all = new ArrayList<>(List.of(ours));

@@ -90,9 +90,11 @@ public final class Database {
     private Lease lease(boolean autoCommit) throws SQLException {
         Connection connection = dataSource.getConnection();
         try {
-            dialect(connection);
+            boolean timed = dialect(connection).hasNetworkTimeout() && silenceMillis > 0;
             Lease lease = Lease.of(connection, autoCommit);
-            lease.limitSilence(silenceMillis);
+            if (timed) {
+                lease.limitSilence(silenceMillis);
+            }
             return lease;
         } catch (SQLException | RuntimeException e) {
             try (connection) {

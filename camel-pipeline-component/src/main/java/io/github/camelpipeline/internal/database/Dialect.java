@@ -55,6 +55,11 @@ public interface Dialect {
         return DeferredChecks.NONE;
     }
 
+    /** Whether the driver is known to have a network timeout. HikariCP discards a connection that is asked in vain. */
+    default boolean hasNetworkTimeout() {
+        return false;
+    }
+
     /** Whether one writing transaction blocks all others, whichever tables they touch. */
     default boolean hasSingleWriter() {
         return false;

@@ -74,15 +74,10 @@ public final class Lease implements AutoCloseable {
     }
 
     /** A query timeout only asks the server to stop, which a dead line never tells it. */
-    void limitSilence(int millis) {
-        try {
-            int before = connection.getNetworkTimeout();
-            if (millis > 0 && before == 0) {
-                connection.setNetworkTimeout(Runnable::run, millis);
-                silenceBefore = before;
-            }
-        } catch (SQLException | UnsupportedOperationException | AbstractMethodError e) {
-            LOG.trace("The driver has no network timeout", e);
+    void limitSilence(int millis) throws SQLException {
+        if (connection.getNetworkTimeout() == 0) {
+            connection.setNetworkTimeout(Runnable::run, millis);
+            silenceBefore = 0;
         }
     }
 

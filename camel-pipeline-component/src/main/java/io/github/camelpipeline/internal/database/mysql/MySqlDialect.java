@@ -83,6 +83,11 @@ public final class MySqlDialect implements Dialect {
     }
 
     @Override
+    public boolean hasNetworkTimeout() {
+        return true;
+    }
+
+    @Override
     public Errors errors() {
         return new MySqlErrors();
     }

@@ -54,6 +54,11 @@ public final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public boolean hasNetworkTimeout() {
+        return true;
+    }
+
+    @Override
     public Errors errors() {
         return new PostgresErrors();
     }
