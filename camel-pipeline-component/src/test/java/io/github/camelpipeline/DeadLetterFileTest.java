@@ -162,6 +162,21 @@ class DeadLetterFileTest extends DatabaseTestSupport {
     }
 
     @Test
+    void aLetterKeepsItsReadersPartition() throws Exception {
+        source.execute(
+                "CREATE TABLE t (id BIGINT PRIMARY KEY, v VARCHAR(20))",
+                "INSERT INTO t VALUES (2, 'ok'), (5, 'too long')");
+
+        runOnce(r -> {
+            r.onException(RowException.class).handled(true).to(store());
+            r.from(fromT("partitions=3")).routeId("copy").to(toT(""));
+        });
+
+        assertThat(waiting()).extracting(DeadLetter::partition).containsExactly("2");
+        assertThat(targetIds()).containsExactly(2L);
+    }
+
+    @Test
     void aStoreMustBeNamed() {
         assertThat(failureOf(() -> send("pipeline-dead-letter:orders", row("id", 1))))
                 .contains("set datasource or url for a table, or file");
