@@ -39,7 +39,7 @@ public final class Benchmark {
                 options.put(argument, Integer.valueOf(arguments[++i]));
             } else {
                 System.err.println("Cannot use " + argument + ". Usage: benchmark ["
-                        + String.join("|", SCENARIOS.keySet()) + "]... [--rows N] [--runs N] [--only TEXT]");
+                        + String.join("|", SCENARIOS.keySet()) + "]... [--rows N] [--runs N] [--only REGEX]");
                 System.exit(2);
             }
         }

@@ -19,7 +19,7 @@ final class Results {
     void print(String title) {
         line("%n### %s%n", title);
         if (seconds.isEmpty()) {
-            line("No contestant's label contains the text of --only.");
+            line("No contestant's label matches --only.");
             return;
         }
         line("| | Seconds | Range | Rows/s | Time against the first |%n|---|--:|--:|--:|--:|");

@@ -176,6 +176,7 @@ final class IncrementalRead implements ReadMode {
         private final Fence fence;
         private final BooleanSupplier cancelled;
         private List<Object> position;
+        private @Nullable Object safeUpTo;
         private boolean atGap;
         private boolean ended;
 
@@ -184,7 +185,7 @@ final class IncrementalRead implements ReadMode {
             this.highest = highest;
             this.cancelled = cancelled;
             this.fence = new Fence(selection, cursor, highest, horizon.settleDelay());
-            this.atGap = position.isEmpty() || !unique || !counts;
+            this.atGap = !unique || !counts;
         }
 
         @Override
@@ -197,11 +198,14 @@ final class IncrementalRead implements ReadMode {
             Object watched = unique || position.size() == 1 ? after : below(after);
             if (atGap) {
                 fence.await(watched, cancelled);
+            } else if (after == null) {
+                awaitLowest();
             }
             // Asked before the page is read: a commit between the two would otherwise leave a gap that looks final.
-            boolean passed = fence.isPassed(watched);
+            // Where there is a settle delay, looking for writers means reading the range, so it waits for a gap.
+            boolean passed = horizon.settleDelay().isZero() ? fence.isPassed(watched) : fence.hasPassed();
             RowFetcher.Fetched page = keyset.page(position, selection.compare(cursor, "<=", highest));
-            Rows rows = passed ? page.rows() : withoutGap(page.rows(), requireNonNull(after));
+            Rows rows = passed ? page.rows() : withoutGap(page.rows(), after);
             if (!rows.isEmpty()) {
                 position = keyset.positionAfter(rows);
             }
@@ -216,6 +220,13 @@ final class IncrementalRead implements ReadMode {
             return rows.isEmpty() ? next() : keyset.batch(rows, position);
         }
 
+        /** The only gap that a first read is sure to meet is the one below the lowest id. */
+        private void awaitLowest() throws SQLException, InterruptedException {
+            Object lowest = Objects.requireNonNullElse(selection.extreme(cursor, false, Condition.NONE), highest);
+            new Fence(selection, cursor, lowest, horizon.settleDelay()).await(null, cancelled);
+            safeUpTo = lowest;
+        }
+
         private @Nullable Object below(@Nullable Object value) throws SQLException {
             return value == null || fence.hasPassed()
                     ? null
@@ -223,16 +234,16 @@ final class IncrementalRead implements ReadMode {
         }
 
         /** The first rows, as far as their ids follow on one by one: no late row can come between those. */
-        private Rows withoutGap(Rows rows, Object after) {
+        private Rows withoutGap(Rows rows, @Nullable Object after) {
             int place = rows.columnIndex(cursor.name());
-            BigDecimal expected = number(after);
+            BigDecimal reached = number(requireNonNull(after != null ? after : safeUpTo));
             int count = 0;
-            while (count < rows.size()) {
-                expected = expected.add(BigDecimal.ONE);
-                if (number(requireNonNull(rows.value(count, place))).compareTo(expected) != 0) {
+            for (; count < rows.size(); count++) {
+                BigDecimal id = number(requireNonNull(rows.value(count, place)));
+                if (id.compareTo(reached.add(BigDecimal.ONE)) > 0) {
                     break;
                 }
-                count++;
+                reached = reached.max(id);
             }
             return rows.subList(0, count);
         }

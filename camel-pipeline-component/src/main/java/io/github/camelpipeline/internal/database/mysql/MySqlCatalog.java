@@ -18,12 +18,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Reads information_schema, because JDBC metadata changes with the driver and its settings. */
 final class MySqlCatalog extends Catalog {
     private static final String OF_TABLE = " WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
+
+    private static final Set<Integer> DENIED_OR_GONE = Set.of(1142, 1146);
 
     private final boolean mariaDb;
 
@@ -66,6 +69,23 @@ final class MySqlCatalog extends Catalog {
         return about(connection, table.name(), sql).stream()
                 .mapToLong(Long::parseLong)
                 .findFirst();
+    }
+
+    /** SHOW CREATE TABLE costs a tenth of information_schema, but needs more privileges and hides a view's types. */
+    @Override
+    public String shape(Connection connection, Table table) throws SQLException {
+        if (!table.view()) {
+            try {
+                return Sql.query(connection, "SHOW CREATE TABLE " + table.sql(), row -> row.getString(2))
+                        .get(0)
+                        .replaceFirst(" AUTO_INCREMENT=\\d+", "");
+            } catch (SQLException e) {
+                if (!DENIED_OR_GONE.contains(e.getErrorCode())) {
+                    throw e;
+                }
+            }
+        }
+        return super.shape(connection, table);
     }
 
     void requireTransactions(Connection connection, Table table) throws SQLException {
