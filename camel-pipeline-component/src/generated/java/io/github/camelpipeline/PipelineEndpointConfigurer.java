@@ -43,6 +43,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "beforeBatch": target.getWriterOptions().setBeforeBatch(property(camelContext, java.util.function.UnaryOperator.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
+        case "changetracking":
+        case "changeTracking": target.getReaderOptions().setChangeTracking(property(camelContext, boolean.class, value)); return true;
         case "checkpointcredentials":
         case "checkpointCredentials": target.getCheckpointOptions().setCheckpointCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "checkpointdatasource":
@@ -137,6 +139,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "repeatCount": target.setRepeatCount(property(camelContext, long.class, value)); return true;
         case "repeatinterval":
         case "repeatInterval": target.setRepeatInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "resynchronize": target.getReaderOptions().setResynchronize(property(camelContext, boolean.class, value)); return true;
         case "runlogginglevel":
         case "runLoggingLevel": target.setRunLoggingLevel(property(camelContext, org.apache.camel.LoggingLevel.class, value)); return true;
         case "scheduledexecutorservice":
@@ -154,6 +157,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "startScheduler": target.setStartScheduler(property(camelContext, boolean.class, value)); return true;
         case "tabledefinition":
         case "tableDefinition": target.getWriterOptions().setTableDefinition(property(camelContext, java.lang.String.class, value)); return true;
+        case "tablelock":
+        case "tableLock": target.getWriterOptions().setTableLock(property(camelContext, boolean.class, value)); return true;
         case "timeunit":
         case "timeUnit": target.setTimeUnit(property(camelContext, java.util.concurrent.TimeUnit.class, value)); return true;
         case "updatecolumns":
@@ -193,6 +198,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "beforeBatch": return java.util.function.UnaryOperator.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
+        case "changetracking":
+        case "changeTracking": return boolean.class;
         case "checkpointcredentials":
         case "checkpointCredentials": return java.util.function.Supplier.class;
         case "checkpointdatasource":
@@ -287,6 +294,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "repeatCount": return long.class;
         case "repeatinterval":
         case "repeatInterval": return java.time.Duration.class;
+        case "resynchronize": return boolean.class;
         case "runlogginglevel":
         case "runLoggingLevel": return org.apache.camel.LoggingLevel.class;
         case "scheduledexecutorservice":
@@ -304,6 +312,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "startScheduler": return boolean.class;
         case "tabledefinition":
         case "tableDefinition": return java.lang.String.class;
+        case "tablelock":
+        case "tableLock": return boolean.class;
         case "timeunit":
         case "timeUnit": return java.util.concurrent.TimeUnit.class;
         case "updatecolumns":
@@ -344,6 +354,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "beforeBatch": return target.getWriterOptions().getBeforeBatch();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
+        case "changetracking":
+        case "changeTracking": return target.getReaderOptions().isChangeTracking();
         case "checkpointcredentials":
         case "checkpointCredentials": return target.getCheckpointOptions().getCheckpointCredentials();
         case "checkpointdatasource":
@@ -438,6 +450,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "repeatCount": return target.getRepeatCount();
         case "repeatinterval":
         case "repeatInterval": return target.getRepeatInterval();
+        case "resynchronize": return target.getReaderOptions().isResynchronize();
         case "runlogginglevel":
         case "runLoggingLevel": return target.getRunLoggingLevel();
         case "scheduledexecutorservice":
@@ -455,6 +468,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "startScheduler": return target.isStartScheduler();
         case "tabledefinition":
         case "tableDefinition": return target.getWriterOptions().getTableDefinition();
+        case "tablelock":
+        case "tableLock": return target.getWriterOptions().isTableLock();
         case "timeunit":
         case "timeUnit": return target.getTimeUnit();
         case "updatecolumns":

@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(81);
+        Set<String> props = new HashSet<>(84);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -34,6 +34,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("batchSize");
         props.add("beforeBatch");
         props.add("bridgeErrorHandler");
+        props.add("changeTracking");
         props.add("checkpointCredentials");
         props.add("checkpointDataSource");
         props.add("checkpointDirectory");
@@ -88,6 +89,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("queryTimeout");
         props.add("repeatCount");
         props.add("repeatInterval");
+        props.add("resynchronize");
         props.add("runLoggingLevel");
         props.add("scheduledExecutorService");
         props.add("scheduler");
@@ -98,6 +100,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("startScheduler");
         props.add("table");
         props.add("tableDefinition");
+        props.add("tableLock");
         props.add("timeUnit");
         props.add("updateColumns");
         props.add("url");

@@ -2,6 +2,7 @@ package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Errors;
+import io.github.camelpipeline.internal.transaction.TransactionLost;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
@@ -36,7 +37,10 @@ final class Failures {
         if (!(failure instanceof SQLException error)) {
             return failure;
         }
-        Errors errors = database.errors();
+        if (TransactionLost.caused(error)) {
+ return new OutageException("Cannot " + work + ": " + error.getMessage(), error);
+}
+Errors errors = database.errors();
         SQLException root = errors.root(error);
         // A pool's own message only says that it gave up.
         String reason = errors.withoutValues(root.getCause() instanceof SQLException cause ? cause : root);

@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.transaction.TransactionLost;
 import io.github.camelpipeline.options.Recovery;
 import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;
@@ -29,7 +30,10 @@ import org.slf4j.LoggerFactory;
 final class PipelineConsumer extends ScheduledBatchPollingConsumer implements PipelineReader {
     private static final Logger LOG = LoggerFactory.getLogger(PipelineConsumer.class);
 
-    private final ReadingEndpoint endpoint;
+    /** So many repeats for rows that roll their transaction back count as one outage. */
+private static final int LOSSES_IN_A_ROW = 1000;
+
+private final ReadingEndpoint endpoint;
     private final Optional<ReaderSpecs> specs;
     private final Destination route = new ToRoute();
     private final AtomicInteger retries = new AtomicInteger();
@@ -87,6 +91,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         pendingExchanges = 0;
         Reading current = reading();
         long before = current.rowsCommitted.get();
+int losses = 0;
         while (!current.completion.isDone() && !halted && route.isOpen()) {
             try {
                 if (current.proceed(route)) {
@@ -98,7 +103,11 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 }
                 break;
             } catch (Exception e) {
-                List<Database> databases = current.source.databases();
+                if (TransactionLost.caused(e) && ++losses % LOSSES_IN_A_ROW != 0) {
+ LOG.debug("Route {} repeats a batch: {}", routeId(), e.getMessage());
+ continue;
+}
+List<Database> databases = current.source.databases();
                 recover(
                         current,
                         e instanceof SQLException && !databases.isEmpty()

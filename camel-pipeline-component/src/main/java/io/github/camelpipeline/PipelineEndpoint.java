@@ -88,7 +88,10 @@ public class PipelineEndpoint extends ReadingEndpoint {
     @Override
     @Nullable
     Duration interval() {
-        Duration reload = readerOptions.getFullReloadInterval();
+        if (readerOptions.isChangeTracking()) {
+ return super.interval() != null || isScheduled() || getRepeatCount() == 1 ? super.interval() : Duration.ofSeconds(1);
+}
+Duration reload = readerOptions.getFullReloadInterval();
         return reload != null ? reload : super.interval();
     }
 

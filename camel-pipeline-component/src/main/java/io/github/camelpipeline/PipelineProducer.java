@@ -1,9 +1,8 @@
 package io.github.camelpipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.transaction.TransactionLost;
 import io.github.camelpipeline.internal.write.Counts;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.internal.write.Write;
@@ -21,6 +20,7 @@ import org.apache.camel.Expression;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** Writes each exchange's rows in one transaction, without those that the error handler takes. */
 final class PipelineProducer extends DefaultProducer {
@@ -77,7 +77,12 @@ final class PipelineProducer extends DefaultProducer {
                 scope.commit();
                 return written;
             } catch (SQLException e) {
-                // Only a whole transaction can be tried again, and that is its owner's to do.
+                if (own && e instanceof TransactionLost) {
+ // Each such attempt narrows the search, so they come to an end.
+ tries--;
+ continue;
+}
+// Only a whole transaction can be tried again, and that is its owner's to do.
                 if (!own
                         || tries == TRIES_IN_A_CONFLICT
                         || !table.database().errors().isConflict(e)) {

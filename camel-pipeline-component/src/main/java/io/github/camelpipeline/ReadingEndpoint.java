@@ -69,10 +69,9 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         return repeatInterval;
     }
 
-    boolean readsOnce() {
-        Object scheduler = getScheduler();
-        return interval() == null && (scheduler == null || "none".equals(scheduler));
-    }
+    boolean readsOnce() { return interval() == null && !isScheduled(); }
+
+boolean isScheduled() { return getScheduler() != null && !"none".equals(getScheduler()); }
 
     /** The component that holds the pools and knows the readers. */
     PipelineComponent pipelines() {

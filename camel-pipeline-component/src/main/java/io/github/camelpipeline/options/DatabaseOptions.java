@@ -16,7 +16,7 @@ public class DatabaseOptions {
     @UriParam(
             secret = true,
             description =
-                    "The JDBC URL of the database. Endpoints with equal URLs and users share one connection pool. Wrap it in RAW() if it has parameters of its own.")
+                    "The JDBC URL of the database, or a SQL Server connection string. Endpoints with equal URLs and users share one connection pool. Wrap it in RAW() if it has parameters of its own.")
     private @Nullable String url;
 
     @UriParam(label = "security", secret = true, description = "The user for url.")

@@ -61,6 +61,12 @@ public class ReaderOptions {
     @UriParam(label = "consumer", description = "As fullReloadInterval, but once, or whenever the scheduler says.")
     private boolean fullReload;
 
+    @UriParam(label = "consumer", description = "Reads the table once, and then the inserts, updates and deletes that SQL Server's change tracking reports. It polls each second unless repeatInterval or a scheduler says otherwise.")
+    private boolean changeTracking;
+
+    @UriParam(label = "consumer", description = "Whether changeTracking compares all rows, rather than stop, when the changes that it needs have expired. To find the deleted ones it keeps a hash of every row, so set this from the start.")
+    private boolean resynchronize;
+
     @UriParam(
             label = "consumer",
             defaultValue = "1000000",
@@ -98,7 +104,7 @@ public class ReaderOptions {
 
     /** Whether a run goes on from where the one before ended. */
     public boolean remembers() {
-        return reloads() || incrementalColumn != null || flagColumn != null;
+        return reloads() || changeTracking || incrementalColumn != null || flagColumn != null;
     }
 
     /** Refuses options that contradict each other. */
@@ -106,7 +112,11 @@ public class ReaderOptions {
         require(
                 !reloads() || (incrementalColumn == null && flagColumn == null),
                 "A full reload compares all rows: leave incrementalColumn and flagColumn out");
-        require(startAt == null || incrementalColumn != null, "startAt needs incrementalColumn");
+        require(startAt == null || incrementalColumn != null || (changeTracking && startAt.equalsIgnoreCase("now") && !reloads() && !resynchronize),
+ "startAt needs incrementalColumn; with changeTracking it can be now, unless all rows are to be compared");
+ require(!changeTracking || (incrementalColumn == null && flagColumn == null && partitions == 1 && !fullReload),
+ "changeTracking finds the changes by itself: leave incrementalColumn, flagColumn, fullReload and partitions out");
+ require(changeTracking || !resynchronize, "resynchronize needs changeTracking=true");
         require(batchBytes > 0, "batchBytes must be 1 or more");
         require(partitions >= 1 && partitions <= MOST_PARTITIONS, "partitions must be from 1 to " + MOST_PARTITIONS);
         require(
@@ -200,7 +210,24 @@ public class ReaderOptions {
         this.allowEmptyReload = allowEmptyReload;
     }
 
-    public boolean isHoldDeletes() {
+    
+    public boolean isChangeTracking() {
+        return changeTracking;
+    }
+
+    public void setChangeTracking(boolean changeTracking) {
+        this.changeTracking = changeTracking;
+    }
+
+    public boolean isResynchronize() {
+        return resynchronize;
+    }
+
+    public void setResynchronize(boolean resynchronize) {
+        this.resynchronize = resynchronize;
+    }
+
+public boolean isHoldDeletes() {
         return holdDeletes;
     }
 

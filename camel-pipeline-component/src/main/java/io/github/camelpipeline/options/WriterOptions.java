@@ -40,6 +40,9 @@ public class WriterOptions {
                     "Whether to write the input's values into identity columns, rather than let the database generate them. Later generated ids do not collide with them.")
     private boolean allowIdentityInsert;
 
+    @UriParam(label = "producer,advanced", description = "Whether inserts into SQL Server lock the whole table until the commit, which loads it faster.")
+    private boolean tableLock;
+
     @UriParam(
             label = "producer",
             description =
@@ -113,7 +116,16 @@ public class WriterOptions {
         this.ignoreExtraColumns = ignoreExtraColumns;
     }
 
-    public boolean isAllowIdentityInsert() {
+    
+    public boolean isTableLock() {
+        return tableLock;
+    }
+
+    public void setTableLock(boolean tableLock) {
+        this.tableLock = tableLock;
+    }
+
+public boolean isAllowIdentityInsert() {
         return allowIdentityInsert;
     }
 

@@ -142,7 +142,7 @@ abstract class CursorContract extends DatabaseTestSupport {
             })
     void aQueryIsReadWithAnyCursor(String mode) throws Exception {
         stamp("2024-01-01 10:00:00.000001", 1, 2, 3, 4, 5);
-        target.execute("ALTER TABLE t ADD COLUMN ts " + engine.dateTime());
+        target.execute("ALTER TABLE t ADD ts " + engine.dateTime());
         String query = "query=RAW(SELECT a.id, b.v, a.ts FROM t a JOIN t b ON b.id = a.id + 1 -- the next one's)";
 
         runOnce(r -> r.from("pipeline:pairs?dataSource=#source&checkpointDataSource=#target&batchSize=3&settleDelay=0s&"
@@ -164,8 +164,8 @@ abstract class CursorContract extends DatabaseTestSupport {
         routes(r -> r.from(fromT("incrementalColumn=id&repeatInterval=20ms&settleDelay=0s"))
                 .routeId("copy")
                 .to(toT("ignoreExtraColumns=true")));
-        target.execute("ALTER TABLE t ADD COLUMN n INTEGER");
-        source.execute("ALTER TABLE t ADD COLUMN n INTEGER");
+        target.execute("ALTER TABLE t ADD n INTEGER");
+        source.execute("ALTER TABLE t ADD n INTEGER");
         AtomicInteger id = new AtomicInteger();
 
         await().until(() -> {

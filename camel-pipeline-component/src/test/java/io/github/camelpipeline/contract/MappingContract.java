@@ -200,7 +200,7 @@ abstract class MappingContract extends DatabaseTestSupport {
 
         target.execute("DROP TABLE t", "CREATE TABLE t (id DOUBLE PRECISION, v VARCHAR(9))");
         write("", row("id", 2, "v", "longer"));
-        target.execute("ALTER TABLE t ADD COLUMN n INTEGER");
+        target.execute("ALTER TABLE t ADD n INTEGER");
         write("", row("id", 3, "n", 3));
 
         assertThat(target.query("SELECT v, n FROM t WHERE id IN (2, 3) ORDER BY id"))

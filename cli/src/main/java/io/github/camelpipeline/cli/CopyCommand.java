@@ -24,10 +24,10 @@ final class CopyCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
-    @Parameters(index = "0", paramLabel = "FROM", description = "The source's JDBC URL.")
+    @Parameters(index = "0", paramLabel = "FROM", description = "The source's JDBC URL or SQL Server connection string.")
     String from = "";
 
-    @Parameters(index = "1", paramLabel = "TO", description = "The target's JDBC URL.")
+    @Parameters(index = "1", paramLabel = "TO", description = "The target's JDBC URL or SQL Server connection string.")
     String to = "";
 
     @Option(names = "--table", paramLabel = "TABLE", description = "A table or view to read. Repeat it for several.")
@@ -57,7 +57,10 @@ final class CopyCommand implements Callable<Integer> {
     @Option(names = "--mirror", description = "Apply the inserts, updates and deletes since the last such copy.")
     boolean mirror;
 
-    @Option(names = "--follow", description = "Keep copying new rows until Ctrl-C.")
+    @Option(names = "--changes", description = "As --mirror, by SQL Server's change tracking.")
+boolean changes;
+
+@Option(names = "--follow", description = "Keep copying new rows until Ctrl-C.")
     boolean follow;
 
     @Option(names = "--dead-letters", description = "Set bad rows aside in the target, and copy the rest.")
@@ -91,7 +94,8 @@ final class CopyCommand implements Callable<Integer> {
         if (mirror) {
             copy.mirror();
         }
-        if (toTable != null) {
+        if (changes) { copy.changeTracking(); }
+if (toTable != null) {
             copy.toTable(toTable);
         }
         if (create) {
@@ -112,6 +116,6 @@ final class CopyCommand implements Callable<Integer> {
         if (name != null) {
             copy.name(name);
         }
-        return watcher.watch(mirror ? Work.MIRROR : Work.COPY, copy::start);
+        return watcher.watch(mirror || changes ? Work.MIRROR : Work.COPY, copy::start);
     }
 }

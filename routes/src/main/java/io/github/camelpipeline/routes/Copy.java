@@ -62,7 +62,10 @@ public final class Copy {
         return read("fullReload", "true");
     }
 
-    /** The target table; by default it is named like the source. */
+    /** As {@link #mirror}, by SQL Server's change tracking. */
+public Copy changeTracking() { return read("changeTracking", "true"); }
+
+/** The target table; by default it is named like the source. */
     public Copy toTable(String name) {
         toTable = name;
         return this;

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.routes;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableName;
 import java.sql.SQLException;
@@ -19,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
 
 /** Puts the tables of a copy in the order that their foreign keys need. */
 final class CopyOrder {
@@ -81,7 +80,11 @@ final class CopyOrder {
         List<Callable<CopyRoute>> steps = new ArrayList<>();
         Deque<Callable<CopyRoute>> deletes = new ArrayDeque<>();
         for (TableCopy copy : sorted()) {
-            boolean hold = copy.mirrors() && enforced.values().stream().anyMatch(parents -> parents.contains(copy));
+            boolean isParent = enforced.values().stream().anyMatch(parents -> parents.contains(copy));
+ if (isParent && copy.tracksChanges()) {
+  throw new OptionException("--changes could delete a row of " + copy + " before its children, and the target's foreign key would refuse that: use --mirror, or drop that key");
+ }
+ boolean hold = copy.mirrors() && isParent;
             steps.add(() -> copy.route(null, hold));
             if (hold) {
                 deletes.addFirst(() -> copy.route(null, false));

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.internal.database.Dialects;
 import io.github.camelpipeline.internal.database.Secrets;
 import io.github.camelpipeline.internal.database.SetupException;
 import java.net.URLDecoder;
@@ -19,10 +20,10 @@ final class DatabaseUrl {
     private final String url;
 
     DatabaseUrl(String text) {
-        url = Environment.resolve(text);
+        url = Dialects.url(Environment.resolve(text));
         if (!url.startsWith("jdbc:")) {
             throw new OptionException(this + " is not a JDBC URL: write one such as jdbc:sqlite:shop.db or"
-                    + " jdbc:postgresql://HOST/DATABASE?user=NAME");
+                    + " jdbc:postgresql://HOST/DATABASE?user=NAME, or a SQL Server connection string");
         }
     }
 

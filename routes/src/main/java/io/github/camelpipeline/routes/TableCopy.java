@@ -1,7 +1,5 @@
 package io.github.camelpipeline.routes;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Catalog;
@@ -23,6 +21,7 @@ import java.util.Optional;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** One table of a copy: checks its options and both its ends, and makes its routes. */
 final class TableCopy {
@@ -73,14 +72,13 @@ final class TableCopy {
         if (reading.reloads() && (reading.getIncrementalColumn() != null || reading.getFlagColumn() != null)) {
             throw new OptionException("--mirror compares all rows: leave --incremental and flagColumn out");
         }
-        if (reading.reloads() && operation != null && operation != Operation.APPLY) {
-            throw new OptionException("--mirror inserts, updates and deletes as needed: leave --operation out");
+        if ((reading.reloads() || reading.isChangeTracking()) && operation != null && operation != Operation.APPLY) { throw new OptionException("A mirror inserts, updates and deletes as needed: leave --operation out");
         }
         if (follow && !reading.remembers()) {
             throw new OptionException(
-                    "--follow needs --incremental COLUMN, --mirror or --read flagColumn=COLUMN, or each poll would copy every row again");
+                    "--follow needs --incremental COLUMN, --mirror, --changes or --read flagColumn=COLUMN, or each poll would copy every row again");
         }
-        Duration reload = reading.getFullReloadInterval();
+        Duration reload = reading.isChangeTracking() ? null : reading.getFullReloadInterval();
         Duration given = reload != null ? reload : reader.getRepeatInterval();
         if (!follow && given != null) {
             throw new OptionException((reload != null ? "fullReloadInterval" : "repeatInterval")
@@ -162,7 +160,9 @@ final class TableCopy {
         return Optional.ofNullable(target);
     }
 
-    boolean mirrors() throws Exception {
+    boolean tracksChanges() throws Exception { return reader().getReaderOptions().isChangeTracking(); }
+
+boolean mirrors() throws Exception {
         return reader().getReaderOptions().reloads();
     }
 
@@ -171,8 +171,8 @@ final class TableCopy {
         PipelineEndpoint reader = reader();
         PipelineEndpoint writer = writer();
         ReaderOptions reading = reader.getReaderOptions();
-        reading.setFullReload(reading.reloads());
-        reading.setFullReloadInterval(null);
+        if (!reading.isChangeTracking()) { reading.setFullReload(reading.reloads()); reading.setFullReloadInterval(null); }
+ else if (interval == null) { reader.setRepeatCount(1); }
         reading.setHoldDeletes(holdDeletes);
         reader.setRepeatInterval(interval);
         DataSource written = requireNonNull(target).database().dataSource();

@@ -221,7 +221,7 @@ public class Catalog {
         return standardType(jdbcType, typeName);
     }
 
-    static ValueType standardType(int jdbcType, String typeName) {
+    protected static ValueType standardType(int jdbcType, String typeName) {
         if (typeName.equalsIgnoreCase("uuid")) {
             return ValueType.UUID;
         }

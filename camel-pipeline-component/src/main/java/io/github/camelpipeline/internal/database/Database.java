@@ -27,6 +27,9 @@ public final class Database {
         this.dataSource = SPRING ? SpringTransactions.unwrap(dataSource) : dataSource;
     }
 
+    /** A database that is spoken to in this dialect, whatever its driver says. */
+    public Database(DataSource dataSource, Dialect dialect) { this(dataSource); this.dialect = dialect; }
+
     /** This database, on whose connections a silence well beyond the query timeout counts as a broken line. */
     public Database withTimeout(int querySeconds) {
         Database timed = new Database(dataSource);
@@ -75,7 +78,7 @@ public final class Database {
     /** Joins this thread's Spring transaction on this database, or else does as {@link #begin} does. */
     public Lease joinOrBegin() throws SQLException {
         Optional<Connection> joined = SPRING ? SpringTransactions.connectionOf(dataSource) : Optional.empty();
-        return joined.isPresent() ? Lease.inSpring(joined.get()) : begin();
+        return joined.isPresent() ? Lease.inSpring(joined.get(), dialect(joined.get()).transactions()) : begin();
     }
 
     private static boolean isPresent(String className) {
@@ -91,7 +94,7 @@ public final class Database {
         Connection connection = dataSource.getConnection();
         try {
             boolean timed = dialect(connection).hasNetworkTimeout() && silenceMillis > 0;
-            Lease lease = Lease.of(connection, autoCommit);
+            Lease lease = Lease.of(connection, dialect(connection).transactions(), autoCommit);
             if (timed) {
                 lease.limitSilence(silenceMillis);
             }

@@ -27,13 +27,18 @@ public class Definitions {
      */
     public String createTable(Connection connection, String name, Table model, boolean sameProduct)
             throws SQLException {
-        List<String> parts = new ArrayList<>();
+        return createTable(connection, name, model, sameProduct, model.uniqueKeys());
+    }
+
+    /** The same, with constraints for only these of its keys. */
+    protected final String createTable(Connection connection, String name, Table model, boolean sameProduct, List<List<String>> keys) throws SQLException {
+List<String> parts = new ArrayList<>();
         for (TableColumn column : model.columns()) {
             boolean key = model.uniqueKeys().stream().anyMatch(unique -> unique.contains(column.name()));
             parts.add(identifier(connection, column.name()) + " " + type(column, key, sameProduct)
-                    + (column.nullable() ? "" : " NOT NULL"));
+                    + (column.nullable() ? nullable() : " NOT NULL"));
         }
-        for (List<String> key : model.uniqueKeys()) {
+        for (List<String> key : keys) {
             parts.add((key.equals(model.primaryKey()) ? "PRIMARY KEY (" : "UNIQUE (")
                     + identifiers(connection, key, ", ") + ")");
         }
@@ -41,7 +46,10 @@ public class Definitions {
                 + ")";
     }
 
-    /** A new name, quoted. One in a single case takes the database's own, so that plain SQL finds it. */
+    /** What follows the type of a column that may be NULL. */
+protected String nullable() { return ""; }
+
+/** A new name, quoted. One in a single case takes the database's own, so that plain SQL finds it. */
     protected String identifier(Connection connection, String name) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         if (metadata.storesUpperCaseIdentifiers() && name.matches("[a-z_][a-z0-9_]*")) {
@@ -95,7 +103,7 @@ public class Definitions {
                 + "): create the table yourself, or leave the column out with the reader's columns option");
     }
 
-    private String identifiers(Connection connection, List<String> names, String separator) throws SQLException {
+    protected final String identifiers(Connection connection, List<String> names, String separator) throws SQLException {
         StringJoiner joined = new StringJoiner(separator);
         for (String name : names) {
             joined.add(identifier(connection, name));

@@ -4,6 +4,8 @@ import io.github.camelpipeline.internal.database.h2.H2Dialect;
 import io.github.camelpipeline.internal.database.mysql.MySqlDialect;
 import io.github.camelpipeline.internal.database.postgresql.PostgresDialect;
 import io.github.camelpipeline.internal.database.sqlite.SqliteDialect;
+import io.github.camelpipeline.internal.database.sqlserver.ConnectionStrings;
+import io.github.camelpipeline.internal.database.sqlserver.SqlServerDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -21,13 +23,17 @@ public final class Dialects {
 
             case "MariaDB", "MySQL" -> new MySqlDialect(metadata);
 
-            case "H2" -> new H2Dialect();
+            case "Microsoft SQL Server" -> new SqlServerDialect();
+case "H2" -> new H2Dialect();
             case "SQLite" -> new SqliteDialect();
 
             default ->
                 new Generic(product, new GenericCatalog(metadata.getIdentifierQuoteString()), new GenericValues());
         };
     }
+
+    /** The JDBC URL that a user means, who may have written a connection string. */
+    public static String url(String given) { return ConnectionStrings.isOne(given) ? ConnectionStrings.toUrl(given) : given; }
 
     /** The driver settings for a pool of our own; those in the URL win. */
     static Map<String, String> driverDefaults(String url) {

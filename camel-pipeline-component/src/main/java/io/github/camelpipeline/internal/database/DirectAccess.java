@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.database;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -16,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** Access through one statement for each row: for a handful of rows, and where there are no temporary tables. */
 public final class DirectAccess implements KeyedAccess {
@@ -38,7 +37,7 @@ public final class DirectAccess implements KeyedAccess {
     public Map<Integer, List<@Nullable Object>> find(
             Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException {
         String sql = "SELECT 1" + target.select("", wanted) + " FROM "
-                + target.table().sql() + where(target.key())
+                + target.table().sql() + staging.map(Staging::reserving).orElse("") + where(target.key())
                 + (latest ? staging.map(Staging::latest).orElse("") : "");
         Map<Integer, List<@Nullable Object>> found = new HashMap<>();
         try (PreparedStatement statement = connection.prepareStatement(sql);

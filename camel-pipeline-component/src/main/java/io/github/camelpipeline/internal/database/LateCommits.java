@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +36,12 @@ public interface LateCommits {
      */
     Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo)
             throws SQLException;
+
+    /** Whether the database can name a {@link #bound} for this column, so that nothing need be watched. */
+    default boolean hasBound(TableColumn cursor) { return false; }
+
+    /** The lowest value that an open or future transaction can still give to such a column. */
+    default Object bound(Connection connection) throws SQLException { throw new SQLFeatureNotSupportedException(); }
 
     /** What weakens the promise for this table, to be logged once. */
     default List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {

@@ -25,39 +25,34 @@ public final class Lease implements AutoCloseable {
         JTA
     }
 
-    /** A savepoint. */
-    public interface Mark {
-        void rollBack() throws SQLException;
-
-        void release() throws SQLException;
-    }
-
     private final Connection connection;
+private final Transactions transactions;
     private final boolean wasAutoCommit;
     private final boolean autoCommit;
     private final Owner owner;
     private int silenceBefore = -1;
+private int isolationBefore = -1;
 
-    private Lease(Connection connection, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
+    private Lease(Connection connection, Transactions transactions, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
         this.connection = connection;
+this.transactions = transactions;
         this.wasAutoCommit = wasAutoCommit;
         this.autoCommit = autoCommit;
         this.owner = owner;
     }
 
-    static Lease of(Connection connection, boolean autoCommit) throws SQLException {
+    static Lease of(Connection connection, Transactions transactions, boolean autoCommit) throws SQLException {
         boolean was = connection.getAutoCommit();
         if (!was && isEnlisted(connection)) {
-            return new Lease(connection, false, false, Owner.JTA);
+            return new Lease(connection, transactions, false, false, Owner.JTA);
         }
         if (!autoCommit) {
             connection.setAutoCommit(false);
         }
-        return new Lease(connection, was, autoCommit, Owner.US);
+        return new Lease(connection, transactions, was, autoCommit, Owner.US);
     }
 
-    static Lease inSpring(Connection connection) {
-        return new Lease(connection, false, false, Owner.SPRING);
+    static Lease inSpring(Connection connection, Transactions transactions) { return new Lease(connection, transactions, false, false, Owner.SPRING);
     }
 
     /** Turns auto-commit on, which JDBC forbids within a distributed transaction and nowhere else. */
@@ -89,34 +84,23 @@ public final class Lease implements AutoCloseable {
         return owner;
     }
 
-    public Mark mark() throws SQLException {
-        // Within a distributed transaction JDBC forbids savepoints, but SQL does not.
-        String label = "pipeline_" + MARKS.incrementAndGet();
-        Savepoint savepoint = owner == Owner.JTA ? null : connection.setSavepoint(label);
-        String name = "SAVEPOINT " + label;
-        if (savepoint == null) {
-            execute(name);
-        }
-        return new Mark() {
-            @Override
-            public void rollBack() throws SQLException {
-                if (savepoint == null) {
-                    execute("ROLLBACK TO " + name);
-                } else {
-                    connection.rollback(savepoint);
-                }
-            }
-
-            @Override
-            public void release() throws SQLException {
-                if (savepoint == null) {
-                    execute("RELEASE " + name);
-                } else {
-                    connection.releaseSavepoint(savepoint);
-                }
-            }
-        };
+    /** Sets the isolation level, before the transaction's first statement. */
+    public void isolate(int level) throws SQLException {
+        isolationBefore = connection.getTransactionIsolation();
+        connection.setTransactionIsolation(level);
     }
+
+    public Transactions.Mark mark() throws SQLException {
+        return transactions.mark(connection, "pipeline_" + MARKS.incrementAndGet(), owner == Owner.JTA);
+    }
+
+    /** Prepares a transaction of our own for {@link #commit}. */
+    public void watch() throws SQLException { transactions.begin(connection); }
+
+    /** Commits, unless the database has rolled back since {@link #watch}. */
+    public void commit() throws SQLException { transactions.commit(connection); }
+
+    public void rollBack() throws SQLException { transactions.rollBack(connection); }
 
     /** Runs work after the commit of a transaction that we do not own, or now if we cannot learn of that. */
     public void afterOwnersCommit(Runnable work) {
@@ -127,12 +111,6 @@ public final class Lease implements AutoCloseable {
         }
     }
 
-    private void execute(String sql) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute(sql);
-        }
-    }
-
     /** Never fails: what was committed stays so, and the database rolls back the rest of a broken connection. */
     @Override
     public void close() {
@@ -140,9 +118,8 @@ public final class Lease implements AutoCloseable {
             return;
         }
         try (connection) {
-            if (owner == Owner.US && !autoCommit) {
-                connection.rollback();
-            }
+            if (owner == Owner.US && !autoCommit) { rollBack(); }
+            if (isolationBefore >= 0) { connection.setTransactionIsolation(isolationBefore); }
             if (wasAutoCommit != autoCommit) {
                 connection.setAutoCommit(wasAutoCommit);
             }

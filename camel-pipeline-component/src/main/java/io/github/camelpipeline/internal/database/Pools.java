@@ -20,7 +20,7 @@ public final class Pools implements AutoCloseable {
      */
     public synchronized Database databaseWithLogin(
             String url, @Nullable Object user, java.util.function.Consumer<Properties> login) {
-        return new Database(pools.computeIfAbsent(new Key(url, user), key -> open(url, login)));
+        return new Database(pools.computeIfAbsent(new Key(Dialects.url(url), user), key -> open(key.url(), login)));
     }
 
     public Database database(String url, @Nullable String username, @Nullable String password) {

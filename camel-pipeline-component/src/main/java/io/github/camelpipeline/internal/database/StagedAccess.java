@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.database;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
@@ -18,17 +16,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** Set-based access: a bulk load into a temporary table, and one statement that joins it. */
 public final class StagedAccess implements KeyedAccess {
-    private static final TableColumn NUMBER = new TableColumn(
-            Staging.NUMBER, ValueType.INTEGER, Types.INTEGER, "integer", 0, 0, false, TableColumn.Fill.NOTHING);
-
-    @FunctionalInterface
-    private interface OnStage<T> {
-        T run(String stage) throws SQLException;
-    }
-
     private final KeyedTable target;
     private final Staging staging;
     private final String table;
@@ -45,7 +36,7 @@ public final class StagedAccess implements KeyedAccess {
         // The empty half of the union lends it the table's collations.
         return staged(connection, target.key(), keys, stage -> {
             try (PreparedStatement statement = connection.prepareStatement("SELECT COUNT(*) FROM (SELECT " + key
-                            + " FROM " + table + " WHERE 1 = 0 UNION SELECT " + key + " FROM " + stage + ") u");
+                            + " FROM " + table + " WHERE 1 = 0 UNION SELECT " + key + " FROM " + stage + " s) u");
                     QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
                     ResultSet count = timeout.statement().executeQuery()) {
                 return count.next() && count.getInt(1) == keys.size();
@@ -62,7 +53,7 @@ public final class StagedAccess implements KeyedAccess {
             return inRange.get();
         }
         return staged(connection, target.key(), keys, stage -> {
-            String sql = "SELECT s." + target.quote(NUMBER) + target.select("t.", wanted) + " FROM "
+            String sql = "SELECT s." + target.dialect().catalog().quote(Staging.NUMBER) + target.select("t.", wanted) + " FROM "
                     + staging.join(table, stage, match(target.key())) + (latest ? staging.latest() : "");
             try (PreparedStatement statement = connection.prepareStatement(sql);
                     QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
@@ -97,7 +88,7 @@ public final class StagedAccess implements KeyedAccess {
         }
         String column = target.quote(id);
         try (PreparedStatement statement = connection.prepareStatement(
-                        "SELECT " + column + " FROM " + table + " WHERE " + column + " BETWEEN ? AND ?");
+                        "SELECT " + column + " FROM " + table + staging.reserving() + " WHERE " + column + " BETWEEN ? AND ?");
                 QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
             statement.setLong(1, ids[0]);
             statement.setLong(2, ids[ids.length - 1]);
@@ -153,34 +144,9 @@ public final class StagedAccess implements KeyedAccess {
     }
 
     @SuppressWarnings("try")
-    private <T> T staged(Connection connection, List<TableColumn> columns, Rows rows, OnStage<T> work)
-            throws SQLException {
-        String select = "SELECT " + target.dialect().catalog().quote(columns) + ", 2000000000 AS "
-                + target.quote(NUMBER) + " FROM " + table + " WHERE 1 = 0";
-        String name = "pipeline_stage_"
-                + UUID.nameUUIDFromBytes((select + columns).getBytes(StandardCharsets.UTF_8))
-                        .toString()
-                        .replace("-", "");
-        List<TableColumn> shape = Stream.concat(columns.stream().map(StagedAccess::plain), Stream.of(NUMBER))
-                .toList();
-        String stage = staging.open(connection, name, select);
-        try (Staging.Session closing = () -> staging.close(connection, stage);
-                Staging.Session session = staging.session(connection, target.isIndexed(), columns, rows)) {
-            staging.loader(new Table(new TableName(null, null, name), stage, false, shape, List.of(), List.of()))
-                    .insert(connection, shape, rows.withColumn(NUMBER.asColumn(), row -> row), target.timeoutSeconds());
-            return work.run(stage);
+    private <T> T staged(Connection connection, List<TableColumn> columns, Rows rows, Staging.OnStage<T> work) throws SQLException {
+        try (Staging.Session session = staging.session(connection, target.isIndexed(), columns, rows)) {
+            return staging.with(connection, target.table(), target.dialect().catalog(), columns, rows, target.timeoutSeconds(), work);
         }
-    }
-
-    private static TableColumn plain(TableColumn column) {
-        return new TableColumn(
-                column.name(),
-                column.type(),
-                column.jdbcType(),
-                column.typeName(),
-                column.size(),
-                column.scale(),
-                column.nullable(),
-                TableColumn.Fill.NOTHING);
     }
 }

@@ -28,7 +28,9 @@ public record TableColumn(
         return new TableColumn(name, type, Types.OTHER, "", size, -1, nullable, Fill.NOTHING);
     }
 
-    public Column asColumn() {
+    public TableColumn named(String other) { return new TableColumn(other, type, jdbcType, typeName, size, scale, nullable, fill); }
+
+public Column asColumn() {
         return new Column(name, type);
     }
 }

@@ -71,6 +71,9 @@ public class Values {
         return converter(column).apply(text);
     }
 
+    /** The present time in SQL, to compare with this column or to store in it. */
+    public String now(TableColumn column) { return "CURRENT_TIMESTAMP"; }
+
     /** The parameter marker for a value of this column. */
     public String placeholder(TableColumn column) {
         return "?";

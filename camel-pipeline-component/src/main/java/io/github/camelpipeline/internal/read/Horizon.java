@@ -41,7 +41,9 @@ final class Horizon {
         this.selection = selection;
         this.cursor = cursor;
         Duration own = selection.dialect.lateCommits().settleDelay();
-        if (isTimestamp()) {
+        if (isBounded()) {
+this.settleDelay = Duration.ZERO;
+} else if (isTimestamp()) {
             // Once the column's clock has ticked, no new row can have the value that was highest.
             Duration tick = Duration.ofNanos(
                     cursor.scale() < 0 || !selection.dialect.values().enforcesSizes()
@@ -58,14 +60,21 @@ final class Horizon {
         return cursor.type() == ValueType.DATE_TIME || cursor.type() == ValueType.OFFSET_DATE_TIME;
     }
 
-    Duration settleDelay() {
+    /** Whether all rows up to {@link #highest} are final already. */
+boolean isBounded() { return selection.dialect.lateCommits().hasBound(cursor); }
+
+Duration settleDelay() {
         return settleDelay;
     }
 
     /** The cursor's highest value that does not lie in the future; null if there is none. */
     @Nullable
     Object highest() throws SQLException {
-        Object highest = selection.extreme(cursor, true, Condition.NONE);
+        if (isBounded()) {
+ Object bound = selection.database.call(selection.dialect.lateCommits()::bound);
+ return selection.extreme(cursor, true, selection.compare(cursor, "<", bound));
+}
+Object highest = selection.extreme(cursor, true, Condition.NONE);
         if (highest == null || !isTimestamp()) {
             return highest;
         }
@@ -78,7 +87,7 @@ final class Horizon {
             reached = selection.extreme(
                     cursor,
                     true,
-                    zone != null ? past : past.or(Condition.of(selection.quote(cursor) + " <= CURRENT_TIMESTAMP")));
+                    zone != null ? past : past.or(Condition.of(selection.quote(cursor) + " <= " + selection.dialect.values().now(cursor))));
         }
         boolean future = !highest.equals(reached) && isAfter(highest, now.plus(UNREMARKABLE_DRIFT));
         if (future && !futureReported) {

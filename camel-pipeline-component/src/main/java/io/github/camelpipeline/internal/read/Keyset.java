@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.value.BadValueException;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
 
 /** Pages through rows in the order of some columns. Each page is a query of its own, so no transaction stays open. */
 final class Keyset {
@@ -129,16 +128,5 @@ final class Keyset {
         }
     }
 
-    /** Spelled out as a >= ? AND (a > ? OR b > ?), since not every database seeks on (a, b) > (?, ?). */
-    private Condition after(List<Object> position) {
-        Condition after = Condition.NONE;
-        for (int place = position.size() - 1; place >= 0; place--) {
-            TableColumn column = order.get(place);
-            Condition greater = selection.compare(column, ">", position.get(place));
-            after = after.sql().isEmpty()
-                    ? greater
-                    : selection.compare(column, ">=", position.get(place)).and(greater.or(after));
-        }
-        return after;
-    }
+    private Condition after(List<Object> position) { return selection.after(order, position); }
 }

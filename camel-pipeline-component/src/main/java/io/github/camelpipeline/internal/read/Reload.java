@@ -1,9 +1,8 @@
 package io.github.camelpipeline.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
@@ -17,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** Reads everything, and emits only what differs from the last pass: first the deletes, then the inserts and updates. */
 final class Reload implements ReadMode {
@@ -51,7 +51,19 @@ final class Reload implements ReadMode {
 
     @Override
     public BatchSource open(List<String> position, BooleanSupplier cancelled) {
-        return new Changes(position.isEmpty(), cancelled);
+        return open(position.isEmpty(), cancelled); }
+
+    /** One pass; {@code fresh} if the stored hashes, if there are any, belong to an earlier checkpoint. */
+    BatchSource open(boolean fresh, BooleanSupplier cancelled) { return new Changes(fresh, cancelled); }
+
+    void forget(BatchScope scope) throws SQLException { hashes.clear(scope); }
+
+    /** Stores the hashes of rows that carry their kinds. */
+    Batch.Effect remembering(Rows rows) {
+        List<RowHashes.Entry> entries = IntStream.range(0, rows.size())
+                .mapToObj(row -> new RowHashes.Entry(selection.keyText(rows.origin(row)), rows.kind(row) == RowKind.DELETE ? HashIndex.MISSING : Fingerprint.ofRow(rows, row)))
+                .toList();
+        return scope -> hashes.record(entries, scope);
     }
 
     @Override

@@ -33,21 +33,28 @@ final class RowFetcher {
     private final int[] weighed;
     private final List<String> key;
 
+    private final int wanted;
+
     RowFetcher(Selection selection, List<TableColumn> order) {
+        this(selection, Stream.of(selection.columns, order, naming(selection, order)).flatMap(List::stream).distinct().toList(), naming(selection, order), selection.columns.size());
+    }
+
+    /** Delivers so many of the fetched columns, from the first on. */
+    RowFetcher(Selection selection, List<TableColumn> fetched, List<TableColumn> naming, int wanted) {
         this.selection = selection;
-        boolean keyIsRead =
-                selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
-        List<TableColumn> naming = keyIsRead ? selection.key : order;
+        this.fetched = fetched;
         this.key = naming.stream().map(TableColumn::name).toList();
-        this.fetched = Stream.of(selection.columns, order, naming)
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
+        this.wanted = wanted;
         this.schema = fetched.stream().map(TableColumn::asColumn).toList();
         this.getters = fetched.stream().map(selection.dialect.values()::getter).toArray(Values.Getter[]::new);
         this.weighed = IntStream.range(0, fetched.size())
                 .filter(place -> UNBOUNDED.contains(fetched.get(place).type()))
                 .toArray();
+    }
+
+    private static List<TableColumn> naming(Selection selection, List<TableColumn> order) {
+        boolean keyIsRead = selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
+        return keyIsRead ? selection.key : order;
     }
 
     String selectList() {
@@ -116,7 +123,7 @@ final class RowFetcher {
                 : all.select(IntStream.range(0, all.size())
                         .filter(row -> partition.holds(selection.keyText(all.origin(row))))
                         .toArray());
-        int wanted = selection.columns.size();
+        
         if (wanted == fetched.size()) {
             return rows;
         }

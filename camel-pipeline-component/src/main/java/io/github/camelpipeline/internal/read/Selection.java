@@ -58,10 +58,10 @@ final class Selection {
         this.batchSize = setup.tableOptions().getBatchSize();
         this.batchBytes = options.getBatchBytes();
         String flag = options.getFlagColumn();
-        this.needsKey = flag != null || partition.count() > 1 || options.reloads();
+        this.needsKey = flag != null || partition.count() > 1 || options.reloads() || options.isChangeTracking();
         if (needsKey && key.isEmpty()) {
             throw new SetupException(table.name() + " has no key, which "
-                    + (flag != null ? "flagColumn" : options.reloads() ? "a full reload" : "partitions")
+                    + (flag != null ? "flagColumn" : options.isChangeTracking() ? "changeTracking" : options.reloads() ? "a full reload" : "partitions")
                     + " needs: set keyColumns");
         }
         String own = options.getFilter();
@@ -120,6 +120,17 @@ final class Selection {
                 quote(column) + " " + operator + " " + dialect.values().placeholder(column),
                 List.of(column),
                 List.of(value));
+    }
+
+    /** Spelled out as a >= ? AND (a > ? OR b > ?), since not every database seeks on (a, b) > (?, ?). */
+    Condition after(List<TableColumn> order, List<Object> position) {
+        Condition after = Condition.NONE;
+        for (int place = position.size() - 1; place >= 0; place--) {
+            TableColumn column = order.get(place);
+            Condition greater = compare(column, ">", position.get(place));
+            after = after.sql().isEmpty() ? greater : compare(column, ">=", position.get(place)).and(greater.or(after));
+        }
+        return after;
     }
 
     Condition filtered(Condition condition) {

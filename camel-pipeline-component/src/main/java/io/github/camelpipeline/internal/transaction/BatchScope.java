@@ -1,9 +1,8 @@
 package io.github.camelpipeline.internal.transaction;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Lease;
+import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
@@ -15,6 +14,7 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
 
 /**
  * A transaction that the steps of a route can join, or one step's share of it under a savepoint.
@@ -32,7 +32,7 @@ public final class BatchScope implements AutoCloseable {
     }
 
     /** A savepoint, in another scope of ours or in a transaction that Spring or JTA owns. */
-    private record Share(@Nullable BatchScope owner, Lease.Mark mark) {}
+    private record Share(@Nullable BatchScope owner, Transactions.Mark mark) {}
 
     private final @Nullable BatchScope around;
     private final @Nullable Database database;
@@ -41,6 +41,9 @@ public final class BatchScope implements AutoCloseable {
     private final Semaphore turn = new Semaphore(1);
     private final List<Task> beforeCommit = new CopyOnWriteArrayList<>();
     private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
+private final List<Runnable> unlessLost = new CopyOnWriteArrayList<>();
+private volatile boolean hasWork;
+private volatile boolean lost;
     private volatile boolean finished;
     private volatile @Nullable Exception doom;
     private boolean adopts;
@@ -82,6 +85,7 @@ public final class BatchScope implements AutoCloseable {
         }
         Lease lease = database.joinOrBegin();
         try {
+if (lease.owner() == Lease.Owner.US) { lease.watch(); }
             return new BatchScope(
                     around, database, lease, lease.owner() == Lease.Owner.US ? null : new Share(null, lease.mark()));
         } catch (SQLException e) {
@@ -155,6 +159,41 @@ public final class BatchScope implements AutoCloseable {
         afterCommit.add(work);
     }
 
+    /** Runs work when the transaction has ended, unless that was by a {@link TransactionLost}. */
+    public void unlessLost(Runnable work) { root().unlessLost.add(work); }
+
+    /** Notes that a bad row has made the database roll the whole transaction back. */
+    public TransactionLost lose() {
+        TransactionLost failure = new TransactionLost();
+        for (BatchScope scope = this; scope != null; scope = scope.owner()) {
+            scope.doom = failure;
+            scope.lost = true;
+        }
+        return failure;
+    }
+
+    /** Whether the transaction is ours and no step has left work in it, so that a {@link #rehearsal} is just like it. */
+    public boolean isUntouched() {
+        BatchScope owner = owner();
+        return !hasWork && (owner == null ? share == null : owner.isUntouched());
+    }
+
+    /** Leaves the work so far out of {@link #isUntouched}, since no step depends on it. */
+    public void overlookWork() { hasWork = false; }
+
+    /** A new transaction on the connection of one that was lost. The caller neither commits nor closes it. */
+    public BatchScope rehearsal() throws SQLException {
+        requireNonNull(lease).rollBack();
+        return new BatchScope(null, database, lease, null);
+    }
+
+    private @Nullable BatchScope owner() { return share == null ? null : share.owner(); }
+
+    private BatchScope root() {
+        BatchScope owner = owner();
+        return owner == null ? this : owner.root();
+    }
+
     /** Runs work once the scope has committed, or now if there is none. */
     public static void onceCommitted(@Nullable BatchScope scope, Runnable work) {
         if (scope == null || scope.finished) {
@@ -205,13 +244,14 @@ public final class BatchScope implements AutoCloseable {
         finish();
         requireSound();
         BatchScope inner = adopted;
-        BatchScope owner = share == null ? null : share.owner();
+BatchScope owner = owner();
         if (inner != null) {
             handOver(inner);
             inner.commit();
         } else if (share != null && owner != null) {
             release(share.mark());
             handOver(owner);
+owner.hasWork = true;
         } else {
             for (Task task : beforeCommit) {
                 task.run();
@@ -219,7 +259,7 @@ public final class BatchScope implements AutoCloseable {
             if (share != null) {
                 release(share.mark());
             } else if (lease != null) {
-                lease.connection().commit();
+                lease.commit();
             }
         }
         committed = true;
@@ -239,7 +279,7 @@ public final class BatchScope implements AutoCloseable {
         }
         closed = true;
         finish();
-        BatchScope owner = share == null ? null : share.owner();
+BatchScope owner = owner();
         if (share != null && !committed) {
             undo(share.mark(), owner);
         }
@@ -255,28 +295,29 @@ public final class BatchScope implements AutoCloseable {
         if (lease != null) {
             lease.close();
         }
-        if (committed && lease != null) {
+        if (!lost) { unlessLost.forEach(Runnable::run); }
+if (committed && lease != null) {
             lease.afterOwnersCommit(this::confirm);
         } else if (committed) {
             confirm();
         }
     }
 
-    private void undo(Lease.Mark mark, @Nullable BatchScope owner) {
+    private void undo(Transactions.Mark mark, @Nullable BatchScope owner) {
         Exception cause = doom;
         try {
             mark.rollBack();
             release(mark);
         } catch (SQLException e) {
             // The database may have rolled back more than this share, as MySQL does after a deadlock.
-            cause = new SQLTransientException("The database rolled the transaction back", "40000", e);
+            cause = lost ? cause : new SQLTransientException("The database rolled the transaction back", "40000", e);
         }
         if (cause != null && owner != null) {
             owner.doom(cause);
         }
     }
 
-    private static void release(Lease.Mark mark) {
+    private static void release(Transactions.Mark mark) {
         try {
             mark.release();
         } catch (SQLException e) {

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.sql.SQLException;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
  * Lands every row that the database takes, in bulk, and finds those that it refuses: where its error points, or else by
@@ -32,13 +31,16 @@ final class Isolation {
     private final int[] places;
     private final boolean inserts;
     private final Attempt attempt;
+private final FatalRows.Known known;
     private final NavigableMap<Integer, SQLException> refused = new TreeMap<>();
 
     /** Plain inserts may land in another order than they came, and cannot lose a race that a second try would win. */
-    Isolation(BatchScope scope, Errors errors, int[] places, Attempt attempt, boolean inserts) {
+    Isolation(BatchScope scope, Errors errors, int[] places, Attempt attempt, boolean inserts, FatalRows.Known known) {
+this.known = known;
+refused.putAll(known.refused);
         this.scope = scope;
         this.errors = errors;
-        this.places = places;
+        this.places = refused.isEmpty() ? places : Arrays.stream(places).filter(row -> !refused.containsKey(row)).toArray();
         this.inserts = inserts;
         this.attempt = attempt;
     }
@@ -49,10 +51,11 @@ final class Isolation {
         int size = places.length;
         int badBefore = 0;
         int suspect = -1;
-        int certain = 0;
+        int certain = refused.size();
         while (at < places.length && certain <= tolerated) {
             int end = suspect == at ? at + 1 : suspect > at ? suspect : (int) Math.min(places.length, (long) at + size);
-            SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
+            end = beforeCut(at, end);
+SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
             if (error != null && end - at == 1 && !inserts) {
                 error = tryRows(places[at]);
             }
@@ -78,10 +81,16 @@ final class Isolation {
         return refused;
     }
 
+    private int beforeCut(int from, int to) {
+        Integer cut = known.cutBefore.higher(places[from]);
+        int place = cut == null ? to : Arrays.binarySearch(places, from, to, cut);
+        return place >= 0 ? place : -place - 1;
+    }
+
     /** Cutting the batch may have parted a row from a parent that came after it. */
     private void retryOrphans() throws SQLException {
         List<Integer> orphans = new ArrayList<>(refused.keySet());
-        orphans.removeIf(row -> !errors.lacksParent(requireNonNull(refused.get(row))));
+        orphans.removeIf(row -> known.refused.containsKey(row) || !errors.lacksParent(requireNonNull(refused.get(row))));
         if (orphans.size() > 1
                 && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
             orphans.forEach(refused::remove);
@@ -99,13 +108,19 @@ final class Isolation {
     }
 
     private @Nullable SQLException tryRows(int... some) throws SQLException {
+        if (scope.doom().isPresent()) {
+            // Whatever ended the transaction, it was not these rows.
+            throw new SQLException("The batch's transaction has failed", scope.doom().get());
+        }
         try (BatchScope piece = scope.enter()) {
             attempt.apply(some, piece);
             piece.commit();
             return null;
         } catch (SQLException e) {
-            if (errors.classify(e) != Errors.Kind.BAD_ROW || scope.doom().isPresent()) {
-                throw e;
+            if (errors.classify(e) != Errors.Kind.BAD_ROW) { throw e; }
+            if (scope.doom().isPresent()) {
+                known.learn(some, errors.root(e));
+                throw scope.lose();
             }
             return errors.root(e);
         }

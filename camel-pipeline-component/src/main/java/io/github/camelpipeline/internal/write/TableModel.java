@@ -62,7 +62,7 @@ final class TableModel {
         this.inserts = new Inserts(
                 setup.database(),
                 table,
-                definition != null ? dialect.batchLoader(table) : dialect.loader(connection, table),
+                definition != null ? dialect.batchLoader(table) : options.isTableLock() ? dialect.lockingLoader(table).orElseThrow(() -> new SetupException("tableLock is for SQL Server: leave it out")) : dialect.loader(connection, table),
                 setup.timeoutSeconds());
         boolean known = definition == null && !table.view();
         this.deferred = options.isDeferConstraints() || definition != null

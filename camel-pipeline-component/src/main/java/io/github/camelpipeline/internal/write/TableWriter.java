@@ -30,7 +30,9 @@ public final class TableWriter {
             Mapping mapping,
             int timeoutSeconds) {}
 
-    private final Setup setup;
+    final FatalRows fatalRows = new FatalRows();
+
+private final Setup setup;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private volatile TableModel model;
 

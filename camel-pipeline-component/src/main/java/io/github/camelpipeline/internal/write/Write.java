@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.TableColumn;
@@ -9,6 +7,7 @@ import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.step.RowStep;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.transaction.TransactionLost;
 import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Row;
@@ -25,10 +24,15 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
 
 /** One batch on its way into a table, within a scope. */
 public final class Write implements RowStep {
-    private final TableWriter writer;
+    private static final Logger LOG = LoggerFactory.getLogger(Write.class);
+
+private final TableWriter writer;
     private final TableModel model;
     private final BatchScope scope;
     private final Map<String, Function<Row, ? extends @Nullable Object>> computed;
@@ -122,8 +126,8 @@ public final class Write implements RowStep {
                 throw e;
             }
         };
-        new Isolation(scope, errors, good, attempt, operation == Operation.INSERT)
-                .run(Math.max(0, tolerated - failures.size()))
+        FatalRows.Known known = writer.fatalRows.about(input, scope);
+        isolate(within -> new Isolation(within, errors, good, attempt, operation == Operation.INSERT, known), Math.max(0, tolerated - failures.size()))
                 .forEach((row, error) -> failures.put(row, Refusals.describe(row, rows.get(row), error, errors)));
         int[] landed = failures.isEmpty()
                 ? good
@@ -133,6 +137,24 @@ public final class Write implements RowStep {
                 operation,
                 landed,
                 new Outcome(withGenerated(input, changes, landed), List.copyOf(failures.values())));
+    }
+
+    /** If a row costs the transaction, finds all such rows here where that can be done, so that the route runs but once more. */
+    private Map<Integer, SQLException> isolate(Function<BatchScope, Isolation> isolation, int tolerated) throws SQLException {
+        boolean untouched = scope.isUntouched();
+        try {
+            return isolation.apply(scope).run(tolerated);
+        } catch (TransactionLost lost) {
+            for (boolean searching = untouched; searching; ) {
+                try {
+                    isolation.apply(scope.rehearsal()).run(tolerated);
+                    searching = false;
+                } catch (TransactionLost again) {
+                    LOG.trace("Still looking for a row that rolls the transaction back", again);
+                }
+            }
+            throw lost;
+        }
     }
 
     private Rows prepare(Rows input, Operation operation, Map<Integer, RowFailure> failures, AtomicInteger cutCount) {

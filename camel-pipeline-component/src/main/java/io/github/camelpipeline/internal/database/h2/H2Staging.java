@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -18,7 +19,7 @@ final class H2Staging extends Staging {
     }
 
     @Override
-    protected String open(Connection connection, String name, String select) throws SQLException {
+    protected String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException {
         execute(
                 connection,
                 "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS " + name + " ON COMMIT DROP TRANSACTIONAL AS " + select

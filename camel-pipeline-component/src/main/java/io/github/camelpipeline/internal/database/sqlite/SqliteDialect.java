@@ -11,6 +11,7 @@ import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.Values;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -78,6 +79,9 @@ public final class SqliteDialect implements Dialect {
     }
 
     @Override
+public Transactions transactions() { return new SqliteTransactions(); }
+
+@Override
     public Errors errors() {
         return new SqliteErrors();
     }

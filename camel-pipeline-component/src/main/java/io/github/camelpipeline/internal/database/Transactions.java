@@ -1,0 +1,65 @@
+package io.github.camelpipeline.internal.database;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+
+/** How a database sets savepoints, and how we learn that it has ended a transaction by itself. */
+public class Transactions {
+
+    /** A savepoint. Going back to it fails if the database has rolled the whole transaction back. */
+    public interface Mark {
+        void rollBack() throws SQLException;
+
+        void release() throws SQLException;
+    }
+
+    /** Sets a savepoint; {@code distributed} within a transaction that JTA manages. */
+    public Mark mark(Connection connection, String label, boolean distributed) throws SQLException {
+        // Within a distributed transaction JDBC forbids savepoints, but SQL does not.
+        Savepoint savepoint = distributed ? null : connection.setSavepoint(label);
+        String name = "SAVEPOINT " + label;
+        if (savepoint == null) {
+            execute(connection, name);
+        }
+        return new Mark() {
+            @Override
+            public void rollBack() throws SQLException {
+                if (savepoint == null) {
+                    execute(connection, "ROLLBACK TO " + name);
+                } else {
+                    connection.rollback(savepoint);
+                }
+            }
+
+            @Override
+            public void release() throws SQLException {
+                if (savepoint == null) {
+                    execute(connection, "RELEASE " + name);
+                } else {
+                    connection.releaseSavepoint(savepoint);
+                }
+            }
+        };
+    }
+
+    /** Starts a transaction that {@link #commit} will end. Auto-commit is off. */
+    public void begin(Connection connection) throws SQLException {}
+
+    /** Commits, and fails if this is no longer the transaction that began. */
+    public void commit(Connection connection) throws SQLException {
+        connection.commit();
+    }
+
+    /** Undoes whatever is left of a transaction, and leaves the connection ready for the next. */
+    public void rollBack(Connection connection) throws SQLException {
+        connection.rollback();
+    }
+
+    protected static void execute(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package io.github.camelpipeline.internal.database.sqlite;
+
+import io.github.camelpipeline.internal.database.Transactions;
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** RAISE(ROLLBACK) and ON CONFLICT ROLLBACK end a transaction without the driver's knowledge. */
+final class SqliteTransactions extends Transactions {
+
+    @Override
+    public void rollBack(Connection connection) throws SQLException {
+        try {
+            connection.rollback();
+        } catch (SQLException e) {
+            // The driver counts on an open transaction. Without one, each later statement would commit by itself.
+            execute(connection, "BEGIN");
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package io.github.camelpipeline.internal.database.sqlserver;
+
+import io.github.camelpipeline.internal.database.BatchLoader;
+import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Bulk copies into a #table, and inserts from there. A copy straight into the table would need ALTER permission to keep
+ * identities, and could fail in ways whose effect on the transaction is not documented; an INSERT is an INSERT.
+ */
+final class SqlServerLoader extends BatchLoader {
+    /** Below this, a statement for each row takes fewer round trips than a stage does. */
+    private static final int FEWEST_ROWS = 8;
+
+    private static final String KEYS = "#pipeline_keys";
+
+    private final Dialect dialect;
+    private final Table table;
+    private final boolean bulk;
+    private final String into;
+
+    SqlServerLoader(Dialect dialect, Table table, boolean bulk, boolean tableLock) {
+        super(dialect, table);
+        this.dialect = dialect;
+        this.table = table;
+        this.bulk = bulk;
+        this.into = "INSERT INTO " + table.sql() + (tableLock ? " WITH (TABLOCK)" : "");
+    }
+
+    @Override
+    @SuppressWarnings("try")
+    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+            throws SQLException {
+        try (Staging.Session ignored = identityInsert(connection, columns)) {
+            if (!bulk || columns.isEmpty() || rows.size() < FEWEST_ROWS) {
+                oneByOne(connection, columns, rows, "", timeoutSeconds);
+                return;
+            }
+            String names = dialect.catalog().quote(columns);
+            // The order decides which row gets which identity. Without one, it would only cost a sort.
+            boolean numbered = table.columns().stream()
+                    .anyMatch(column -> column.fill() == TableColumn.Fill.IDENTITY && !columns.contains(column));
+            new SqlServerStaging(dialect).with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
+                Sql.execute(
+                        connection,
+                        into + " (" + names + ") SELECT " + names + " FROM " + stage + " s"
+                                + (numbered ? " ORDER BY " + Staging.NUMBER : ""),
+                        timeoutSeconds);
+                return rows.size();
+            });
+        }
+    }
+
+    /** OUTPUT keeps no order and cannot name the source's row, so each row is a statement. INTO is for tables with triggers. */
+    @Override
+    @SuppressWarnings("try")
+    public List<List<Object>> insertReturning(
+            Connection connection, List<TableColumn> columns, Rows rows, List<TableColumn> generated, int timeoutSeconds)
+            throws SQLException {
+        Catalog catalog = dialect.catalog();
+        Sql.execute(
+                connection,
+                generated.stream()
+                        .map(column -> catalog.quote(column.name()) + " " + Declared.of(column).plain() + Declared.of(column).collate())
+                        .collect(Collectors.joining(", ", "CREATE TABLE " + KEYS + " (" + Staging.NUMBER + " int IDENTITY, ", ")")),
+                timeoutSeconds);
+        try (Staging.Session dropping = () -> Sql.execute(connection, "DROP TABLE IF EXISTS " + KEYS, timeoutSeconds);
+                Staging.Session ignored = identityInsert(connection, columns)) {
+            String output = generated.stream()
+                    .map(column -> "inserted." + catalog.quote(column.name()))
+                    .collect(Collectors.joining(", ", " OUTPUT ", " INTO " + KEYS + " (" + catalog.quote(generated) + ")"));
+            oneByOne(connection, columns, rows, output, timeoutSeconds);
+            String select = generated.stream()
+                    .map(column -> dialect.values().select(column, catalog.quote(column.name())))
+                    .collect(Collectors.joining(", ", "SELECT ", " FROM " + KEYS + " ORDER BY " + Staging.NUMBER));
+            try (Statement statement = connection.createStatement();
+                    ResultSet keys = statement.executeQuery(select)) {
+                return read(keys, generated);
+            }
+        }
+    }
+
+    /** Not a JDBC batch: that goes on after an error, and a setting in the URL turns it into an unchecked bulk copy. */
+    private void oneByOne(Connection connection, List<TableColumn> columns, Rows rows, String output, int timeoutSeconds)
+            throws SQLException {
+        String sql = columns.isEmpty()
+                ? into + output + " DEFAULT VALUES"
+                : columns.stream()
+                        .map(dialect.values()::placeholder)
+                        .collect(Collectors.joining(", ", into + " (" + dialect.catalog().quote(columns) + ")" + output + " VALUES (", ")"));
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            statement.setQueryTimeout(timeoutSeconds);
+            for (int row = 0; row < rows.size(); row++) {
+                bind(statement, columns, rows, row);
+                Sql.drain(statement, statement.execute());
+            }
+        }
+    }
+
+    /** The setting outlasts a rollback, and a session can have it for one table only. */
+    private Staging.Session identityInsert(Connection connection, List<TableColumn> columns) throws SQLException {
+        if (columns.stream().noneMatch(column -> column.fill() == TableColumn.Fill.IDENTITY)) {
+            return () -> {};
+        }
+        Sql.execute(connection, "SET IDENTITY_INSERT " + table.sql() + " ON", 0);
+        return () -> Sql.execute(connection, "SET IDENTITY_INSERT " + table.sql() + " OFF", 0);
+    }
+}

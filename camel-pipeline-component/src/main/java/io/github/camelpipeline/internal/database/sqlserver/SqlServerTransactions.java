@@ -1,0 +1,54 @@
+package io.github.camelpipeline.internal.database.sqlserver;
+
+import io.github.camelpipeline.internal.database.Transactions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+
+/**
+ * After the server has rolled a transaction back, the next statement starts another, and the driver's commit and its
+ * rollback to a savepoint both report success. These do not.
+ */
+final class SqlServerTransactions extends Transactions {
+    /** It exists for as long as the transaction that created it does. */
+    private static final String WITNESS = "#pipeline_transaction";
+
+    @Override
+    public Mark mark(Connection connection, String label, boolean distributed) throws SQLException {
+        if (!distributed) {
+            // The driver begins a transaction first if need be.
+            connection.setSavepoint(label);
+        }
+        return new Mark() {
+            @Override
+            public void rollBack() throws SQLException {
+                if (distributed) {
+                    execute(connection, "IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION");
+                    throw new SQLException("A distributed transaction has no savepoints");
+                }
+                execute(connection, "ROLLBACK TRANSACTION " + label);
+            }
+
+            @Override
+            public void release() {
+                // A savepoint lasts until the transaction ends.
+            }
+        };
+    }
+
+    @Override
+    public void begin(Connection connection) throws SQLException {
+        // A server may have NOCOUNT on for everyone, and we need to know how many rows a statement changed.
+        Sql.execute(connection, "SET NOCOUNT OFF; CREATE TABLE " + WITNESS + " (n int)", 0);
+    }
+
+    @Override
+    public void commit(Connection connection) throws SQLException {
+        try {
+            execute(connection, "DROP TABLE " + WITNESS);
+        } catch (SQLException e) {
+            throw new SQLTransientException("The database rolled the transaction back", "40000", e);
+        }
+        connection.commit();
+    }
+}
