@@ -1,7 +1,5 @@
 package io.github.camelpipeline.contract;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.testing.Engine;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
 
 @Tag("inserting")
 abstract class InsertContract extends DatabaseTestSupport {
@@ -63,7 +62,7 @@ abstract class InsertContract extends DatabaseTestSupport {
 
     @Test
     void namesMatchExactlyFirstAndThenWhateverTheirCase() throws Exception {
-        boolean twins = engine != Engine.MARIADB && engine != Engine.SQLITE;
+        boolean twins = engine != Engine.MARIADB && engine != Engine.SQLITE && engine != Engine.SQLSERVER;
         target.execute("CREATE TABLE t (id INTEGER, " + quoted("Name") + " VARCHAR(9), "
                 + quoted(twins ? "name" : "other") + " VARCHAR(9))");
 

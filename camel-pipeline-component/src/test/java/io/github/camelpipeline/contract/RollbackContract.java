@@ -1,11 +1,13 @@
 package io.github.camelpipeline.contract;
 
 import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -84,6 +86,26 @@ abstract class RollbackContract extends DatabaseTestSupport {
     }
 
     @Test
+void aRowThatTheHandlerMendsIsTriedAgain() throws Exception {
+    routes(r -> {
+        r.onException(RowException.class).maximumRedeliveries(1).redeliveryDelay(0).onRedelivery(e -> e.getMessage().setBody(row("id", 2, "v", "mended")));
+        r.from("direct:in").to(toT(""));
+    });
+
+    send("direct:in", List.of(row("id", 1, "v", "a"), row("id", 2, "v", "veto")));
+
+    assertThat(target.query("SELECT v FROM t ORDER BY id")).containsExactly("a", "mended");
+}
+
+@Test
+void rowsThatAreNewInEachAttemptEndTheSearchWithAnError() {
+    UnaryOperator<Rows> renew = rows -> Rows.of(List.of(row("id", attempts.incrementAndGet(), "v", "veto")));
+    context.getRegistry().bind("renew", renew);
+
+    assertThat(failureOf(() -> write("beforeBatch=#renew", row("id", 1)))).contains("new in each attempt");
+}
+
+@Test
     void withoutAHandlerTheRowIsNamedAndIsNotBlamedOnceTheTriggerIsGone() throws Exception {
         List<Map<String, Object>> rows = List.of(row("id", 1, "v", "a"), row("id", 2, "v", "veto"));
 

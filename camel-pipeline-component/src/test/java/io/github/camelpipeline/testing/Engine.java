@@ -39,6 +39,10 @@ SQLSERVER,
  // The server outlives this JVM, and may serve others.
  String unique = "pipeline_" + name + "_" + Long.toHexString(System.nanoTime());
  run(SqlServer.url("master"), "CREATE DATABASE " + unique);
+if (!SqlServer.isBabelfish()) {
+ // As on Azure SQL. It is the harder case for late commits, and lets a test look past its own open transactions.
+ run(SqlServer.url("master"), "ALTER DATABASE " + unique + " SET READ_COMMITTED_SNAPSHOT ON");
+}
  yield new TestDatabase(this, SqlServer.url(unique), () -> SqlServer.drop(unique));
 }
 case H2 -> inMemory("jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1");

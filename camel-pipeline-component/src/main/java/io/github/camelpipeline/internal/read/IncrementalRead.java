@@ -45,7 +45,8 @@ final class IncrementalRead implements ReadMode {
                     + cursor.typeName() + ": set incrementalColumn to a number, a date, a timestamp or text");
         }
         this.counts = cursor.type().isWholeNumber() || (cursor.type() == ValueType.DECIMAL && cursor.scale() == 0);
-        this.unique = selection.dialect.lateCommits().hasBound(cursor) || table.uniqueKeys().contains(List.of(cursor.name()));
+        // A rowversion needs no index to be unique, but a join can repeat it.
+this.unique = (selection.dialect.lateCommits().hasBound(cursor) && !table.view()) || table.uniqueKeys().contains(List.of(cursor.name()));
         List<TableColumn> tieBreak =
                 unique ? List.of() : Keyset.keyOf(selection).orElse(List.of());
         this.keyset = new Keyset(

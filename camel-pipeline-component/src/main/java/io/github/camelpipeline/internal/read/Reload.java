@@ -7,6 +7,7 @@ import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,7 @@ import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
@@ -141,8 +143,8 @@ final class Reload implements ReadMode {
                 throw new SetupException(selection.table.name() + " is empty, which would delete all " + gone
                         + " rows of its mirror: set allowEmptyReload=true if that is meant");
             }
-            changed = differs ? everything.open(List.of(), cancelled) : null;
-            return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
+            changed = differs || (gone > 0 && mayBeRespelled()) ? everything.open(List.of(), cancelled) : null;
+return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
         }
 
         private @Nullable Batch read(BatchSource source) throws SQLException, InterruptedException {
@@ -152,7 +154,27 @@ final class Reload implements ReadMode {
             return source.next();
         }
 
-        private Batch deletes(List<List<String>> keys) {
+        /** Tracking reports a key that went from abc to ABC as an update, which leaves both spellings with a hash. */
+private boolean mayBeRespelled() {
+    return options.isChangeTracking() && selection.key.stream().anyMatch(column -> column.type() == ValueType.TEXT);
+}
+
+/** The present spelling of those keys that the source takes for the same. Their rows must be sent again. */
+private List<List<String>> respelled(List<List<String>> keys) throws SQLException {
+    List<List<String>> found = new ArrayList<>();
+    RowFetcher fetcher = new RowFetcher(selection, selection.key, selection.key, selection.key.size());
+    for (List<String> key : mayBeRespelled() ? keys : List.<List<String>>of()) {
+        List<Object> values = selection.keyValues(key);
+        Condition same = IntStream.range(0, values.size()).mapToObj(part -> selection.compare(selection.key.get(part), "=", values.get(part))).reduce(Condition.NONE, Condition::and);
+        Rows rows = selection.query(fetcher.selectList(), same, "", 1, result -> fetcher.fetch(result, 1, Long.MAX_VALUE, 1, null).rows());
+        if (!rows.isEmpty() && !selection.keyText(rows.origin(0)).equals(key)) {
+            found.add(selection.keyText(rows.origin(0)));
+        }
+    }
+    return found;
+}
+
+private Batch deletes(List<List<String>> keys) throws SQLException {
             RowsBuilder rows = Rows.builder(
                             selection.key.stream().map(TableColumn::asColumn).toList())
                     .origin(
@@ -161,10 +183,11 @@ final class Reload implements ReadMode {
                             1);
             for (List<String> key : keys) {
                 rows.add(selection.keyValues(key).toArray());
-                // If it is back by the second reading, it is new.
-                index.put(Fingerprint.ofKey(key), HashIndex.MISSING);
-            }
-            List<RowHashes.Entry> entries = keys.stream()
+                }
+List<List<String>> forgotten = Stream.concat(keys.stream(), respelled(keys).stream()).toList();
+// If one is back by the second reading, it is new.
+forgotten.forEach(key -> index.put(Fingerprint.ofKey(key), HashIndex.MISSING));
+List<RowHashes.Entry> entries = forgotten.stream()
                     .map(key -> new RowHashes.Entry(key, HashIndex.MISSING))
                     .toList();
             return new Batch(

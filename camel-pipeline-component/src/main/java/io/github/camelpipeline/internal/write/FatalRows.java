@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.write;
 
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
@@ -9,74 +10,110 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a writer has learnt from transactions that the database rolled back whole, as a trigger's ROLLBACK makes it do.
  * No savepoint survives that, so the search for the row goes on in the next attempt at the same rows.
  */
 final class FatalRows {
-    /** The rows at which a piece must end, because one across them cost the transaction. */
-    private final Set<List<Object>> cuts = ConcurrentHashMap.newKeySet();
+    /** After so many attempts that met none of the rows of those before, there is no point in another. */
+    private static final int MOST_STRANGERS = 20;
 
-    private final Map<List<Object>, SQLException> fatal = new ConcurrentHashMap<>();
+    private enum Verdict {
+        /** A piece must end before this row, because one across it cost the transaction. */
+        CUT,
+        /** It lacked its parent, which may come later, and so gets a last try after all others. */
+        ORPHAN,
+        FATAL
+    }
 
-    /** What is known of these rows. It is forgotten when a transaction with them ends in any other way. */
-    Known about(Rows rows, BatchScope scope) {
-        Known known = new Known(rows);
-        if (!cuts.isEmpty() || !fatal.isEmpty()) {
-            List<List<Object>> names = new ArrayList<>();
-            for (int row = 0; row < rows.size(); row++) {
-                List<Object> name = nameOf(rows, row);
-                SQLException error = fatal.get(name);
-                if (error != null) {
-                    known.refused.put(row, error);
-                }
-                if (cuts.contains(name)) {
-                    known.cutBefore.add(row);
-                }
-                if (error != null || known.cutBefore.contains(row)) {
-                    names.add(name);
-                }
+    private record Lesson(Verdict verdict, SQLException error) {}
+
+    private final Map<List<Object>, Lesson> lessons = new ConcurrentHashMap<>();
+    private final AtomicInteger strangers = new AtomicInteger();
+
+    /**
+     * What is known of these rows. It is forgotten when a transaction with them ends in any other way.
+     *
+     * @param mended whether an error handler has changed them, so that they deserve a try of their own
+     */
+    Known about(Rows rows, boolean mended, BatchScope scope) {
+        Known known = new Known(rows, mended);
+        List<List<Object>> names = new ArrayList<>();
+        for (int row = 0; row < rows.size() && !lessons.isEmpty(); row++) {
+            List<Object> name = known.nameOf(row);
+            Lesson lesson = lessons.get(name);
+            if (lesson != null) {
+                known.note(row, lesson);
+                names.add(name);
             }
-            scope.unlessLost(() -> names.forEach(name -> {
-                cuts.remove(name);
-                fatal.remove(name);
-            }));
+        }
+        if (!names.isEmpty()) {
+            known.stranger = false;
+            strangers.set(0);
+            scope.unlessLost(() -> names.forEach(lessons::remove));
         }
         return known;
     }
 
-    /** By its origin, since a step may give it other values in each attempt. A corrected row is another row. */
-    private static List<Object> nameOf(Rows rows, int row) {
-        Origin origin = rows.origin(row);
-        return List.of(origin.source(), origin.line(), Arrays.deepToString(origin.values().values().toArray()));
-    }
-
     /** The same, by the places in one batch. */
     final class Known {
-        final NavigableMap<Integer, SQLException> refused = new TreeMap<>();
+        final NavigableMap<Integer, SQLException> fatal = new TreeMap<>();
+        final NavigableMap<Integer, SQLException> orphans = new TreeMap<>();
         final TreeSet<Integer> cutBefore = new TreeSet<>();
         private final Rows rows;
+        private final boolean mended;
+        private boolean stranger = true;
 
-        private Known(Rows rows) {
+        private Known(Rows rows, boolean mended) {
             this.rows = rows;
+            this.mended = mended;
+        }
+
+        /** By its origin, since a step may give it other values in each attempt. */
+        private List<Object> nameOf(int row) {
+            Origin origin = rows.origin(row);
+            return List.of(origin.source(), origin.line(), text(origin.values()), mended ? text(rows.get(row)) : "");
+        }
+
+        private static String text(Map<String, @Nullable Object> values) {
+            return Arrays.deepToString(values.values().toArray());
+        }
+
+        private void note(int row, Lesson lesson) {
+            switch (lesson.verdict()) {
+                case CUT -> cutBefore.add(row);
+                case ORPHAN -> orphans.put(row, lesson.error());
+                case FATAL -> {
+                    orphans.remove(row);
+                    fatal.put(row, lesson.error());
+                }
+            }
         }
 
         /** Notes that these rows cost the transaction. */
-        void learn(int[] places, SQLException error) {
-            if (places.length > 1) {
-                cutBefore.add(places[places.length / 2]);
-                cuts.add(nameOf(rows, places[places.length / 2]));
-                return;
+        void learn(int[] places, SQLException error, boolean lacksParent) {
+            if (stranger && strangers.incrementAndGet() > MOST_STRANGERS) {
+                strangers.set(0);
+                lessons.clear();
+                throw new SetupException("A row makes the database roll the transaction back, and cannot be found because the"
+                        + " rows are new in each attempt: derive them with Rows.withColumn, which keeps their origin");
             }
-            refused.put(places[0], error);
-            fatal.put(nameOf(rows, places[0]), error);
-            cutBefore.forEach(row -> cuts.remove(nameOf(rows, row)));
-            cutBefore.clear();
+            stranger = false;
+            int row = places[places.length / 2];
+            Verdict verdict = places.length > 1 ? Verdict.CUT : lacksParent && !orphans.containsKey(row) ? Verdict.ORPHAN : Verdict.FATAL;
+            if (verdict != Verdict.CUT) {
+                cutBefore.forEach(cut -> lessons.remove(nameOf(cut)));
+                cutBefore.clear();
+            }
+            Lesson lesson = new Lesson(verdict, error);
+            note(row, lesson);
+            lessons.put(nameOf(row), lesson);
         }
     }
 }

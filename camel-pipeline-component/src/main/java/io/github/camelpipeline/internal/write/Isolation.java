@@ -37,7 +37,8 @@ private final FatalRows.Known known;
     /** Plain inserts may land in another order than they came, and cannot lose a race that a second try would win. */
     Isolation(BatchScope scope, Errors errors, int[] places, Attempt attempt, boolean inserts, FatalRows.Known known) {
 this.known = known;
-refused.putAll(known.refused);
+refused.putAll(known.fatal);
+refused.putAll(known.orphans);
         this.scope = scope;
         this.errors = errors;
         this.places = refused.isEmpty() ? places : Arrays.stream(places).filter(row -> !refused.containsKey(row)).toArray();
@@ -51,7 +52,7 @@ refused.putAll(known.refused);
         int size = places.length;
         int badBefore = 0;
         int suspect = -1;
-        int certain = refused.size();
+        int certain = known.fatal.size();
         while (at < places.length && certain <= tolerated) {
             int end = suspect == at ? at + 1 : suspect > at ? suspect : (int) Math.min(places.length, (long) at + size);
             end = beforeCut(at, end);
@@ -90,9 +91,8 @@ SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
     /** Cutting the batch may have parted a row from a parent that came after it. */
     private void retryOrphans() throws SQLException {
         List<Integer> orphans = new ArrayList<>(refused.keySet());
-        orphans.removeIf(row -> known.refused.containsKey(row) || !errors.lacksParent(requireNonNull(refused.get(row))));
-        if (orphans.size() > 1
-                && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
+        orphans.removeIf(row -> known.fatal.containsKey(row) || !errors.lacksParent(requireNonNull(refused.get(row))));
+        if (orphans.size() > 1 && known.cutBefore.isEmpty() && known.orphans.isEmpty() && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
             orphans.forEach(refused::remove);
             return;
         }
@@ -119,7 +119,7 @@ SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
         } catch (SQLException e) {
             if (errors.classify(e) != Errors.Kind.BAD_ROW) { throw e; }
             if (scope.doom().isPresent()) {
-                known.learn(some, errors.root(e));
+                known.learn(some, errors.root(e), inserts && errors.lacksParent(errors.root(e)));
                 throw scope.lose();
             }
             return errors.root(e);

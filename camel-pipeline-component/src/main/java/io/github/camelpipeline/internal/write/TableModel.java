@@ -112,7 +112,8 @@ final class TableModel {
     KeyedAccess access(int rows, BatchScope scope) {
         KeyedTable keyed = new KeyedTable(dialect, table, key, version, setup.timeoutSeconds());
         // A handful of rows is not worth a table, and one that was used cannot be prepared for a two-phase commit.
-        boolean stage = rows > 16
+        // A view that a trigger writes cannot be joined in an UPDATE on SQL Server.
+boolean stage = rows > 16 && !table.view()
                 && setup.options().isUseTemporaryTable()
                 && setup.options().getTableDefinition() == null
                 && !scope.isDistributed();

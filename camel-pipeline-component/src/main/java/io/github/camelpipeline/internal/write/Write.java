@@ -39,6 +39,7 @@ private final TableWriter writer;
     private final AtomicInteger cuts = new AtomicInteger();
     private Counts counts = Counts.NONE;
     private @Nullable Pass first;
+private Rows input = Rows.of(List.of());
 
     /** Converted rows, and the places of those that were written. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -74,13 +75,14 @@ private final TableWriter writer;
     /** Writes the rows that the table takes. The outcome has the input, with any generated values. */
     @Override
     public Outcome apply(Rows input, int tolerated) throws SQLException {
-        first = pass(input, tolerated, cuts);
+        this.input = input;
+first = pass(input, false, tolerated, cuts);
         return first.outcome();
     }
 
     @Override
     public Outcome retry(Rows row, int place) throws SQLException {
-        Pass again = pass(row, 1, new AtomicInteger());
+        Pass again = pass(row, !row.get(0).equals(input.get(place)), 1, new AtomicInteger());
         Pass earlier = requireNonNull(first);
         if (again.outcome().failures().isEmpty() && earlier.operation() != Operation.INSERT) {
             // Later rows with its key have landed already, and must still win.
@@ -99,7 +101,7 @@ private final TableWriter writer;
         return again.outcome();
     }
 
-    private Pass pass(Rows input, int tolerated, AtomicInteger cutCount) throws SQLException {
+    private Pass pass(Rows input, boolean mended, int tolerated, AtomicInteger cutCount) throws SQLException {
         Operation operation = Objects.requireNonNullElse(
                 model.setup.options().getOperation(), input.hasKinds() ? Operation.APPLY : Operation.INSERT);
         NavigableMap<Integer, RowFailure> failures = new TreeMap<>();
@@ -126,7 +128,7 @@ private final TableWriter writer;
                 throw e;
             }
         };
-        FatalRows.Known known = writer.fatalRows.about(input, scope);
+        FatalRows.Known known = writer.fatalRows.about(input, mended, scope);
         isolate(within -> new Isolation(within, errors, good, attempt, operation == Operation.INSERT, known), Math.max(0, tolerated - failures.size()))
                 .forEach((row, error) -> failures.put(row, Refusals.describe(row, rows.get(row), error, errors)));
         int[] landed = failures.isEmpty()

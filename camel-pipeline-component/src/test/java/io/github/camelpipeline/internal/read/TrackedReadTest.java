@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.read;
 
+import io.github.camelpipeline.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
@@ -149,6 +150,23 @@ class TrackedReadTest extends ModelSupport {
     }
 
     @Test
+void aKeyThatChangesItsCaseSurvivesTheNextComparison() throws Exception {
+    for (TestDatabase database : List.of(source, target)) {
+        database.execute("CREATE EXTENSION citext", "ALTER TABLE t ALTER id TYPE citext USING 'k' || id");
+    }
+    source.execute("ALTER TABLE changes ALTER id TYPE citext");
+    options.setFullReloadInterval(Duration.ofDays(1));
+    poll();
+    source.execute("UPDATE t SET id = 'K1' WHERE id = 'k1'");
+    assertThat(poll()).containsExactly("UK1");
+
+    options.setFullReloadInterval(Duration.ofNanos(1));
+    poll();
+
+    assertMirrored();
+}
+
+@Test
     void anUntrackedTableIsRefusedUnlessItMayBeReloaded() throws Exception {
         source.execute("ALTER TRIGGER track ON t RENAME TO off");
         assertThatThrownBy(this::poll).hasMessageContainingAll("ALTER TABLE t ENABLE CHANGE_TRACKING", "fullReloadInterval");

@@ -18,7 +18,7 @@ final class SqlServerErrors extends Errors {
     /** What Microsoft lists as transient, then locks, permissions, space and memory, read-only, and databases in transition. */
     private static final Set<Integer> OUTAGE = Set.of(
             64, 233, 4060, 4221, 10_053, 10_054, 10_928, 10_929, 40_020, 40_143, 40_166, 40_197, 40_501, 40_540, 40_613,
-            42_108, 42_109, 49_918, 49_919, 49_920, 1204, DEADLOCK, 1222, SNAPSHOT_CONFLICT, 229, 230, 262, 916, 18_456,
+            42_108, 42_109, 49_918, 49_919, 49_920, 1204, DEADLOCK, 1222, SNAPSHOT_CONFLICT, 3961, 229, 230, 262, 916, 18_456,
             701, 802, 1101, 1105, 8645, 8651, 9002, 40_544, 3906, 596, 922, 927, 942, 952, 976, 983, 6005, 18_401);
 
     @Override

@@ -138,8 +138,7 @@ class SqlServerTest extends DatabaseTestSupport {
 
     @Test
     void aRowversionCursorWaitsForLowerVersions() throws Exception {
-        source.execute("CREATE TABLE t (id bigint PRIMARY KEY, v varchar(20), rv rowversion)", "CREATE INDEX by_version ON t (rv)",
-                "ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON WITH ROLLBACK IMMEDIATE");
+        source.execute("CREATE TABLE t (id bigint PRIMARY KEY, v varchar(20), rv rowversion)", "CREATE INDEX by_version ON t (rv)");
         target.execute("CREATE TABLE t (id bigint, v varchar(20))");
         String options = "incrementalColumn=rv&columns=id,v";
         insert(1);
@@ -171,7 +170,7 @@ class SqlServerTest extends DatabaseTestSupport {
         runOnce(mirror);
         assertThat(target.query("SELECT id, v FROM t ORDER BY id")).containsExactly("1|new", "2|v2", "99|x");
 
-        source.execute("DELETE FROM t WHERE id = 1", "TRUNCATE TABLE t");
+        source.execute("TRUNCATE TABLE t");
         assertThat(failureOf(() -> runOnce(mirror))).contains("truncated");
     }
 }
