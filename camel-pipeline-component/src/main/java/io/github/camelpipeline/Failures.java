@@ -38,9 +38,9 @@ final class Failures {
             return failure;
         }
         if (TransactionLost.caused(error)) {
- return new OutageException("Cannot " + work + ": " + error.getMessage(), error);
-}
-Errors errors = database.errors();
+            return new OutageException("Cannot " + work + ": " + error.getMessage(), error);
+        }
+        Errors errors = database.errors();
         SQLException root = errors.root(error);
         // A pool's own message only says that it gave up.
         String reason = errors.withoutValues(root.getCause() instanceof SQLException cause ? cause : root);

@@ -31,9 +31,9 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     private static final Logger LOG = LoggerFactory.getLogger(PipelineConsumer.class);
 
     /** So many repeats for rows that roll their transaction back count as one outage. */
-private static final int LOSSES_IN_A_ROW = 1000;
+    private static final int LOSSES_IN_A_ROW = 1000;
 
-private final ReadingEndpoint endpoint;
+    private final ReadingEndpoint endpoint;
     private final Optional<ReaderSpecs> specs;
     private final Destination route = new ToRoute();
     private final AtomicInteger retries = new AtomicInteger();
@@ -91,7 +91,7 @@ private final ReadingEndpoint endpoint;
         pendingExchanges = 0;
         Reading current = reading();
         long before = current.rowsCommitted.get();
-int losses = 0;
+        int losses = 0;
         while (!current.completion.isDone() && !halted && route.isOpen()) {
             try {
                 if (current.proceed(route)) {
@@ -104,10 +104,10 @@ int losses = 0;
                 break;
             } catch (Exception e) {
                 if (TransactionLost.caused(e) && ++losses % LOSSES_IN_A_ROW != 0) {
- LOG.debug("Route {} repeats a batch: {}", routeId(), e.getMessage());
- continue;
-}
-List<Database> databases = current.source.databases();
+                    LOG.debug("Route {} repeats a batch: {}", routeId(), e.getMessage());
+                    continue;
+                }
+                List<Database> databases = current.source.databases();
                 recover(
                         current,
                         e instanceof SQLException && !databases.isEmpty()

@@ -89,9 +89,11 @@ public class PipelineEndpoint extends ReadingEndpoint {
     @Nullable
     Duration interval() {
         if (readerOptions.isChangeTracking()) {
- return super.interval() != null || isScheduled() || getRepeatCount() == 1 ? super.interval() : Duration.ofSeconds(1);
-}
-Duration reload = readerOptions.getFullReloadInterval();
+            return super.interval() != null || isScheduled() || getRepeatCount() == 1
+                    ? super.interval()
+                    : Duration.ofSeconds(1);
+        }
+        Duration reload = readerOptions.getFullReloadInterval();
         return reload != null ? reload : super.interval();
     }
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
@@ -20,7 +22,6 @@ import org.apache.camel.Expression;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Writes each exchange's rows in one transaction, without those that the error handler takes. */
 final class PipelineProducer extends DefaultProducer {
@@ -78,11 +79,11 @@ final class PipelineProducer extends DefaultProducer {
                 return written;
             } catch (SQLException e) {
                 if (own && e instanceof TransactionLost) {
- // Each such attempt narrows the search, so they come to an end.
- tries--;
- continue;
-}
-// Only a whole transaction can be tried again, and that is its owner's to do.
+                    // Each such attempt narrows the search, so they come to an end.
+                    tries--;
+                    continue;
+                }
+                // Only a whole transaction can be tried again, and that is its owner's to do.
                 if (!own
                         || tries == TRIES_IN_A_CONFLICT
                         || !table.database().errors().isConflict(e)) {

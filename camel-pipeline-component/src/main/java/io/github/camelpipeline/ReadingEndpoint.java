@@ -69,9 +69,13 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         return repeatInterval;
     }
 
-    boolean readsOnce() { return interval() == null && !isScheduled(); }
+    boolean readsOnce() {
+        return interval() == null && !isScheduled();
+    }
 
-boolean isScheduled() { return getScheduler() != null && !"none".equals(getScheduler()); }
+    boolean isScheduled() {
+        return getScheduler() != null && !"none".equals(getScheduler());
+    }
 
     /** The component that holds the pools and knows the readers. */
     PipelineComponent pipelines() {

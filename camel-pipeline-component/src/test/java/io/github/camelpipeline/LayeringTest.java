@@ -1,12 +1,13 @@
 package io.github.camelpipeline;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 class LayeringTest {
     private static final String ROOT = "io.github.camelpipeline";
@@ -70,12 +71,13 @@ class LayeringTest {
 
     @Test
     void onlyItsOwnSubpackageKnowsADriver() {
-        Map.of("postgresql", "org.postgresql..", "mysql", "org.mariadb..", "sqlserver", "com.microsoft..").forEach((dialect, driver) -> noClasses()
-                .that()
-                .resideOutsideOfPackage(ROOT + ".internal.database." + dialect)
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage(driver)
-                .check(CLASSES));
+        Map.of("postgresql", "org.postgresql..", "mysql", "org.mariadb..", "sqlserver", "com.microsoft..")
+                .forEach((dialect, driver) -> noClasses()
+                        .that()
+                        .resideOutsideOfPackage(ROOT + ".internal.database." + dialect)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage(driver)
+                        .check(CLASSES));
     }
 }

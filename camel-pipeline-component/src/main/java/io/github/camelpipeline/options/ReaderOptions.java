@@ -61,10 +61,16 @@ public class ReaderOptions {
     @UriParam(label = "consumer", description = "As fullReloadInterval, but once, or whenever the scheduler says.")
     private boolean fullReload;
 
-    @UriParam(label = "consumer", description = "Reads the table once, and then the inserts, updates and deletes that SQL Server's change tracking reports. It polls each second unless repeatInterval or a scheduler says otherwise.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "Reads the table once, and then the inserts, updates and deletes that SQL Server's change tracking reports. It polls each second unless repeatInterval or a scheduler says otherwise.")
     private boolean changeTracking;
 
-    @UriParam(label = "consumer", description = "Whether changeTracking compares all rows, rather than stop, when the changes that it needs have expired. To find the deleted ones it keeps a hash of every row, so set this from the start.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "Whether changeTracking compares all rows, rather than stop, when the changes that it needs have expired. To find the deleted ones it keeps a hash of every row, so set this from the start.")
     private boolean resynchronize;
 
     @UriParam(
@@ -112,11 +118,15 @@ public class ReaderOptions {
         require(
                 !reloads() || (incrementalColumn == null && flagColumn == null),
                 "A full reload compares all rows: leave incrementalColumn and flagColumn out");
-        require(startAt == null || incrementalColumn != null || (changeTracking && startAt.equalsIgnoreCase("now") && !reloads() && !resynchronize),
- "startAt needs incrementalColumn; with changeTracking it can be now, unless all rows are to be compared");
- require(!changeTracking || (incrementalColumn == null && flagColumn == null && partitions == 1 && !fullReload),
- "changeTracking finds the changes by itself: leave incrementalColumn, flagColumn, fullReload and partitions out");
- require(changeTracking || !resynchronize, "resynchronize needs changeTracking=true");
+        require(
+                startAt == null
+                        || incrementalColumn != null
+                        || (changeTracking && startAt.equalsIgnoreCase("now") && !reloads() && !resynchronize),
+                "startAt needs incrementalColumn; with changeTracking it can be now, unless all rows are to be compared");
+        require(
+                !changeTracking || (incrementalColumn == null && flagColumn == null && partitions == 1 && !fullReload),
+                "changeTracking finds the changes by itself: leave incrementalColumn, flagColumn, fullReload and partitions out");
+        require(changeTracking || !resynchronize, "resynchronize needs changeTracking=true");
         require(batchBytes > 0, "batchBytes must be 1 or more");
         require(partitions >= 1 && partitions <= MOST_PARTITIONS, "partitions must be from 1 to " + MOST_PARTITIONS);
         require(
@@ -210,7 +220,6 @@ public class ReaderOptions {
         this.allowEmptyReload = allowEmptyReload;
     }
 
-    
     public boolean isChangeTracking() {
         return changeTracking;
     }
@@ -227,7 +236,7 @@ public class ReaderOptions {
         this.resynchronize = resynchronize;
     }
 
-public boolean isHoldDeletes() {
+    public boolean isHoldDeletes() {
         return holdDeletes;
     }
 

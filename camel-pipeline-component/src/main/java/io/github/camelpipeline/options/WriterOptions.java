@@ -40,7 +40,10 @@ public class WriterOptions {
                     "Whether to write the input's values into identity columns, rather than let the database generate them. Later generated ids do not collide with them.")
     private boolean allowIdentityInsert;
 
-    @UriParam(label = "producer,advanced", description = "Whether inserts into SQL Server lock the whole table until the commit, which loads it faster.")
+    @UriParam(
+            label = "producer,advanced",
+            description =
+                    "Whether inserts into SQL Server lock the whole table until the commit, which loads it faster.")
     private boolean tableLock;
 
     @UriParam(
@@ -116,7 +119,6 @@ public class WriterOptions {
         this.ignoreExtraColumns = ignoreExtraColumns;
     }
 
-    
     public boolean isTableLock() {
         return tableLock;
     }
@@ -125,7 +127,7 @@ public class WriterOptions {
         this.tableLock = tableLock;
     }
 
-public boolean isAllowIdentityInsert() {
+    public boolean isAllowIdentityInsert() {
         return allowIdentityInsert;
     }
 

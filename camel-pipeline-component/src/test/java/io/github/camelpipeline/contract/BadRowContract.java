@@ -1,5 +1,9 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.testing.Engine;
@@ -13,9 +17,6 @@ import java.util.TreeMap;
 import org.apache.camel.Exchange;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 @Tag("bad-rows")
 abstract class BadRowContract extends DatabaseTestSupport {
@@ -83,7 +84,8 @@ abstract class BadRowContract extends DatabaseTestSupport {
     }
 
     @Test
-    void lengthCountsCharactersAndNulIsKeptOrRefusedButNeverCut() throws Exception { target.execute("CREATE TABLE t (id BIGINT, v " + (engine == Engine.SQLSERVER ? "N" : "") + "VARCHAR(4))");
+    void lengthCountsCharactersAndNulIsKeptOrRefusedButNeverCut() throws Exception {
+        target.execute("CREATE TABLE t (id BIGINT, v " + (engine == Engine.SQLSERVER ? "N" : "") + "VARCHAR(4))");
 
         List<RowException> caught = writeSkipping(
                 "", List.of(row("id", 1, "v", "漢😀"), row("id", 2, "v", "a\0b"), row("id", 3, "v", "éééé")));

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.rows.RowKind;
@@ -19,8 +22,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Updates, deletes and upserts. Tests that take a number of extra rows run both row by row and through a stage. */
 @Tag("changes")
@@ -317,9 +318,11 @@ abstract class ChangeContract extends DatabaseTestSupport {
         if (engine == Engine.POSTGRESQL) {
             target.execute("CREATE TYPE mood AS ENUM ('sad', 'glad')");
         }
-        String json = engine == Engine.POSTGRESQL ? "JSONB" : engine == Engine.HSQLDB || engine == Engine.SQLSERVER ? "VARCHAR(99)" : "JSON";
-        target.execute("CREATE TABLE t (id " + (engine == Engine.SQLSERVER ? "UNIQUEIDENTIFIER" : "UUID") + " NOT NULL PRIMARY KEY, j " + json + ", m " + mood
-                + ", d DATE, n DECIMAL(5, 2))");
+        String json = engine == Engine.POSTGRESQL
+                ? "JSONB"
+                : engine == Engine.HSQLDB || engine == Engine.SQLSERVER ? "VARCHAR(99)" : "JSON";
+        target.execute("CREATE TABLE t (id " + (engine == Engine.SQLSERVER ? "UNIQUEIDENTIFIER" : "UUID")
+                + " NOT NULL PRIMARY KEY, j " + json + ", m " + mood + ", d DATE, n DECIMAL(5, 2))");
 
         for (String m : List.of("sad", "glad")) {
             write(

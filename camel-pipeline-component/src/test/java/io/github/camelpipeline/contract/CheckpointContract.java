@@ -1,5 +1,8 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.PipelineReader;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
@@ -13,8 +16,6 @@ import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 @Tag("checkpoints")
 abstract class CheckpointContract extends DatabaseTestSupport {
@@ -199,7 +200,7 @@ abstract class CheckpointContract extends DatabaseTestSupport {
                     case POSTGRESQL -> "public.t";
                     case MARIADB -> source.query("SELECT DATABASE()").get(0) + ".t";
                     case SQLITE -> "t";
-case SQLSERVER -> "dbo.t";
+                    case SQLSERVER -> "dbo.t";
                     default -> "PUBLIC.T";
                 };
         target.execute(

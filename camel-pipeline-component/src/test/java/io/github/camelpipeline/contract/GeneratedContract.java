@@ -1,5 +1,7 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.rows.PipelineColumn;
 import io.github.camelpipeline.rows.Rows;
@@ -11,7 +13,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Tag("generated")
 abstract class GeneratedContract extends DatabaseTestSupport {
@@ -48,7 +49,7 @@ abstract class GeneratedContract extends DatabaseTestSupport {
         String kept = engine == Engine.H2 || engine == Engine.HSQLDB ? "" : " STORED";
         target.execute("CREATE TABLE t (id " + identity
                 + ", n INTEGER CHECK (n <> 13), v VARCHAR(9) DEFAULT 'none', twice "
- + (engine == Engine.SQLSERVER ? "AS (n * 2)" : "INTEGER GENERATED ALWAYS AS (n * 2)" + kept) + ")");
+                + (engine == Engine.SQLSERVER ? "AS (n * 2)" : "INTEGER GENERATED ALWAYS AS (n * 2)" + kept) + ")");
     }
 
     @Test

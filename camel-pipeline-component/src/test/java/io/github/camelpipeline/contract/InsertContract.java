@@ -1,5 +1,7 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.testing.Engine;
 import java.util.ArrayList;
@@ -10,7 +12,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Tag("inserting")
 abstract class InsertContract extends DatabaseTestSupport {

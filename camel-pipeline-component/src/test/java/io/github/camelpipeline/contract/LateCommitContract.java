@@ -1,5 +1,8 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.testing.Engine;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -9,8 +12,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** For the databases that let several transactions write to one table, and show them. */
 @Tag("late-commits")
@@ -66,7 +67,8 @@ abstract class LateCommitContract extends DatabaseTestSupport {
     @ValueSource(strings = {"s", "q?query=SELECT id, at FROM s"})
     void anOlderTimestampThatCommitsLaterArrives(String read) throws Exception {
         source.execute(
-                "CREATE TABLE s (id BIGINT PRIMARY KEY, at " + engine.dateTime() + " DEFAULT " + (engine == Engine.SQLSERVER ? "SYSDATETIME())" : "CURRENT_TIMESTAMP(6))"),
+                "CREATE TABLE s (id BIGINT PRIMARY KEY, at " + engine.dateTime() + " DEFAULT "
+                        + (engine == Engine.SQLSERVER ? "SYSDATETIME())" : "CURRENT_TIMESTAMP(6))"),
                 "INSERT INTO s (id) VALUES (1)");
         try (Connection slow = source.connect()) {
             slow.setAutoCommit(false);

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
@@ -12,7 +14,6 @@ import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** For databases in which a trigger can roll back the whole transaction, savepoints and all. */
 @Tag("rollbacks")
@@ -37,7 +38,9 @@ abstract class RollbackContract extends DatabaseTestSupport {
     }
 
     private List<Long> good() {
-        return range(1, 60).stream().filter(id -> !Set.of(1L, 17L, 18L, 60L).contains(id)).toList();
+        return range(1, 60).stream()
+                .filter(id -> !Set.of(1L, 17L, 18L, 60L).contains(id))
+                .toList();
     }
 
     private void keepLetters(RouteBuilder routes) {
@@ -52,7 +55,10 @@ abstract class RollbackContract extends DatabaseTestSupport {
     void suchRowsEndAsDeadLettersAfterOneMoreAttempt() throws Exception {
         runOnce(r -> {
             keepLetters(r);
-            r.from(fromT("incrementalColumn=id&outageRetries=0")).routeId("copy").process(e -> attempts.incrementAndGet()).to(toT(""));
+            r.from(fromT("incrementalColumn=id&outageRetries=0"))
+                    .routeId("copy")
+                    .process(e -> attempts.incrementAndGet())
+                    .to(toT(""));
         });
 
         assertThat(targetIds()).isEqualTo(good());
@@ -64,7 +70,10 @@ abstract class RollbackContract extends DatabaseTestSupport {
     void anEarlierStepsRowsAreNeitherLostNorDoubled() throws Exception {
         runOnce(r -> {
             keepLetters(r);
-            r.from(fromT("incrementalColumn=id&outageRetries=0")).routeId("copy").to("pipeline:earlier?dataSource=#target").to(toT(""));
+            r.from(fromT("incrementalColumn=id&outageRetries=0"))
+                    .routeId("copy")
+                    .to("pipeline:earlier?dataSource=#target")
+                    .to(toT(""));
         });
 
         assertThat(targetIds()).isEqualTo(good());
@@ -86,26 +95,29 @@ abstract class RollbackContract extends DatabaseTestSupport {
     }
 
     @Test
-void aRowThatTheHandlerMendsIsTriedAgain() throws Exception {
-    routes(r -> {
-        r.onException(RowException.class).maximumRedeliveries(1).redeliveryDelay(0).onRedelivery(e -> e.getMessage().setBody(row("id", 2, "v", "mended")));
-        r.from("direct:in").to(toT(""));
-    });
+    void aRowThatTheHandlerMendsIsTriedAgain() throws Exception {
+        routes(r -> {
+            r.onException(RowException.class)
+                    .maximumRedeliveries(1)
+                    .redeliveryDelay(0)
+                    .onRedelivery(e -> e.getMessage().setBody(row("id", 2, "v", "mended")));
+            r.from("direct:in").to(toT(""));
+        });
 
-    send("direct:in", List.of(row("id", 1, "v", "a"), row("id", 2, "v", "veto")));
+        send("direct:in", List.of(row("id", 1, "v", "a"), row("id", 2, "v", "veto")));
 
-    assertThat(target.query("SELECT v FROM t ORDER BY id")).containsExactly("a", "mended");
-}
+        assertThat(target.query("SELECT v FROM t ORDER BY id")).containsExactly("a", "mended");
+    }
 
-@Test
-void rowsThatAreNewInEachAttemptEndTheSearchWithAnError() {
-    UnaryOperator<Rows> renew = rows -> Rows.of(List.of(row("id", attempts.incrementAndGet(), "v", "veto")));
-    context.getRegistry().bind("renew", renew);
+    @Test
+    void rowsThatAreNewInEachAttemptEndTheSearchWithAnError() {
+        UnaryOperator<Rows> renew = rows -> Rows.of(List.of(row("id", attempts.incrementAndGet(), "v", "veto")));
+        context.getRegistry().bind("renew", renew);
 
-    assertThat(failureOf(() -> write("beforeBatch=#renew", row("id", 1)))).contains("new in each attempt");
-}
+        assertThat(failureOf(() -> write("beforeBatch=#renew", row("id", 1)))).contains("new in each attempt");
+    }
 
-@Test
+    @Test
     void withoutAHandlerTheRowIsNamedAndIsNotBlamedOnceTheTriggerIsGone() throws Exception {
         List<Map<String, Object>> rows = List.of(row("id", 1, "v", "a"), row("id", 2, "v", "veto"));
 

@@ -8,5 +8,10 @@ class SqliteContractTest extends DatabaseContract {
         super(Engine.SQLITE);
     }
 
-@Nested class RolledBack extends RollbackContract { RolledBack() { super(under); } }
+    @Nested
+    class RolledBack extends RollbackContract {
+        RolledBack() {
+            super(under);
+        }
+    }
 }

@@ -19,8 +19,10 @@ public final class RefusingTrigger implements org.h2.api.Trigger {
                     case HSQLDB ->
                         head
                                 + " REFERENCING NEW ROW AS r FOR EACH ROW BEGIN ATOMIC IF r.v = 'veto' THEN SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'refused veto'; END IF; END";
-                    case SQLSERVER -> "CREATE TRIGGER veto ON " + table + " AFTER INSERT AS IF EXISTS (SELECT 1 FROM inserted WHERE v = 'veto') THROW 50001, 'refused veto', 1";
-case H2 -> head + " FOR EACH ROW CALL '" + RefusingTrigger.class.getName() + "'";
+                    case SQLSERVER ->
+                        "CREATE TRIGGER veto ON " + table
+                                + " AFTER INSERT AS IF EXISTS (SELECT 1 FROM inserted WHERE v = 'veto') THROW 50001, 'refused veto', 1";
+                    case H2 -> head + " FOR EACH ROW CALL '" + RefusingTrigger.class.getName() + "'";
                 });
     }
 

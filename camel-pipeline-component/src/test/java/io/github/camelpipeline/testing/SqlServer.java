@@ -1,5 +1,8 @@
 package io.github.camelpipeline.testing;
 
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,8 +17,6 @@ import java.util.Properties;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * The server that {@code -Dpipeline.test.sqlserver.url} names, whose user may create databases. As an extension, it skips
@@ -53,7 +54,9 @@ public final class SqlServer implements ExecutionCondition {
             if (!isBabelfish()) {
                 statement.execute("ALTER DATABASE " + database + " SET SINGLE_USER WITH ROLLBACK IMMEDIATE");
             }
-            await().ignoreExceptions().pollDelay(Duration.ZERO).until(() -> !statement.execute("DROP DATABASE " + database));
+            await().ignoreExceptions()
+                    .pollDelay(Duration.ZERO)
+                    .until(() -> !statement.execute("DROP DATABASE " + database));
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
@@ -64,7 +67,10 @@ public final class SqlServer implements ExecutionCondition {
         if (!isPresent()) {
             return ConditionEvaluationResult.disabled("set pipeline.test.sqlserver.url");
         }
-        String lack = context.getTestMethod().map(Method::getName).map(lacks()::getProperty).orElse(null);
+        String lack = context.getTestMethod()
+                .map(Method::getName)
+                .map(lacks()::getProperty)
+                .orElse(null);
         return lack != null && isBabelfish()
                 ? ConditionEvaluationResult.disabled("Babelfish " + lack)
                 : ConditionEvaluationResult.enabled("a server is named");

@@ -24,7 +24,10 @@ final class CopyCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
-    @Parameters(index = "0", paramLabel = "FROM", description = "The source's JDBC URL or SQL Server connection string.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FROM",
+            description = "The source's JDBC URL or SQL Server connection string.")
     String from = "";
 
     @Parameters(index = "1", paramLabel = "TO", description = "The target's JDBC URL or SQL Server connection string.")
@@ -58,9 +61,9 @@ final class CopyCommand implements Callable<Integer> {
     boolean mirror;
 
     @Option(names = "--changes", description = "As --mirror, by SQL Server's change tracking.")
-boolean changes;
+    boolean changes;
 
-@Option(names = "--follow", description = "Keep copying new rows until Ctrl-C.")
+    @Option(names = "--follow", description = "Keep copying new rows until Ctrl-C.")
     boolean follow;
 
     @Option(names = "--dead-letters", description = "Set bad rows aside in the target, and copy the rest.")
@@ -94,8 +97,10 @@ boolean changes;
         if (mirror) {
             copy.mirror();
         }
-        if (changes) { copy.changeTracking(); }
-if (toTable != null) {
+        if (changes) {
+            copy.changeTracking();
+        }
+        if (toTable != null) {
             copy.toTable(toTable);
         }
         if (create) {

@@ -63,9 +63,11 @@ public final class Copy {
     }
 
     /** As {@link #mirror}, by SQL Server's change tracking. */
-public Copy changeTracking() { return read("changeTracking", "true"); }
+    public Copy changeTracking() {
+        return read("changeTracking", "true");
+    }
 
-/** The target table; by default it is named like the source. */
+    /** The target table; by default it is named like the source. */
     public Copy toTable(String name) {
         toTable = name;
         return this;

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableName;
 import java.sql.SQLException;
@@ -17,7 +19,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
 
 /** Puts the tables of a copy in the order that their foreign keys need. */
 final class CopyOrder {
@@ -81,10 +82,12 @@ final class CopyOrder {
         Deque<Callable<CopyRoute>> deletes = new ArrayDeque<>();
         for (TableCopy copy : sorted()) {
             boolean isParent = enforced.values().stream().anyMatch(parents -> parents.contains(copy));
- if (isParent && copy.tracksChanges()) {
-  throw new OptionException("--changes could delete a row of " + copy + " before its children, and the target's foreign key would refuse that: use --mirror, or drop that key");
- }
- boolean hold = copy.mirrors() && isParent;
+            if (isParent && copy.tracksChanges()) {
+                throw new OptionException(
+                        "--changes could delete a row of " + copy
+                                + " before its children, and the target's foreign key would refuse that: use --mirror, or drop that key");
+            }
+            boolean hold = copy.mirrors() && isParent;
             steps.add(() -> copy.route(null, hold));
             if (hold) {
                 deletes.addFirst(() -> copy.route(null, false));

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Catalog;
@@ -21,7 +23,6 @@ import java.util.Optional;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One table of a copy: checks its options and both its ends, and makes its routes. */
 final class TableCopy {
@@ -72,7 +73,8 @@ final class TableCopy {
         if (reading.reloads() && (reading.getIncrementalColumn() != null || reading.getFlagColumn() != null)) {
             throw new OptionException("--mirror compares all rows: leave --incremental and flagColumn out");
         }
-        if ((reading.reloads() || reading.isChangeTracking()) && operation != null && operation != Operation.APPLY) { throw new OptionException("A mirror inserts, updates and deletes as needed: leave --operation out");
+        if ((reading.reloads() || reading.isChangeTracking()) && operation != null && operation != Operation.APPLY) {
+            throw new OptionException("A mirror inserts, updates and deletes as needed: leave --operation out");
         }
         if (follow && !reading.remembers()) {
             throw new OptionException(
@@ -160,9 +162,11 @@ final class TableCopy {
         return Optional.ofNullable(target);
     }
 
-    boolean tracksChanges() throws Exception { return reader().getReaderOptions().isChangeTracking(); }
+    boolean tracksChanges() throws Exception {
+        return reader().getReaderOptions().isChangeTracking();
+    }
 
-boolean mirrors() throws Exception {
+    boolean mirrors() throws Exception {
         return reader().getReaderOptions().reloads();
     }
 
@@ -171,8 +175,12 @@ boolean mirrors() throws Exception {
         PipelineEndpoint reader = reader();
         PipelineEndpoint writer = writer();
         ReaderOptions reading = reader.getReaderOptions();
-        if (!reading.isChangeTracking()) { reading.setFullReload(reading.reloads()); reading.setFullReloadInterval(null); }
- else if (interval == null) { reader.setRepeatCount(1); }
+        if (!reading.isChangeTracking()) {
+            reading.setFullReload(reading.reloads());
+            reading.setFullReloadInterval(null);
+        } else if (interval == null) {
+            reader.setRepeatCount(1);
+        }
         reading.setHoldDeletes(holdDeletes);
         reader.setRepeatInterval(interval);
         DataSource written = requireNonNull(target).database().dataSource();

@@ -17,7 +17,7 @@ public final class Benchmark {
         SCENARIOS.put("upsert-postgresql", new UpsertScenario(PostgresServer::new, 2.5, 1.5));
         SCENARIOS.put("upsert-mariadb", new UpsertScenario(MariaDbServer::new, 1, 1));
         SCENARIOS.put("sqlserver", new SqlServerScenario());
-SCENARIOS.put("reader", new ReaderScenario());
+        SCENARIOS.put("reader", new ReaderScenario());
         SCENARIOS.put("memory-postgresql", new MemoryScenario(PostgresServer::new));
         SCENARIOS.put("memory-mariadb", new MemoryScenario(MariaDbServer::new));
     }

@@ -27,11 +27,14 @@ import org.apache.camel.impl.DefaultCamelContext;
 
 /** The writer against a JDBC batch, on the server that {@code pipeline.test.sqlserver.url} names. Rows come from memory. */
 final class SqlServerScenario implements Scenario {
-    private static final String TABLE = """
+    private static final String TABLE =
+            """
             CREATE TABLE orders (id bigint PRIMARY KEY, quantity int NOT NULL, customer nvarchar(40) NOT NULL,
               product nvarchar(80) NOT NULL, amount decimal(12, 2) NOT NULL, placed datetime2(6) NOT NULL, due date NOT NULL,
               paid bit NOT NULL, token uniqueidentifier NOT NULL, note nvarchar(200) NULL)""";
-    private static final List<Column> COLUMNS = Stream.of(Copy.ORDER_COLUMNS.split(", ")).map(name -> new Column(name, ValueType.OTHER)).toList();
+    private static final List<Column> COLUMNS = Stream.of(Copy.ORDER_COLUMNS.split(", "))
+            .map(name -> new Column(name, ValueType.OTHER))
+            .toList();
 
     private interface Loader {
         void load(String url, long rows) throws Exception;
@@ -54,8 +57,12 @@ final class SqlServerScenario implements Scenario {
                 peer.add(time(target, SqlServerScenario::batch, settings.rows()));
             }
             double ratio = Results.median(peer) / Results.median(ours);
-            Results.line("%n### %s, %d rows%n", target.query("SELECT @@VERSION").get(0).lines().findFirst().orElseThrow(), settings.rows());
-            Results.line("| | Seconds |%n|---|--:|%n| camel-pipeline | %.2f |%n| JDBC batch | %.2f |", Results.median(ours), Results.median(peer));
+            Results.line(
+                    "%n### %s, %d rows%n",
+                    target.query("SELECT @@VERSION").get(0).lines().findFirst().orElseThrow(), settings.rows());
+            Results.line(
+                    "| | Seconds |%n|---|--:|%n| camel-pipeline | %.2f |%n| JDBC batch | %.2f |",
+                    Results.median(ours), Results.median(peer));
             Results.line("%n| Target | Measured | Met |%n|---|--:|---|");
             Results.target("camel-pipeline: at least 3x the speed of a JDBC batch", ratio, ratio >= 3);
         }
@@ -72,9 +79,16 @@ final class SqlServerScenario implements Scenario {
 
     private static Object[] row(long n) {
         return new Object[] {
-            n, (int) (n % 100), "customer-" + n % 50_000, "product " + new UUID(n % 9973, 7), BigDecimal.valueOf(n * 7919 % 10_000_000, 2),
-            LocalDateTime.of(2024, 1, 1, 0, 0, 0, 123_456_000).plusSeconds(n), LocalDate.of(2024, 1, 1).plusDays(n % 1000), n % 2 == 0,
-            new UUID(n * 0x9E3779B97F4A7C15L, n), n % 3 == 0 ? null : "Leave at the door of house " + n
+            n,
+            (int) (n % 100),
+            "customer-" + n % 50_000,
+            "product " + new UUID(n % 9973, 7),
+            BigDecimal.valueOf(n * 7919 % 10_000_000, 2),
+            LocalDateTime.of(2024, 1, 1, 0, 0, 0, 123_456_000).plusSeconds(n),
+            LocalDate.of(2024, 1, 1).plusDays(n % 1000),
+            n % 2 == 0,
+            new UUID(n * 0x9E3779B97F4A7C15L, n),
+            n % 3 == 0 ? null : "Leave at the door of house " + n
         };
     }
 
@@ -84,7 +98,8 @@ final class SqlServerScenario implements Scenario {
             try (ProducerTemplate template = context.createProducerTemplate()) {
                 for (long first = 1; first <= rows; first += Settings.BATCH) {
                     RowsBuilder batch = Rows.builder(COLUMNS);
-                    LongStream.rangeClosed(first, Math.min(rows, first + Settings.BATCH - 1)).forEach(n -> batch.add(row(n)));
+                    LongStream.rangeClosed(first, Math.min(rows, first + Settings.BATCH - 1))
+                            .forEach(n -> batch.add(row(n)));
                     template.sendBody("pipeline:orders?url=RAW(" + url + ")", batch.build());
                 }
             }
@@ -93,7 +108,8 @@ final class SqlServerScenario implements Scenario {
 
     private static void batch(String url, long rows) throws SQLException {
         try (Connection connection = DriverManager.getConnection(url);
-                PreparedStatement insert = connection.prepareStatement("INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
+                PreparedStatement insert =
+                        connection.prepareStatement("INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
             connection.setAutoCommit(false);
             for (long n = 1; n <= rows; n++) {
                 Object[] row = row(n);
@@ -118,8 +134,10 @@ final class SqlServerScenario implements Scenario {
             while (stored.next()) {
                 Object[] row = row(++n);
                 for (int column = 0; column < row.length; column++) {
-                    if (!Objects.equals(row[column], stored.getObject(column + 1, row[column] == null ? String.class : row[column].getClass()))) {
-                        throw new IllegalStateException("Row " + n + " differs in " + COLUMNS.get(column).name());
+                    Class<?> type = row[column] == null ? String.class : row[column].getClass();
+if (!Objects.equals(row[column], stored.getObject(column + 1, type))) {
+                        throw new IllegalStateException("Row " + n + " differs in "
+                                + COLUMNS.get(column).name());
                     }
                 }
             }

@@ -28,7 +28,10 @@ public final class Database {
     }
 
     /** A database that is spoken to in this dialect, whatever its driver says. */
-    public Database(DataSource dataSource, Dialect dialect) { this(dataSource); this.dialect = dialect; }
+    public Database(DataSource dataSource, Dialect dialect) {
+        this(dataSource);
+        this.dialect = dialect;
+    }
 
     /** This database, on whose connections a silence well beyond the query timeout counts as a broken line. */
     public Database withTimeout(int querySeconds) {
@@ -78,7 +81,9 @@ public final class Database {
     /** Joins this thread's Spring transaction on this database, or else does as {@link #begin} does. */
     public Lease joinOrBegin() throws SQLException {
         Optional<Connection> joined = SPRING ? SpringTransactions.connectionOf(dataSource) : Optional.empty();
-        return joined.isPresent() ? Lease.inSpring(joined.get(), dialect(joined.get()).transactions()) : begin();
+        return joined.isPresent()
+                ? Lease.inSpring(joined.get(), dialect(joined.get()).transactions())
+                : begin();
     }
 
     private static boolean isPresent(String className) {

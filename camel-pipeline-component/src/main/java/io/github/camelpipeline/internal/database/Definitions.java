@@ -31,8 +31,10 @@ public class Definitions {
     }
 
     /** The same, with constraints for only these of its keys. */
-    protected final String createTable(Connection connection, String name, Table model, boolean sameProduct, List<List<String>> keys) throws SQLException {
-List<String> parts = new ArrayList<>();
+    protected final String createTable(
+            Connection connection, String name, Table model, boolean sameProduct, List<List<String>> keys)
+            throws SQLException {
+        List<String> parts = new ArrayList<>();
         for (TableColumn column : model.columns()) {
             boolean key = model.uniqueKeys().stream().anyMatch(unique -> unique.contains(column.name()));
             parts.add(identifier(connection, column.name()) + " " + type(column, key, sameProduct)
@@ -47,9 +49,11 @@ List<String> parts = new ArrayList<>();
     }
 
     /** What follows the type of a column that may be NULL. */
-protected String nullable() { return ""; }
+    protected String nullable() {
+        return "";
+    }
 
-/** A new name, quoted. One in a single case takes the database's own, so that plain SQL finds it. */
+    /** A new name, quoted. One in a single case takes the database's own, so that plain SQL finds it. */
     protected String identifier(Connection connection, String name) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         if (metadata.storesUpperCaseIdentifiers() && name.matches("[a-z_][a-z0-9_]*")) {
@@ -103,7 +107,8 @@ protected String nullable() { return ""; }
                 + "): create the table yourself, or leave the column out with the reader's columns option");
     }
 
-    protected final String identifiers(Connection connection, List<String> names, String separator) throws SQLException {
+    protected final String identifiers(Connection connection, List<String> names, String separator)
+            throws SQLException {
         StringJoiner joined = new StringJoiner(separator);
         for (String name : names) {
             joined.add(identifier(connection, name));

@@ -43,11 +43,17 @@ public interface Dialect {
     }
 
     /** As {@link #loader}, but one that locks the whole table, if the database gains from that. */
-    default Optional<BulkLoader> lockingLoader(Table table) { return Optional.empty(); }
+    default Optional<BulkLoader> lockingLoader(Table table) {
+        return Optional.empty();
+    }
 
-    default Transactions transactions() { return new Transactions(); }
+    default Transactions transactions() {
+        return new Transactions();
+    }
 
-    default Optional<ChangeTracking> changeTracking() { return Optional.empty(); }
+    default Optional<ChangeTracking> changeTracking() {
+        return Optional.empty();
+    }
 
     default Identities identities() {
         return Identities.UNMANAGED;

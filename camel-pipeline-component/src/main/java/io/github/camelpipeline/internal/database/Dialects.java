@@ -24,7 +24,7 @@ public final class Dialects {
             case "MariaDB", "MySQL" -> new MySqlDialect(metadata);
 
             case "Microsoft SQL Server" -> new SqlServerDialect();
-case "H2" -> new H2Dialect();
+            case "H2" -> new H2Dialect();
             case "SQLite" -> new SqliteDialect();
 
             default ->
@@ -33,7 +33,9 @@ case "H2" -> new H2Dialect();
     }
 
     /** The JDBC URL that a user means, who may have written a connection string. */
-    public static String url(String given) { return ConnectionStrings.isOne(given) ? ConnectionStrings.toUrl(given) : given; }
+    public static String url(String given) {
+        return ConnectionStrings.isOne(given) ? ConnectionStrings.toUrl(given) : given;
+    }
 
     /** The driver settings for a pool of our own; those in the URL win. */
     static Map<String, String> driverDefaults(String url) {

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -14,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Access through one statement for each row: for a handful of rows, and where there are no temporary tables. */
 public final class DirectAccess implements KeyedAccess {

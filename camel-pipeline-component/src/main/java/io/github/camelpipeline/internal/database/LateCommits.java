@@ -38,10 +38,14 @@ public interface LateCommits {
             throws SQLException;
 
     /** Whether the database can name a {@link #bound} for this column, so that nothing need be watched. */
-    default boolean hasBound(TableColumn cursor) { return false; }
+    default boolean hasBound(TableColumn cursor) {
+        return false;
+    }
 
     /** The lowest value that an open or future transaction can still give to such a column. */
-    default Object bound(Connection connection) throws SQLException { throw new SQLFeatureNotSupportedException(); }
+    default Object bound(Connection connection) throws SQLException {
+        throw new SQLFeatureNotSupportedException();
+    }
 
     /** What weakens the promise for this table, to be logged once. */
     default List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {

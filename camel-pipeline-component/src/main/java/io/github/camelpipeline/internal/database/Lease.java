@@ -2,8 +2,6 @@ package io.github.camelpipeline.internal.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Savepoint;
-import java.sql.Statement;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,16 +24,17 @@ public final class Lease implements AutoCloseable {
     }
 
     private final Connection connection;
-private final Transactions transactions;
+    private final Transactions transactions;
     private final boolean wasAutoCommit;
     private final boolean autoCommit;
     private final Owner owner;
     private int silenceBefore = -1;
-private int isolationBefore = -1;
+    private int isolationBefore = -1;
 
-    private Lease(Connection connection, Transactions transactions, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
+    private Lease(
+            Connection connection, Transactions transactions, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
         this.connection = connection;
-this.transactions = transactions;
+        this.transactions = transactions;
         this.wasAutoCommit = wasAutoCommit;
         this.autoCommit = autoCommit;
         this.owner = owner;
@@ -52,7 +51,8 @@ this.transactions = transactions;
         return new Lease(connection, transactions, was, autoCommit, Owner.US);
     }
 
-    static Lease inSpring(Connection connection, Transactions transactions) { return new Lease(connection, transactions, false, false, Owner.SPRING);
+    static Lease inSpring(Connection connection, Transactions transactions) {
+        return new Lease(connection, transactions, false, false, Owner.SPRING);
     }
 
     /** Turns auto-commit on, which JDBC forbids within a distributed transaction and nowhere else. */
@@ -95,12 +95,18 @@ this.transactions = transactions;
     }
 
     /** Prepares a transaction of our own for {@link #commit}. */
-    public void watch() throws SQLException { transactions.begin(connection); }
+    public void watch() throws SQLException {
+        transactions.begin(connection);
+    }
 
     /** Commits, unless the database has rolled back since {@link #watch}. */
-    public void commit() throws SQLException { transactions.commit(connection); }
+    public void commit() throws SQLException {
+        transactions.commit(connection);
+    }
 
-    public void rollBack() throws SQLException { transactions.rollBack(connection); }
+    public void rollBack() throws SQLException {
+        transactions.rollBack(connection);
+    }
 
     /** Runs work after the commit of a transaction that we do not own, or now if we cannot learn of that. */
     public void afterOwnersCommit(Runnable work) {
@@ -118,8 +124,12 @@ this.transactions = transactions;
             return;
         }
         try (connection) {
-            if (owner == Owner.US && !autoCommit) { rollBack(); }
-            if (isolationBefore >= 0) { connection.setTransactionIsolation(isolationBefore); }
+            if (owner == Owner.US && !autoCommit) {
+                rollBack();
+            }
+            if (isolationBefore >= 0) {
+                connection.setTransactionIsolation(isolationBefore);
+            }
             if (wasAutoCommit != autoCommit) {
                 connection.setAutoCommit(wasAutoCommit);
             }

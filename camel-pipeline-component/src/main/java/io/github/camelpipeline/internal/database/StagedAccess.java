@@ -1,22 +1,19 @@
 package io.github.camelpipeline.internal.database;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
-import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Set-based access: a bulk load into a temporary table, and one statement that joins it. */
 public final class StagedAccess implements KeyedAccess {
@@ -53,8 +50,8 @@ public final class StagedAccess implements KeyedAccess {
             return inRange.get();
         }
         return staged(connection, target.key(), keys, stage -> {
-            String sql = "SELECT s." + target.dialect().catalog().quote(Staging.NUMBER) + target.select("t.", wanted) + " FROM "
-                    + staging.join(table, stage, match(target.key())) + (latest ? staging.latest() : "");
+            String sql = "SELECT s." + target.dialect().catalog().quote(Staging.NUMBER) + target.select("t.", wanted)
+                    + " FROM " + staging.join(table, stage, match(target.key())) + (latest ? staging.latest() : "");
             try (PreparedStatement statement = connection.prepareStatement(sql);
                     QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
                     ResultSet result = timeout.statement().executeQuery()) {
@@ -87,8 +84,8 @@ public final class StagedAccess implements KeyedAccess {
             }
         }
         String column = target.quote(id);
-        try (PreparedStatement statement = connection.prepareStatement(
-                        "SELECT " + column + " FROM " + table + staging.reserving() + " WHERE " + column + " BETWEEN ? AND ?");
+        try (PreparedStatement statement = connection.prepareStatement("SELECT " + column + " FROM " + table
+                        + staging.reserving() + " WHERE " + column + " BETWEEN ? AND ?");
                 QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
             statement.setLong(1, ids[0]);
             statement.setLong(2, ids[ids.length - 1]);
@@ -144,9 +141,17 @@ public final class StagedAccess implements KeyedAccess {
     }
 
     @SuppressWarnings("try")
-    private <T> T staged(Connection connection, List<TableColumn> columns, Rows rows, Staging.OnStage<T> work) throws SQLException {
+    private <T> T staged(Connection connection, List<TableColumn> columns, Rows rows, Staging.OnStage<T> work)
+            throws SQLException {
         try (Staging.Session session = staging.session(connection, target.isIndexed(), columns, rows)) {
-            return staging.with(connection, target.table(), target.dialect().catalog(), columns, rows, target.timeoutSeconds(), work);
+            return staging.with(
+                    connection,
+                    target.table(),
+                    target.dialect().catalog(),
+                    columns,
+                    rows,
+                    target.timeoutSeconds(),
+                    work);
         }
     }
 }

@@ -17,11 +17,14 @@ public abstract class Staging {
     /** The column in which the stage numbers its rows. */
     public static final String NUMBER = "pipeline_row";
 
-    private static final TableColumn NUMBERING = new TableColumn(NUMBER, ValueType.INTEGER, Types.INTEGER, "integer", 0, 0, false, TableColumn.Fill.NOTHING);
+    private static final TableColumn NUMBERING =
+            new TableColumn(NUMBER, ValueType.INTEGER, Types.INTEGER, "integer", 0, 0, false, TableColumn.Fill.NOTHING);
 
     /** Work with staged rows, given as what stands for them in a FROM clause, before an alias. */
     @FunctionalInterface
-    public interface OnStage<T> { T run(String stage) throws SQLException; }
+    public interface OnStage<T> {
+        T run(String stage) throws SQLException;
+    }
 
     /** Settings that hold while the statements run. */
     @FunctionalInterface
@@ -38,10 +41,13 @@ public abstract class Staging {
      * @param columns the same columns
      * @return the stage's name in SQL
      */
-    protected abstract String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException;
+    protected abstract String open(Connection connection, String name, String select, List<TableColumn> columns)
+            throws SQLException;
 
     /** The stage with the names and types of these columns, if it has others of its own. */
-    protected String source(String stage, List<TableColumn> columns) { return stage; }
+    protected String source(String stage, List<TableColumn> columns) {
+        return stage;
+    }
 
     /** Drops the stage, if the end of the transaction will not. */
     protected void close(Connection connection, String stage) throws SQLException {}
@@ -54,10 +60,14 @@ public abstract class Staging {
     protected abstract String delete(String table, String stage, List<String> key, String match);
 
     /** Joins with the stage as the outer table, so that the big one is reached by its index. */
-    protected String join(String table, String stage, String match) { return stage + " s JOIN " + table + " t" + reserving() + " ON " + match; }
+    protected String join(String table, String stage, String match) {
+        return stage + " s JOIN " + table + " t" + reserving() + " ON " + match;
+    }
 
     /** What follows a table's name to keep other writers from the keys that a query asks for, present or not. */
-    public String reserving() { return ""; }
+    public String reserving() {
+        return "";
+    }
 
     /** What makes a query see rows that were committed after its transaction began. */
     public String latest() {
@@ -72,10 +82,23 @@ public abstract class Staging {
 
     /** Loads rows of a table into a stage, which lasts as long as the work. */
     @SuppressWarnings("try")
-    public final <T> T with(Connection connection, Table table, Catalog catalog, List<TableColumn> columns, Rows rows, int timeoutSeconds, OnStage<T> work) throws SQLException {
-        String select = "SELECT " + catalog.quote(columns) + ", 2000000000 AS " + catalog.quote(NUMBER) + " FROM " + table.sql() + " WHERE 1 = 0";
-        String name = "pipeline_stage_" + UUID.nameUUIDFromBytes((select + columns).getBytes(StandardCharsets.UTF_8)).toString().replace("-", "");
-        List<TableColumn> shape = Stream.concat(columns.stream().map(Staging::plain), Stream.of(NUMBERING)).toList();
+    public final <T> T with(
+            Connection connection,
+            Table table,
+            Catalog catalog,
+            List<TableColumn> columns,
+            Rows rows,
+            int timeoutSeconds,
+            OnStage<T> work)
+            throws SQLException {
+        String select = "SELECT " + catalog.quote(columns) + ", 2000000000 AS " + catalog.quote(NUMBER) + " FROM "
+                + table.sql() + " WHERE 1 = 0";
+        String name = "pipeline_stage_"
+                + UUID.nameUUIDFromBytes((select + columns).getBytes(StandardCharsets.UTF_8))
+                        .toString()
+                        .replace("-", "");
+        List<TableColumn> shape = Stream.concat(columns.stream().map(Staging::plain), Stream.of(NUMBERING))
+                .toList();
         String stage = open(connection, name, select, shape);
         try (Session closing = () -> close(connection, stage)) {
             loader(new Table(new TableName(null, null, name), stage, false, shape, List.of(), List.of()))
@@ -85,7 +108,15 @@ public abstract class Staging {
     }
 
     private static TableColumn plain(TableColumn column) {
-        return new TableColumn(column.name(), column.type(), column.jdbcType(), column.typeName(), column.size(), column.scale(), column.nullable(), TableColumn.Fill.NOTHING);
+        return new TableColumn(
+                column.name(),
+                column.type(),
+                column.jdbcType(),
+                column.typeName(),
+                column.size(),
+                column.scale(),
+                column.nullable(),
+                TableColumn.Fill.NOTHING);
     }
 
     protected static void execute(Connection connection, String sql) throws SQLException {

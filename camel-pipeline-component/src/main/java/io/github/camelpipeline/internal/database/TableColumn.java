@@ -28,9 +28,11 @@ public record TableColumn(
         return new TableColumn(name, type, Types.OTHER, "", size, -1, nullable, Fill.NOTHING);
     }
 
-    public TableColumn named(String other) { return new TableColumn(other, type, jdbcType, typeName, size, scale, nullable, fill); }
+    public TableColumn named(String other) {
+        return new TableColumn(other, type, jdbcType, typeName, size, scale, nullable, fill);
+    }
 
-public Column asColumn() {
+    public Column asColumn() {
         return new Column(name, type);
     }
 }

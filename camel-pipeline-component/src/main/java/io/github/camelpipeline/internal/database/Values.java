@@ -72,7 +72,9 @@ public class Values {
     }
 
     /** The present time in SQL, to compare with this column or to store in it. */
-    public String now(TableColumn column) { return "CURRENT_TIMESTAMP"; }
+    public String now(TableColumn column) {
+        return "CURRENT_TIMESTAMP";
+    }
 
     /** The parameter marker for a value of this column. */
     public String placeholder(TableColumn column) {

@@ -33,7 +33,7 @@ final class Fence {
         this.upTo = upTo;
         this.settleDelay = settleDelay;
         this.nextNotice = settleDelay.plus(FIRST_NOTICE);
-this.passed = selection.dialect.lateCommits().hasBound(cursor);
+        this.passed = selection.dialect.lateCommits().hasBound(cursor);
     }
 
     /** Whether a query that starts from now on sees every row that will ever be between {@code after} and the id. */

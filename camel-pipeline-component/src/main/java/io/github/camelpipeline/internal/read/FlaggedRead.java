@@ -97,8 +97,8 @@ final class FlaggedRead implements ReadMode {
                 .map(column -> selection.quote(column) + " IN ("
                         + String.join(", ", Collections.nCopies(together, values.placeholder(column))) + ")")
                 .collect(Collectors.joining(" AND "));
-        String sql = "UPDATE " + selection.table.sql() + " SET " + selection.quote(flag) + " = " + values.now(flag) + " WHERE "
-                + match + " AND " + selection.quote(flag) + " IS NULL";
+        String sql = "UPDATE " + selection.table.sql() + " SET " + selection.quote(flag) + " = " + values.now(flag)
+                + " WHERE " + match + " AND " + selection.quote(flag) + " IS NULL";
         try (PreparedStatement statement = connection.prepareStatement(sql);
                 QueryTimeout timeout = QueryTimeout.of(statement, selection.timeoutSeconds())) {
             for (int at = 0; at < keys.size(); at++) {

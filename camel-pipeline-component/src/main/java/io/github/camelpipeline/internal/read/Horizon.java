@@ -42,8 +42,8 @@ final class Horizon {
         this.cursor = cursor;
         Duration own = selection.dialect.lateCommits().settleDelay();
         if (isBounded()) {
-this.settleDelay = Duration.ZERO;
-} else if (isTimestamp()) {
+            this.settleDelay = Duration.ZERO;
+        } else if (isTimestamp()) {
             // Once the column's clock has ticked, no new row can have the value that was highest.
             Duration tick = Duration.ofNanos(
                     cursor.scale() < 0 || !selection.dialect.values().enforcesSizes()
@@ -61,9 +61,11 @@ this.settleDelay = Duration.ZERO;
     }
 
     /** Whether all rows up to {@link #highest} are final already. */
-boolean isBounded() { return selection.dialect.lateCommits().hasBound(cursor); }
+    boolean isBounded() {
+        return selection.dialect.lateCommits().hasBound(cursor);
+    }
 
-Duration settleDelay() {
+    Duration settleDelay() {
         return settleDelay;
     }
 
@@ -71,10 +73,10 @@ Duration settleDelay() {
     @Nullable
     Object highest() throws SQLException {
         if (isBounded()) {
- Object bound = selection.database.call(selection.dialect.lateCommits()::bound);
- return selection.extreme(cursor, true, selection.compare(cursor, "<", bound));
-}
-Object highest = selection.extreme(cursor, true, Condition.NONE);
+            Object bound = selection.database.call(selection.dialect.lateCommits()::bound);
+            return selection.extreme(cursor, true, selection.compare(cursor, "<", bound));
+        }
+        Object highest = selection.extreme(cursor, true, Condition.NONE);
         if (highest == null || !isTimestamp()) {
             return highest;
         }
@@ -87,7 +89,10 @@ Object highest = selection.extreme(cursor, true, Condition.NONE);
             reached = selection.extreme(
                     cursor,
                     true,
-                    zone != null ? past : past.or(Condition.of(selection.quote(cursor) + " <= " + selection.dialect.values().now(cursor))));
+                    zone != null
+                            ? past
+                            : past.or(Condition.of(selection.quote(cursor) + " <= "
+                                    + selection.dialect.values().now(cursor))));
         }
         boolean future = !highest.equals(reached) && isAfter(highest, now.plus(UNREMARKABLE_DRIFT));
         if (future && !futureReported) {

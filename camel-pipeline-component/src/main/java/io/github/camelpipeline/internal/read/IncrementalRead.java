@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
@@ -20,7 +22,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /** Reads the rows whose cursor column lies beyond the checkpoint, and passes a gap only when nobody can fill it. */
 final class IncrementalRead implements ReadMode {
@@ -46,7 +47,8 @@ final class IncrementalRead implements ReadMode {
         }
         this.counts = cursor.type().isWholeNumber() || (cursor.type() == ValueType.DECIMAL && cursor.scale() == 0);
         // A rowversion needs no index to be unique, but a join can repeat it.
-this.unique = (selection.dialect.lateCommits().hasBound(cursor) && !table.view()) || table.uniqueKeys().contains(List.of(cursor.name()));
+        this.unique = (selection.dialect.lateCommits().hasBound(cursor) && !table.view())
+                || table.uniqueKeys().contains(List.of(cursor.name()));
         List<TableColumn> tieBreak =
                 unique ? List.of() : Keyset.keyOf(selection).orElse(List.of());
         this.keyset = new Keyset(

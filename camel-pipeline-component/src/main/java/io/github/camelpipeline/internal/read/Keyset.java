@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.value.BadValueException;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /** Pages through rows in the order of some columns. Each page is a query of its own, so no transaction stays open. */
 final class Keyset {
@@ -128,5 +129,7 @@ final class Keyset {
         }
     }
 
-    private Condition after(List<Object> position) { return selection.after(order, position); }
+    private Condition after(List<Object> position) {
+        return selection.after(order, position);
+    }
 }

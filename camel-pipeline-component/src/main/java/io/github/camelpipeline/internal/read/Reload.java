@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -18,7 +20,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads everything, and emits only what differs from the last pass: first the deletes, then the inserts and updates. */
 final class Reload implements ReadMode {
@@ -53,17 +54,24 @@ final class Reload implements ReadMode {
 
     @Override
     public BatchSource open(List<String> position, BooleanSupplier cancelled) {
-        return open(position.isEmpty(), cancelled); }
+        return open(position.isEmpty(), cancelled);
+    }
 
     /** One pass; {@code fresh} if the stored hashes, if there are any, belong to an earlier checkpoint. */
-    BatchSource open(boolean fresh, BooleanSupplier cancelled) { return new Changes(fresh, cancelled); }
+    BatchSource open(boolean fresh, BooleanSupplier cancelled) {
+        return new Changes(fresh, cancelled);
+    }
 
-    void forget(BatchScope scope) throws SQLException { hashes.clear(scope); }
+    void forget(BatchScope scope) throws SQLException {
+        hashes.clear(scope);
+    }
 
     /** Stores the hashes of rows that carry their kinds. */
     Batch.Effect remembering(Rows rows) {
         List<RowHashes.Entry> entries = IntStream.range(0, rows.size())
-                .mapToObj(row -> new RowHashes.Entry(selection.keyText(rows.origin(row)), rows.kind(row) == RowKind.DELETE ? HashIndex.MISSING : Fingerprint.ofRow(rows, row)))
+                .mapToObj(row -> new RowHashes.Entry(
+                        selection.keyText(rows.origin(row)),
+                        rows.kind(row) == RowKind.DELETE ? HashIndex.MISSING : Fingerprint.ofRow(rows, row)))
                 .toList();
         return scope -> hashes.record(entries, scope);
     }
@@ -144,7 +152,7 @@ final class Reload implements ReadMode {
                         + " rows of its mirror: set allowEmptyReload=true if that is meant");
             }
             changed = differs || (gone > 0 && mayBeRespelled()) ? everything.open(List.of(), cancelled) : null;
-return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
+            return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
         }
 
         private @Nullable Batch read(BatchSource source) throws SQLException, InterruptedException {
@@ -155,26 +163,31 @@ return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(in
         }
 
         /** Tracking reports a key that went from abc to ABC as an update, which leaves both spellings with a hash. */
-private boolean mayBeRespelled() {
-    return options.isChangeTracking() && selection.key.stream().anyMatch(column -> column.type() == ValueType.TEXT);
-}
-
-/** The present spelling of those keys that the source takes for the same. Their rows must be sent again. */
-private List<List<String>> respelled(List<List<String>> keys) throws SQLException {
-    List<List<String>> found = new ArrayList<>();
-    RowFetcher fetcher = new RowFetcher(selection, selection.key, selection.key, selection.key.size());
-    for (List<String> key : mayBeRespelled() ? keys : List.<List<String>>of()) {
-        List<Object> values = selection.keyValues(key);
-        Condition same = IntStream.range(0, values.size()).mapToObj(part -> selection.compare(selection.key.get(part), "=", values.get(part))).reduce(Condition.NONE, Condition::and);
-        Rows rows = selection.query(fetcher.selectList(), same, "", 1, result -> fetcher.fetch(result, 1, Long.MAX_VALUE, 1, null).rows());
-        if (!rows.isEmpty() && !selection.keyText(rows.origin(0)).equals(key)) {
-            found.add(selection.keyText(rows.origin(0)));
+        private boolean mayBeRespelled() {
+            return options.isChangeTracking()
+                    && selection.key.stream().anyMatch(column -> column.type() == ValueType.TEXT);
         }
-    }
-    return found;
-}
 
-private Batch deletes(List<List<String>> keys) throws SQLException {
+        /** The present spelling of those keys that the source takes for the same. Their rows must be sent again. */
+        private List<List<String>> respelled(List<List<String>> keys) throws SQLException {
+            List<List<String>> found = new ArrayList<>();
+            RowFetcher fetcher = new RowFetcher(selection, selection.key, selection.key, selection.key.size());
+            for (List<String> key : mayBeRespelled() ? keys : List.<List<String>>of()) {
+                List<Object> values = selection.keyValues(key);
+                Condition same = IntStream.range(0, values.size())
+                        .mapToObj(part -> selection.compare(selection.key.get(part), "=", values.get(part)))
+                        .reduce(Condition.NONE, Condition::and);
+                Rows rows = selection.query(
+                        fetcher.selectList(), same, "", 1, result -> fetcher.fetch(result, 1, Long.MAX_VALUE, 1, null)
+                                .rows());
+                if (!rows.isEmpty() && !selection.keyText(rows.origin(0)).equals(key)) {
+                    found.add(selection.keyText(rows.origin(0)));
+                }
+            }
+            return found;
+        }
+
+        private Batch deletes(List<List<String>> keys) throws SQLException {
             RowsBuilder rows = Rows.builder(
                             selection.key.stream().map(TableColumn::asColumn).toList())
                     .origin(
@@ -183,11 +196,12 @@ private Batch deletes(List<List<String>> keys) throws SQLException {
                             1);
             for (List<String> key : keys) {
                 rows.add(selection.keyValues(key).toArray());
-                }
-List<List<String>> forgotten = Stream.concat(keys.stream(), respelled(keys).stream()).toList();
-// If one is back by the second reading, it is new.
-forgotten.forEach(key -> index.put(Fingerprint.ofKey(key), HashIndex.MISSING));
-List<RowHashes.Entry> entries = forgotten.stream()
+            }
+            List<List<String>> forgotten =
+                    Stream.concat(keys.stream(), respelled(keys).stream()).toList();
+            // If one is back by the second reading, it is new.
+            forgotten.forEach(key -> index.put(Fingerprint.ofKey(key), HashIndex.MISSING));
+            List<RowHashes.Entry> entries = forgotten.stream()
                     .map(key -> new RowHashes.Entry(key, HashIndex.MISSING))
                     .toList();
             return new Batch(

@@ -36,7 +36,14 @@ final class RowFetcher {
     private final int wanted;
 
     RowFetcher(Selection selection, List<TableColumn> order) {
-        this(selection, Stream.of(selection.columns, order, naming(selection, order)).flatMap(List::stream).distinct().toList(), naming(selection, order), selection.columns.size());
+        this(
+                selection,
+                Stream.of(selection.columns, order, naming(selection, order))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
+                naming(selection, order),
+                selection.columns.size());
     }
 
     /** Delivers so many of the fetched columns, from the first on. */
@@ -53,7 +60,8 @@ final class RowFetcher {
     }
 
     private static List<TableColumn> naming(Selection selection, List<TableColumn> order) {
-        boolean keyIsRead = selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
+        boolean keyIsRead =
+                selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
         return keyIsRead ? selection.key : order;
     }
 
@@ -123,7 +131,7 @@ final class RowFetcher {
                 : all.select(IntStream.range(0, all.size())
                         .filter(row -> partition.holds(selection.keyText(all.origin(row))))
                         .toArray());
-        
+
         if (wanted == fetched.size()) {
             return rows;
         }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointStore;
@@ -12,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One pass from the checkpoint to the end of what there is to read. After a failure it can be told to go on, and then
@@ -100,7 +101,7 @@ final class Run implements Source.Pass {
             moved = store.claim(scope, checkpoint);
             if (moved) {
                 current.effect().applyIn(scope);
-scope.overlookWork();
+                scope.overlookWork();
             }
             if (moved && !current.rows().isEmpty()) {
                 destination.deliver(current.rows(), scope, reader.properties());

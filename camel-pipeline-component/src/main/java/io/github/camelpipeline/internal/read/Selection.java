@@ -61,7 +61,11 @@ final class Selection {
         this.needsKey = flag != null || partition.count() > 1 || options.reloads() || options.isChangeTracking();
         if (needsKey && key.isEmpty()) {
             throw new SetupException(table.name() + " has no key, which "
-                    + (flag != null ? "flagColumn" : options.isChangeTracking() ? "changeTracking" : options.reloads() ? "a full reload" : "partitions")
+                    + (flag != null
+                            ? "flagColumn"
+                            : options.isChangeTracking()
+                                    ? "changeTracking"
+                                    : options.reloads() ? "a full reload" : "partitions")
                     + " needs: set keyColumns");
         }
         String own = options.getFilter();
@@ -128,7 +132,9 @@ final class Selection {
         for (int place = position.size() - 1; place >= 0; place--) {
             TableColumn column = order.get(place);
             Condition greater = compare(column, ">", position.get(place));
-            after = after.sql().isEmpty() ? greater : compare(column, ">=", position.get(place)).and(greater.or(after));
+            after = after.sql().isEmpty()
+                    ? greater
+                    : compare(column, ">=", position.get(place)).and(greater.or(after));
         }
         return after;
     }

@@ -91,8 +91,13 @@ public final class TableReader implements Source {
             table.require(column, "columnSpec");
         }
         String cursor = options.getIncrementalColumn();
-        Reload reload = options.reloads() || options.isResynchronize() ? new Reload(selection, rowHashes(), options) : null;
-        ReadMode mode = options.isChangeTracking() ? new TrackedRead(selection, options, reload) : reload != null ? reload : cursor == null ? new FullRead(selection) : new IncrementalRead(selection, cursor, options);
+        Reload reload =
+                options.reloads() || options.isResynchronize() ? new Reload(selection, rowHashes(), options) : null;
+        ReadMode mode = options.isChangeTracking()
+                ? new TrackedRead(selection, options, reload)
+                : reload != null
+                        ? reload
+                        : cursor == null ? new FullRead(selection) : new IncrementalRead(selection, cursor, options);
         return new Plan(
                 table,
                 shapeOf(table),

@@ -21,7 +21,12 @@ record TrackPosition(Phase phase, long since, long until, @Nullable Instant comp
     static final long NO_VERSION = -1;
 
     /** The names are stored. */
-    enum Phase { LOAD, DELETES, UPSERTS, IDLE }
+    enum Phase {
+        LOAD,
+        DELETES,
+        UPSERTS,
+        IDLE
+    }
 
     static TrackPosition idle(long version, @Nullable Instant comparedAt) {
         return new TrackPosition(Phase.IDLE, version, version, comparedAt, List.of());
@@ -36,12 +41,19 @@ record TrackPosition(Phase phase, long since, long until, @Nullable Instant comp
                     stored.get(3).isEmpty() ? null : Instant.parse(stored.get(3)),
                     stored.subList(4, stored.size()));
         } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
-            throw new SetupException("The checkpoint's position " + stored + " is damaged: restore it, or reset the checkpoint", e);
+            throw new SetupException(
+                    "The checkpoint's position " + stored + " is damaged: restore it, or reset the checkpoint", e);
         }
     }
 
     List<String> text() {
-        return Stream.concat(Stream.of(phase.name(), Long.toString(since), Long.toString(until), Objects.toString(comparedAt, "")), key.stream())
+        return Stream.concat(
+                        Stream.of(
+                                phase.name(),
+                                Long.toString(since),
+                                Long.toString(until),
+                                Objects.toString(comparedAt, "")),
+                        key.stream())
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.ChangeTracking;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
@@ -18,7 +20,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Reads a table once, and then what its database's change tracking reports: first the deletes, then the inserts and
@@ -42,9 +43,11 @@ final class TrackedRead implements ReadMode {
             throw new SetupException(obstacle.get() + ". Or set fullReloadInterval, to compare all rows at intervals");
         }
         obstacle.ifPresent(reason -> LOG.info("Only full reloads will find changes. {}", reason));
-        this.tracking = obstacle.isPresent() ? null : selection.dialect.changeTracking().orElseThrow();
+        this.tracking =
+                obstacle.isPresent() ? null : selection.dialect.changeTracking().orElseThrow();
         if (!selection.columns.containsAll(selection.key)) {
-            throw new SetupException("changeTracking must deliver the key of " + selection.table.name() + ": add it to columns");
+            throw new SetupException(
+                    "changeTracking must deliver the key of " + selection.table.name() + ": add it to columns");
         }
     }
 
@@ -52,12 +55,15 @@ final class TrackedRead implements ReadMode {
         Table table = selection.table;
         Optional<ChangeTracking> tracking = selection.dialect.changeTracking();
         if (tracking.isEmpty()) {
-            return Optional.of(selection.dialect.name() + " has no change tracking: set incrementalColumn for " + table.name());
+            return Optional.of(
+                    selection.dialect.name() + " has no change tracking: set incrementalColumn for " + table.name());
         }
         if (!selection.key.stream().map(TableColumn::name).toList().equals(table.primaryKey())) {
-            return Optional.of("Changes are tracked by a table's primary key: give " + table.name() + " one, and leave keyColumns out");
+            return Optional.of("Changes are tracked by a table's primary key: give " + table.name()
+                    + " one, and leave keyColumns out");
         }
-        List<String> missing = selection.database.call(connection -> tracking.get().missingSetup(connection, table));
+        List<String> missing =
+                selection.database.call(connection -> tracking.get().missingSetup(connection, table));
         return missing.isEmpty()
                 ? Optional.empty()
                 : Optional.of("The changes of " + table.name() + " are not tracked: run " + String.join("; ", missing));
@@ -79,13 +85,16 @@ final class TrackedRead implements ReadMode {
             return TrackPosition.idle(TrackPosition.NO_VERSION, null).text();
         }
         try (TrackedSnapshot snapshot = new TrackedSnapshot(selection, tracking)) {
-            return options.getStartAt() == null ? List.of() : TrackPosition.idle(versions(snapshot).current(), null).text();
+            return options.getStartAt() == null
+                    ? List.of()
+                    : TrackPosition.idle(versions(snapshot).current(), null).text();
         }
     }
 
     private ChangeTracking.Versions versions(TrackedSnapshot snapshot) {
-        return snapshot.versions().orElseThrow(() -> new SetupException("The changes of " + selection.table.name()
-                + " are no longer tracked, or this user may not see them: enable change tracking again"));
+        return snapshot.versions()
+                .orElseThrow(() -> new SetupException("The changes of " + selection.table.name()
+                        + " are no longer tracked, or this user may not see them: enable change tracking again"));
     }
 
     @Override
@@ -142,7 +151,9 @@ final class TrackedRead implements ReadMode {
                 current = versions(snapshot).current();
             }
             boolean fresh = delivered.isEmpty();
-            TrackPosition stored = fresh ? new TrackPosition(Phase.LOAD, current, current, began, List.of()) : TrackPosition.parse(delivered);
+            TrackPosition stored = fresh
+                    ? new TrackPosition(Phase.LOAD, current, current, began, List.of())
+                    : TrackPosition.parse(delivered);
             at = reload == null ? stored.compared(null) : stored;
             // A version beyond the current one means that the database was restored.
             expired = tracking != null && (at.since() < oldest || at.until() > current);
@@ -158,7 +169,8 @@ final class TrackedRead implements ReadMode {
 
         private boolean isDue(@Nullable Instant comparedAt) {
             Duration interval = options.getFullReloadInterval();
-            return comparedAt == null || (interval != null && !comparedAt.plus(interval).isAfter(began));
+            return comparedAt == null
+                    || (interval != null && !comparedAt.plus(interval).isAfter(began));
         }
 
         private void requireResynchronisation(TrackPosition stored, long oldest) {
@@ -183,7 +195,8 @@ final class TrackedRead implements ReadMode {
                 Rows rows = now.phase() == Phase.IDLE ? Rows.of(List.of()) : open.next(now);
                 if (!rows.isEmpty()) {
                     at = now.after(selection.keyText(rows.origin(rows.size() - 1)));
-                    return new Batch(rows, at.text(), List.of(), reload == null ? scope -> {} : reload.remembering(rows));
+                    return new Batch(
+                            rows, at.text(), List.of(), reload == null ? scope -> {} : reload.remembering(rows));
                 }
                 at = now.next(current);
             }
@@ -198,8 +211,8 @@ final class TrackedRead implements ReadMode {
             TrackPosition now = requireNonNull(at);
             if (batch != null) {
                 // Hashes that are being built for a tracked table do not yet know all rows of the target.
- boolean whole = now.comparedAt() != null || now.since() == TrackPosition.NO_VERSION;
- at = whole ? now.compared(Instant.EPOCH) : now;
+                boolean whole = now.comparedAt() != null || now.since() == TrackPosition.NO_VERSION;
+                at = whole ? now.compared(Instant.EPOCH) : now;
                 return new Batch(batch.rows(), at.text(), List.of(), batch.effect());
             }
             close();

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.ChangeTracking;
 import io.github.camelpipeline.internal.database.Lease;
 import io.github.camelpipeline.internal.database.TableColumn;
@@ -18,7 +20,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One snapshot of a tracked table, from which each phase is streamed by one query in the order of the key.
@@ -69,17 +70,21 @@ final class TrackedSnapshot implements AutoCloseable {
         if (result == null) {
             result = query(at, deletes ? selection.select(changedKey) : fetcher.selectList());
         }
-        Rows all = fetcher.fetch(result, selection.batchSize, selection.batchBytes, 1, null).rows();
+        Rows all = fetcher.fetch(result, selection.batchSize, selection.batchBytes, 1, null)
+                .rows();
         if (all.isEmpty()) {
             requireNonNull(statement).close();
             statement = null;
             result = null;
         }
-        return fetcher.delivered(all).withKinds(IntStream.range(0, all.size())
-                .mapToObj(row -> deletes
-                        ? RowKind.DELETE
-                        : at.phase() == Phase.LOAD || "I".equals(all.value(row, columns.size())) ? RowKind.INSERT : RowKind.UPDATE)
-                .toList());
+        return fetcher.delivered(all)
+                .withKinds(IntStream.range(0, all.size())
+                        .mapToObj(row -> deletes
+                                ? RowKind.DELETE
+                                : at.phase() == Phase.LOAD || "I".equals(all.value(row, columns.size()))
+                                        ? RowKind.INSERT
+                                        : RowKind.UPDATE)
+                        .toList());
     }
 
     private ResultSet query(TrackPosition at, String list) throws SQLException {
@@ -93,17 +98,22 @@ final class TrackedSnapshot implements AutoCloseable {
         Condition where = selection.after(order, at.key().isEmpty() ? List.of() : selection.keyValues(at.key()));
         String sql;
         if (at.phase() == Phase.LOAD) {
-            where = selection.filtered(where.and(Condition.of("NOT EXISTS (SELECT 1 FROM " + changes + " WHERE " + match + ")")));
+            where = selection.filtered(
+                    where.and(Condition.of("NOT EXISTS (SELECT 1 FROM " + changes + " WHERE " + match + ")")));
             sql = selection.sql(list, where) + selection.orderBy(order);
         } else {
             // A row that no longer meets the filter has gone, as far as this reader can tell.
             where = at.phase() == Phase.DELETES
-                    ? where.and(inSpan).and(Condition.of("NOT EXISTS (" + selection.sql("1", selection.filtered(Condition.of(match))) + ")"))
+                    ? where.and(inSpan)
+                            .and(Condition.of(
+                                    "NOT EXISTS (" + selection.sql("1", selection.filtered(Condition.of(match))) + ")"))
                     : selection.filtered(where.and(inSpan));
             sql = "SELECT " + list + " FROM " + changes
                     + (at.phase() == Phase.DELETES ? "" : " JOIN " + selection.table.sql() + " ON " + match)
                     + " WHERE " + where.sql() + " ORDER BY "
-                    + order.stream().map(column -> ChangeTracking.ALIAS + "." + selection.quote(column)).collect(Collectors.joining(", "));
+                    + order.stream()
+                            .map(column -> ChangeTracking.ALIAS + "." + selection.quote(column))
+                            .collect(Collectors.joining(", "));
         }
         // No timeout: it would count the time that the route takes between batches.
         statement = lease.connection().prepareStatement(sql);
@@ -113,7 +123,8 @@ final class TrackedSnapshot implements AutoCloseable {
 
     @Override
     public void close() {
-        try (lease; PreparedStatement open = statement) {
+        try (lease;
+                PreparedStatement open = statement) {
             if (open != null) {
                 selection.dialect.scans().abandon(open);
             }

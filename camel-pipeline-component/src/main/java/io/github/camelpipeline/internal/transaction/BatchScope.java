@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Lease;
 import io.github.camelpipeline.internal.database.Transactions;
@@ -14,7 +16,6 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A transaction that the steps of a route can join, or one step's share of it under a savepoint.
@@ -41,9 +42,9 @@ public final class BatchScope implements AutoCloseable {
     private final Semaphore turn = new Semaphore(1);
     private final List<Task> beforeCommit = new CopyOnWriteArrayList<>();
     private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
-private final List<Runnable> unlessLost = new CopyOnWriteArrayList<>();
-private volatile boolean hasWork;
-private volatile boolean lost;
+    private final List<Runnable> unlessLost = new CopyOnWriteArrayList<>();
+    private volatile boolean hasWork;
+    private volatile boolean lost;
     private volatile boolean finished;
     private volatile @Nullable Exception doom;
     private boolean adopts;
@@ -85,7 +86,9 @@ private volatile boolean lost;
         }
         Lease lease = database.joinOrBegin();
         try {
-if (lease.owner() == Lease.Owner.US) { lease.watch(); }
+            if (lease.owner() == Lease.Owner.US) {
+                lease.watch();
+            }
             return new BatchScope(
                     around, database, lease, lease.owner() == Lease.Owner.US ? null : new Share(null, lease.mark()));
         } catch (SQLException e) {
@@ -160,7 +163,9 @@ if (lease.owner() == Lease.Owner.US) { lease.watch(); }
     }
 
     /** Runs work when the transaction has ended, unless that was by a {@link TransactionLost}. */
-    public void unlessLost(Runnable work) { root().unlessLost.add(work); }
+    public void unlessLost(Runnable work) {
+        root().unlessLost.add(work);
+    }
 
     /** Notes that a bad row has made the database roll the whole transaction back. */
     public TransactionLost lose() {
@@ -179,7 +184,9 @@ if (lease.owner() == Lease.Owner.US) { lease.watch(); }
     }
 
     /** Leaves the work so far out of {@link #isUntouched}, since no step depends on it. */
-    public void overlookWork() { hasWork = false; }
+    public void overlookWork() {
+        hasWork = false;
+    }
 
     /** A new transaction on the connection of one that was lost. The caller neither commits nor closes it. */
     public BatchScope rehearsal() throws SQLException {
@@ -187,7 +194,9 @@ if (lease.owner() == Lease.Owner.US) { lease.watch(); }
         return new BatchScope(null, database, lease, null);
     }
 
-    private @Nullable BatchScope owner() { return share == null ? null : share.owner(); }
+    private @Nullable BatchScope owner() {
+        return share == null ? null : share.owner();
+    }
 
     private BatchScope root() {
         BatchScope owner = owner();
@@ -244,14 +253,14 @@ if (lease.owner() == Lease.Owner.US) { lease.watch(); }
         finish();
         requireSound();
         BatchScope inner = adopted;
-BatchScope owner = owner();
+        BatchScope owner = owner();
         if (inner != null) {
             handOver(inner);
             inner.commit();
         } else if (share != null && owner != null) {
             release(share.mark());
             handOver(owner);
-owner.hasWork = true;
+            owner.hasWork = true;
         } else {
             for (Task task : beforeCommit) {
                 task.run();
@@ -279,7 +288,7 @@ owner.hasWork = true;
         }
         closed = true;
         finish();
-BatchScope owner = owner();
+        BatchScope owner = owner();
         if (share != null && !committed) {
             undo(share.mark(), owner);
         }
@@ -295,8 +304,10 @@ BatchScope owner = owner();
         if (lease != null) {
             lease.close();
         }
-        if (!lost) { unlessLost.forEach(Runnable::run); }
-if (committed && lease != null) {
+        if (!lost) {
+            unlessLost.forEach(Runnable::run);
+        }
+        if (committed && lease != null) {
             lease.afterOwnersCommit(this::confirm);
         } else if (committed) {
             confirm();

@@ -1,6 +1,5 @@
 package io.github.camelpipeline.internal.transaction;
 
-
 /** A bad row made the database roll back the whole transaction. Another attempt, at once, gets further. */
 public final class TransactionLost extends java.sql.SQLTransactionRollbackException {
     private static final long serialVersionUID = 1L;

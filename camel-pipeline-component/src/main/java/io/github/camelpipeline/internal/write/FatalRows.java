@@ -101,12 +101,15 @@ final class FatalRows {
             if (stranger && strangers.incrementAndGet() > MOST_STRANGERS) {
                 strangers.set(0);
                 lessons.clear();
-                throw new SetupException("A row makes the database roll the transaction back, and cannot be found because the"
-                        + " rows are new in each attempt: derive them with Rows.withColumn, which keeps their origin");
+                throw new SetupException(
+                        "A row makes the database roll the transaction back, and cannot be found because the"
+                                + " rows are new in each attempt: derive them with Rows.withColumn, which keeps their origin");
             }
             stranger = false;
             int row = places[places.length / 2];
-            Verdict verdict = places.length > 1 ? Verdict.CUT : lacksParent && !orphans.containsKey(row) ? Verdict.ORPHAN : Verdict.FATAL;
+            Verdict verdict = places.length > 1
+                    ? Verdict.CUT
+                    : lacksParent && !orphans.containsKey(row) ? Verdict.ORPHAN : Verdict.FATAL;
             if (verdict != Verdict.CUT) {
                 cutBefore.forEach(cut -> lessons.remove(nameOf(cut)));
                 cutBefore.clear();

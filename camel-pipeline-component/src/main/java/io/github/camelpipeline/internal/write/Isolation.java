@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.sql.SQLException;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Lands every row that the database takes, in bulk, and finds those that it refuses: where its error points, or else by
@@ -31,17 +32,19 @@ final class Isolation {
     private final int[] places;
     private final boolean inserts;
     private final Attempt attempt;
-private final FatalRows.Known known;
+    private final FatalRows.Known known;
     private final NavigableMap<Integer, SQLException> refused = new TreeMap<>();
 
     /** Plain inserts may land in another order than they came, and cannot lose a race that a second try would win. */
     Isolation(BatchScope scope, Errors errors, int[] places, Attempt attempt, boolean inserts, FatalRows.Known known) {
-this.known = known;
-refused.putAll(known.fatal);
-refused.putAll(known.orphans);
+        this.known = known;
+        refused.putAll(known.fatal);
+        refused.putAll(known.orphans);
         this.scope = scope;
         this.errors = errors;
-        this.places = refused.isEmpty() ? places : Arrays.stream(places).filter(row -> !refused.containsKey(row)).toArray();
+        this.places = refused.isEmpty()
+                ? places
+                : Arrays.stream(places).filter(row -> !refused.containsKey(row)).toArray();
         this.inserts = inserts;
         this.attempt = attempt;
     }
@@ -56,7 +59,7 @@ refused.putAll(known.orphans);
         while (at < places.length && certain <= tolerated) {
             int end = suspect == at ? at + 1 : suspect > at ? suspect : (int) Math.min(places.length, (long) at + size);
             end = beforeCut(at, end);
-SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
+            SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
             if (error != null && end - at == 1 && !inserts) {
                 error = tryRows(places[at]);
             }
@@ -92,7 +95,10 @@ SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
     private void retryOrphans() throws SQLException {
         List<Integer> orphans = new ArrayList<>(refused.keySet());
         orphans.removeIf(row -> known.fatal.containsKey(row) || !errors.lacksParent(requireNonNull(refused.get(row))));
-        if (orphans.size() > 1 && known.cutBefore.isEmpty() && known.orphans.isEmpty() && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
+        if (orphans.size() > 1
+                && known.cutBefore.isEmpty()
+                && known.orphans.isEmpty()
+                && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
             orphans.forEach(refused::remove);
             return;
         }
@@ -110,14 +116,17 @@ SQLException error = tryRows(Arrays.copyOfRange(places, at, end));
     private @Nullable SQLException tryRows(int... some) throws SQLException {
         if (scope.doom().isPresent()) {
             // Whatever ended the transaction, it was not these rows.
-            throw new SQLException("The batch's transaction has failed", scope.doom().get());
+            throw new SQLException(
+                    "The batch's transaction has failed", scope.doom().get());
         }
         try (BatchScope piece = scope.enter()) {
             attempt.apply(some, piece);
             piece.commit();
             return null;
         } catch (SQLException e) {
-            if (errors.classify(e) != Errors.Kind.BAD_ROW) { throw e; }
+            if (errors.classify(e) != Errors.Kind.BAD_ROW) {
+                throw e;
+            }
             if (scope.doom().isPresent()) {
                 known.learn(some, errors.root(e), inserts && errors.lacksParent(errors.root(e)));
                 throw scope.lose();

@@ -62,7 +62,13 @@ final class TableModel {
         this.inserts = new Inserts(
                 setup.database(),
                 table,
-                definition != null ? dialect.batchLoader(table) : options.isTableLock() ? dialect.lockingLoader(table).orElseThrow(() -> new SetupException("tableLock is for SQL Server: leave it out")) : dialect.loader(connection, table),
+                definition != null
+                        ? dialect.batchLoader(table)
+                        : options.isTableLock()
+                                ? dialect.lockingLoader(table)
+                                        .orElseThrow(
+                                                () -> new SetupException("tableLock is for SQL Server: leave it out"))
+                                : dialect.loader(connection, table),
                 setup.timeoutSeconds());
         boolean known = definition == null && !table.view();
         this.deferred = options.isDeferConstraints() || definition != null
@@ -113,7 +119,8 @@ final class TableModel {
         KeyedTable keyed = new KeyedTable(dialect, table, key, version, setup.timeoutSeconds());
         // A handful of rows is not worth a table, and one that was used cannot be prepared for a two-phase commit.
         // A view that a trigger writes cannot be joined in an UPDATE on SQL Server.
-boolean stage = rows > 16 && !table.view()
+        boolean stage = rows > 16
+                && !table.view()
                 && setup.options().isUseTemporaryTable()
                 && setup.options().getTableDefinition() == null
                 && !scope.isDistributed();

@@ -32,7 +32,7 @@ public final class TableWriter {
 
     final FatalRows fatalRows = new FatalRows();
 
-private final Setup setup;
+    private final Setup setup;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private volatile TableModel model;
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.TableColumn;
@@ -26,20 +28,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /** One batch on its way into a table, within a scope. */
 public final class Write implements RowStep {
     private static final Logger LOG = LoggerFactory.getLogger(Write.class);
 
-private final TableWriter writer;
+    private final TableWriter writer;
     private final TableModel model;
     private final BatchScope scope;
     private final Map<String, Function<Row, ? extends @Nullable Object>> computed;
     private final AtomicInteger cuts = new AtomicInteger();
     private Counts counts = Counts.NONE;
     private @Nullable Pass first;
-private Rows input = Rows.of(List.of());
+    private Rows input = Rows.of(List.of());
 
     /** Converted rows, and the places of those that were written. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -76,7 +77,7 @@ private Rows input = Rows.of(List.of());
     @Override
     public Outcome apply(Rows input, int tolerated) throws SQLException {
         this.input = input;
-first = pass(input, false, tolerated, cuts);
+        first = pass(input, false, tolerated, cuts);
         return first.outcome();
     }
 
@@ -129,7 +130,9 @@ first = pass(input, false, tolerated, cuts);
             }
         };
         FatalRows.Known known = writer.fatalRows.about(input, mended, scope);
-        isolate(within -> new Isolation(within, errors, good, attempt, operation == Operation.INSERT, known), Math.max(0, tolerated - failures.size()))
+        isolate(
+                        within -> new Isolation(within, errors, good, attempt, operation == Operation.INSERT, known),
+                        Math.max(0, tolerated - failures.size()))
                 .forEach((row, error) -> failures.put(row, Refusals.describe(row, rows.get(row), error, errors)));
         int[] landed = failures.isEmpty()
                 ? good
@@ -142,7 +145,8 @@ first = pass(input, false, tolerated, cuts);
     }
 
     /** If a row costs the transaction, finds all such rows here where that can be done, so that the route runs but once more. */
-    private Map<Integer, SQLException> isolate(Function<BatchScope, Isolation> isolation, int tolerated) throws SQLException {
+    private Map<Integer, SQLException> isolate(Function<BatchScope, Isolation> isolation, int tolerated)
+            throws SQLException {
         boolean untouched = scope.isUntouched();
         try {
             return isolation.apply(scope).run(tolerated);

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
@@ -8,7 +10,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A rowversion by SQL Server's documented rules: one counter for all writes, and the lowest value still uncommitted. */
 class BoundedCursorTest extends ModelSupport {
@@ -33,9 +34,11 @@ class BoundedCursorTest extends ModelSupport {
 
             @Override
             public Object bound(Connection connection) throws SQLException {
-                try (ResultSet lowest = connection.createStatement().executeQuery(
-                        "SELECT int8send(COALESCE(MIN(objid::bigint), (SELECT last_value + 1 FROM rowversion))) FROM pg_locks"
-                                + " WHERE locktype = 'advisory' AND classid = 77")) {
+                try (ResultSet lowest = connection
+                        .createStatement()
+                        .executeQuery(
+                                "SELECT int8send(COALESCE(MIN(objid::bigint), (SELECT last_value + 1 FROM rowversion))) FROM pg_locks"
+                                        + " WHERE locktype = 'advisory' AND classid = 77")) {
                     lowest.next();
                     return lowest.getBytes(1);
                 }
@@ -45,13 +48,18 @@ class BoundedCursorTest extends ModelSupport {
 
     @Test
     void aRowIsReadOnlyOnceNoLowerVersionCanCommit() throws Exception {
-        source.execute("CREATE SEQUENCE rowversion START 254", "CREATE TABLE t (id BIGINT PRIMARY KEY, rv BYTEA NOT NULL)", "INSERT INTO t VALUES (1, " + NEXT + ")");
+        source.execute(
+                "CREATE SEQUENCE rowversion START 254",
+                "CREATE TABLE t (id BIGINT PRIMARY KEY, rv BYTEA NOT NULL)",
+                "INSERT INTO t VALUES (1, " + NEXT + ")");
         target.execute("CREATE TABLE t (id BIGINT, rv BYTEA)");
         options.setIncrementalColumn("rv");
         tableOptions.setBatchSize(1);
         try (Connection slow = source.connect()) {
             slow.setAutoCommit(false);
-            slow.createStatement().execute("INSERT INTO t VALUES (2, " + NEXT + "); SELECT pg_advisory_xact_lock(77, currval('rowversion')::int)");
+            slow.createStatement()
+                    .execute("INSERT INTO t VALUES (2, " + NEXT
+                            + "); SELECT pg_advisory_xact_lock(77, currval('rowversion')::int)");
             source.execute("INSERT INTO t VALUES (3, " + NEXT + ")");
 
             assertThat(poll()).containsExactly("I1");

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -21,7 +23,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs a reader on PostgreSQL, with a model in place of one part of its dialect, into a table that commits with it. */
 abstract class ModelSupport {
@@ -66,9 +67,17 @@ abstract class ModelSupport {
                 (proxy, called, arguments) -> called.getName().equals(method) ? model : called.invoke(real, arguments));
         Database written = new Database(target.dataSource());
         TableWriter writer = new TableWriter(
-                new TableWriter.Setup(written, "t", new TableOptions(), new WriterOptions(), Mapping.NONE, 60), List.of());
+                new TableWriter.Setup(written, "t", new TableOptions(), new WriterOptions(), Mapping.NONE, 60),
+                List.of());
         Source reader = TableReader.open(
-                new TableReader.Setup(new Database(source.dataSource(), dialect), "t", tableOptions, options, written, new CheckpointOptions(), 60),
+                new TableReader.Setup(
+                        new Database(source.dataSource(), dialect),
+                        "t",
+                        tableOptions,
+                        options,
+                        written,
+                        new CheckpointOptions(),
+                        60),
                 "t");
         batches.clear();
         try (Source.Pass pass = reader.begin(job -> worker)) {
@@ -80,12 +89,14 @@ abstract class ModelSupport {
 
                 @Override
                 public void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception {
-                    assertThat(writer.begin(scope, Map.of()).apply(rows, 0).failures()).isEmpty();
+                    assertThat(writer.begin(scope, Map.of()).apply(rows, 0).failures())
+                            .isEmpty();
                     if (batches.size() == surviving) {
                         throw new Crash();
                     }
                     batches.add(IntStream.range(0, rows.size())
-                            .mapToObj(row -> rows.kind(row).name().charAt(0) + "" + rows.get(row).get("id"))
+                            .mapToObj(row -> rows.kind(row).name().charAt(0) + ""
+                                    + rows.get(row).get("id"))
                             .toList());
                 }
 

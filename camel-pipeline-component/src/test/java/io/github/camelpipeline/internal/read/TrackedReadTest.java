@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.camelpipeline.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.Statement;
@@ -14,8 +17,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class TrackedReadTest extends ModelSupport {
     private static final String ROWS = "SELECT id, v FROM t ORDER BY id";
@@ -26,7 +27,9 @@ class TrackedReadTest extends ModelSupport {
 
     @BeforeEach
     void createTables() {
-        source.execute("CREATE TABLE t (id BIGINT PRIMARY KEY, v TEXT UNIQUE)", "INSERT INTO t SELECT n, 'v' || n FROM generate_series(1, 5) n");
+        source.execute(
+                "CREATE TABLE t (id BIGINT PRIMARY KEY, v TEXT UNIQUE)",
+                "INSERT INTO t SELECT n, 'v' || n FROM generate_series(1, 5) n");
         target.execute("CREATE TABLE t (id BIGINT PRIMARY KEY, v TEXT UNIQUE)");
         TrackingModel.enable(source);
         options.setChangeTracking(true);
@@ -43,8 +46,13 @@ class TrackedReadTest extends ModelSupport {
         assertThat(poll()).isEmpty();
 
         source.execute(
-                "DELETE FROM t WHERE id = 5", "UPDATE t SET v = 'v5' WHERE id = 1", "UPDATE t SET id = 7 WHERE id = 2",
-                "DELETE FROM t WHERE id = 3", "INSERT INTO t VALUES (3, 'again')", "INSERT INTO t VALUES (6, 'a')", "UPDATE t SET v = 'b' WHERE id = 6");
+                "DELETE FROM t WHERE id = 5",
+                "UPDATE t SET v = 'v5' WHERE id = 1",
+                "UPDATE t SET id = 7 WHERE id = 2",
+                "DELETE FROM t WHERE id = 3",
+                "INSERT INTO t VALUES (3, 'again')",
+                "INSERT INTO t VALUES (6, 'a')",
+                "UPDATE t SET v = 'b' WHERE id = 6");
 
         assertThat(poll()).containsExactly("D2", "D5", "U1", "U3", "I6", "I7");
         assertThat(poll()).isEmpty();
@@ -54,7 +62,10 @@ class TrackedReadTest extends ModelSupport {
     @Test
     void aFirstLoadGoesOnAfterACrashAndDeliversNoRowTwice() throws Exception {
         assertThat(poll(1)).containsExactly("I1", "I2");
-        source.execute("UPDATE t SET v = 'new' WHERE id = 4", "DELETE FROM t WHERE id IN (1, 5)", "INSERT INTO t VALUES (0, 'low'), (9, 'high')");
+        source.execute(
+                "UPDATE t SET v = 'new' WHERE id = 4",
+                "DELETE FROM t WHERE id IN (1, 5)",
+                "INSERT INTO t VALUES (0, 'low'), (9, 'high')");
 
         assertThat(poll()).containsExactly("I3", "D1", "D5", "I0", "U4", "I9");
         assertMirrored();
@@ -99,7 +110,8 @@ class TrackedReadTest extends ModelSupport {
         assertThat(poll()).isEmpty();
 
         TrackingModel.truncate(source);
-        assertThatThrownBy(this::poll).hasMessageContainingAll("public.t", "truncated", "reset the checkpoint", "resynchronize=true");
+        assertThatThrownBy(this::poll)
+                .hasMessageContainingAll("public.t", "truncated", "reset the checkpoint", "resynchronize=true");
         assertThat(target.count("t")).isEqualTo(5);
     }
 
@@ -118,7 +130,10 @@ class TrackedReadTest extends ModelSupport {
         poll();
         source.execute("INSERT INTO t VALUES (6, 'v6')");
         poll();
-        source.execute("DELETE FROM t WHERE id IN (1, 6)", "UPDATE t SET v = 'new' WHERE id = 2", "INSERT INTO t VALUES (8, 'v8')");
+        source.execute(
+                "DELETE FROM t WHERE id IN (1, 6)",
+                "UPDATE t SET v = 'new' WHERE id = 2",
+                "INSERT INTO t VALUES (8, 'v8')");
         TrackingModel.expire(source);
 
         assertThat(poll(1)).containsExactlyInAnyOrder("D1", "D6");
@@ -142,7 +157,9 @@ class TrackedReadTest extends ModelSupport {
     void aPeriodicReloadFindsWhatTrackingMissed() throws Exception {
         options.setFullReloadInterval(Duration.ofDays(1));
         poll();
-        source.execute("SET session_replication_role = replica; DELETE FROM t WHERE id = 1; RESET session_replication_role", "DELETE FROM t WHERE id = 2");
+        source.execute(
+                "SET session_replication_role = replica; DELETE FROM t WHERE id = 1; RESET session_replication_role",
+                "DELETE FROM t WHERE id = 2");
         assertThat(poll()).containsExactly("D2");
 
         options.setFullReloadInterval(Duration.ofNanos(1));
@@ -150,26 +167,27 @@ class TrackedReadTest extends ModelSupport {
     }
 
     @Test
-void aKeyThatChangesItsCaseSurvivesTheNextComparison() throws Exception {
-    for (TestDatabase database : List.of(source, target)) {
-        database.execute("CREATE EXTENSION citext", "ALTER TABLE t ALTER id TYPE citext USING 'k' || id");
+    void aKeyThatChangesItsCaseSurvivesTheNextComparison() throws Exception {
+        for (TestDatabase database : List.of(source, target)) {
+            database.execute("CREATE EXTENSION citext", "ALTER TABLE t ALTER id TYPE citext USING 'k' || id");
+        }
+        source.execute("ALTER TABLE changes ALTER id TYPE citext");
+        options.setFullReloadInterval(Duration.ofDays(1));
+        poll();
+        source.execute("UPDATE t SET id = 'K1' WHERE id = 'k1'");
+        assertThat(poll()).containsExactly("UK1");
+
+        options.setFullReloadInterval(Duration.ofNanos(1));
+        poll();
+
+        assertMirrored();
     }
-    source.execute("ALTER TABLE changes ALTER id TYPE citext");
-    options.setFullReloadInterval(Duration.ofDays(1));
-    poll();
-    source.execute("UPDATE t SET id = 'K1' WHERE id = 'k1'");
-    assertThat(poll()).containsExactly("UK1");
 
-    options.setFullReloadInterval(Duration.ofNanos(1));
-    poll();
-
-    assertMirrored();
-}
-
-@Test
+    @Test
     void anUntrackedTableIsRefusedUnlessItMayBeReloaded() throws Exception {
         source.execute("ALTER TRIGGER track ON t RENAME TO off");
-        assertThatThrownBy(this::poll).hasMessageContainingAll("ALTER TABLE t ENABLE CHANGE_TRACKING", "fullReloadInterval");
+        assertThatThrownBy(this::poll)
+                .hasMessageContainingAll("ALTER TABLE t ENABLE CHANGE_TRACKING", "fullReloadInterval");
 
         options.setFullReloadInterval(Duration.ofDays(1));
         assertThat(poll()).hasSize(5);
@@ -187,7 +205,9 @@ void aKeyThatChangesItsCaseSurvivesTheNextComparison() throws Exception {
         tableOptions.setBatchSize(7);
         AtomicBoolean done = new AtomicBoolean();
         ExecutorService threads = Executors.newCachedThreadPool();
-        List<Future<Void>> writers = IntStream.range(0, 3).mapToObj(seed -> threads.submit(() -> change(new Random(seed), done))).toList();
+        List<Future<Void>> writers = IntStream.range(0, 3)
+                .mapToObj(seed -> threads.submit(() -> change(new Random(seed), done)))
+                .toList();
         Random random = new Random(1);
         try {
             for (int round = 0; round < 40; round++) {
@@ -210,13 +230,16 @@ void aKeyThatChangesItsCaseSurvivesTheNextComparison() throws Exception {
     }
 
     private Void change(Random random, AtomicBoolean done) throws Exception {
-        try (Connection connection = source.connect(); Statement statement = connection.createStatement()) {
+        try (Connection connection = source.connect();
+                Statement statement = connection.createStatement()) {
             connection.setAutoCommit(false);
             while (!done.get()) {
                 int id = random.nextInt(100);
-                statement.execute(random.nextInt(4) == 0
-                        ? "DELETE FROM t WHERE id = " + id
-                        : "INSERT INTO t VALUES (" + id + ", '" + random.nextLong() + "') ON CONFLICT (id) DO UPDATE SET v = excluded.v");
+                statement.execute(
+                        random.nextInt(4) == 0
+                                ? "DELETE FROM t WHERE id = " + id
+                                : "INSERT INTO t VALUES (" + id + ", '" + random.nextLong()
+                                        + "') ON CONFLICT (id) DO UPDATE SET v = excluded.v");
                 Thread.sleep(random.nextInt(8));
                 connection.commit();
             }

@@ -37,7 +37,8 @@ final class TrackingModel implements ChangeTracking {
     }
 
     static void expire(TestDatabase database) {
-        database.execute("UPDATE versions SET oldest = current; DELETE FROM changes WHERE version <= (SELECT oldest FROM versions)");
+        database.execute(
+                "UPDATE versions SET oldest = current; DELETE FROM changes WHERE version <= (SELECT oldest FROM versions)");
     }
 
     static void truncate(TestDatabase database) {
@@ -50,7 +51,8 @@ final class TrackingModel implements ChangeTracking {
 
     @Override
     public List<String> missingSetup(Connection connection, Table table) throws SQLException {
-        try (ResultSet tracked = connection.createStatement().executeQuery("SELECT 1 FROM pg_trigger WHERE tgname = 'track'")) {
+        try (ResultSet tracked =
+                connection.createStatement().executeQuery("SELECT 1 FROM pg_trigger WHERE tgname = 'track'")) {
             return tracked.next() ? List.of() : List.of("ALTER TABLE t ENABLE CHANGE_TRACKING");
         }
     }
@@ -73,6 +75,7 @@ final class TrackingModel implements ChangeTracking {
                 (SELECT id AS %s0, MAX(version) AS %s,
                    CASE WHEN (array_agg(operation ORDER BY n DESC))[1] = 'D' THEN 'D'
                         WHEN (array_agg(operation ORDER BY n))[1] = 'I' THEN 'I' ELSE 'U' END AS %s
-                 FROM changes WHERE version > %d GROUP BY id) %s""".formatted(KEY, VERSION, OPERATION, since, ALIAS);
+                 FROM changes WHERE version > %d GROUP BY id) %s"""
+                .formatted(KEY, VERSION, OPERATION, since, ALIAS);
     }
 }

@@ -19,7 +19,8 @@ final class H2Staging extends Staging {
     }
 
     @Override
-    protected String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException {
+    protected String open(Connection connection, String name, String select, List<TableColumn> columns)
+            throws SQLException {
         execute(
                 connection,
                 "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS " + name + " ON COMMIT DROP TRANSACTIONAL AS " + select

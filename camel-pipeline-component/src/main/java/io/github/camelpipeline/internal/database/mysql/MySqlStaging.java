@@ -19,7 +19,8 @@ final class MySqlStaging extends Staging {
     }
 
     @Override
-    protected String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException {
+    protected String open(Connection connection, String name, String select, List<TableColumn> columns)
+            throws SQLException {
         close(connection, name);
         // InnoDB, since a load that was not clean must roll back.
         execute(connection, "CREATE TEMPORARY TABLE " + name + " ENGINE = InnoDB " + select);

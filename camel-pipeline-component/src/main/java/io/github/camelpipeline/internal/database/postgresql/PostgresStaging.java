@@ -23,7 +23,8 @@ final class PostgresStaging extends Staging {
     }
 
     @Override
-    protected String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException {
+    protected String open(Connection connection, String name, String select, List<TableColumn> columns)
+            throws SQLException {
         // One that is used again takes no further locks, of which a long transaction could run out.
         if (Queries.texts(connection, "SELECT 1 WHERE to_regclass(?) IS NOT NULL", "pg_temp." + name)
                 .isEmpty()) {

@@ -79,9 +79,11 @@ public final class SqliteDialect implements Dialect {
     }
 
     @Override
-public Transactions transactions() { return new SqliteTransactions(); }
+    public Transactions transactions() {
+        return new SqliteTransactions();
+    }
 
-@Override
+    @Override
     public Errors errors() {
         return new SqliteErrors();
     }

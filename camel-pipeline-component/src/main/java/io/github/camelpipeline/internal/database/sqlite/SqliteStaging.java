@@ -19,7 +19,8 @@ final class SqliteStaging extends Staging {
     }
 
     @Override
-    protected String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException {
+    protected String open(Connection connection, String name, String select, List<TableColumn> columns)
+            throws SQLException {
         execute(connection, "CREATE TEMP TABLE IF NOT EXISTS " + name + " AS " + select);
         return "temp." + name;
     }

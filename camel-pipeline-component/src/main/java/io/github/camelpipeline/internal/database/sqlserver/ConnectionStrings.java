@@ -14,31 +14,51 @@ import java.util.stream.Collectors;
 public final class ConnectionStrings {
     private static final Pattern SETTING = Pattern.compile(
             "\\G[\\s;]*([^=;]+?)\\s*=\\s*(?:\"((?:[^\"]|\"\")*+)\"|'((?:[^']|'')*+)'|(?![\\s\"'])([^;]*?))\\s*(?:;|$)");
-    private static final Pattern SERVER = Pattern.compile("(?i)(?:tcp:)?\\s*(\\[[^]]+]|[^\\\\,:]+?)(?:\\\\([^,]+?))?(?:\\s*,\\s*(\\d{1,5}))?");
+    private static final Pattern SERVER =
+            Pattern.compile("(?i)(?:tcp:)?\\s*(\\[[^]]+]|[^\\\\,:]+?)(?:\\\\([^,]+?))?(?:\\s*,\\s*(\\d{1,5}))?");
 
     /** The keywords whose value the driver takes as it is, without their spaces, and its name for each. */
     private static final Map<String, String> RENAMED = Map.ofEntries(
-            Map.entry("database", "databaseName"), Map.entry("initialcatalog", "databaseName"),
-            Map.entry("userid", "user"), Map.entry("uid", "user"), Map.entry("user", "user"),
-            Map.entry("password", "password"), Map.entry("pwd", "password"),
-            Map.entry("applicationname", "applicationName"), Map.entry("app", "applicationName"),
-            Map.entry("workstationid", "workstationID"), Map.entry("wsid", "workstationID"),
-            Map.entry("connecttimeout", "loginTimeout"), Map.entry("connectiontimeout", "loginTimeout"),
-            Map.entry("timeout", "loginTimeout"), Map.entry("commandtimeout", "queryTimeout"),
-            Map.entry("applicationintent", "applicationIntent"), Map.entry("failoverpartner", "failoverPartner"),
-            Map.entry("hostnameincertificate", "hostNameInCertificate"), Map.entry("servercertificate", "serverCertificate"),
-            Map.entry("serverspn", "serverSpn"), Map.entry("packetsize", "packetSize"),
-            Map.entry("connectretrycount", "connectRetryCount"), Map.entry("connectretryinterval", "connectRetryInterval"));
+            Map.entry("database", "databaseName"),
+            Map.entry("initialcatalog", "databaseName"),
+            Map.entry("userid", "user"),
+            Map.entry("uid", "user"),
+            Map.entry("user", "user"),
+            Map.entry("password", "password"),
+            Map.entry("pwd", "password"),
+            Map.entry("applicationname", "applicationName"),
+            Map.entry("app", "applicationName"),
+            Map.entry("workstationid", "workstationID"),
+            Map.entry("wsid", "workstationID"),
+            Map.entry("connecttimeout", "loginTimeout"),
+            Map.entry("connectiontimeout", "loginTimeout"),
+            Map.entry("timeout", "loginTimeout"),
+            Map.entry("commandtimeout", "queryTimeout"),
+            Map.entry("applicationintent", "applicationIntent"),
+            Map.entry("failoverpartner", "failoverPartner"),
+            Map.entry("hostnameincertificate", "hostNameInCertificate"),
+            Map.entry("servercertificate", "serverCertificate"),
+            Map.entry("serverspn", "serverSpn"),
+            Map.entry("packetsize", "packetSize"),
+            Map.entry("connectretrycount", "connectRetryCount"),
+            Map.entry("connectretryinterval", "connectRetryInterval"));
     /** These tune .NET's own pool and client, and have no bearing on what is read or written. */
     private static final Set<String> WITHOUT_EFFECT = Set.of(
-            "pooling", "minpoolsize", "maxpoolsize", "connectionlifetime", "loadbalancetimeout",
-            "multipleactiveresultsets", "persistsecurityinfo", "enlist");
+            "pooling",
+            "minpoolsize",
+            "maxpoolsize",
+            "connectionlifetime",
+            "loadbalancetimeout",
+            "multipleactiveresultsets",
+            "persistsecurityinfo",
+            "enlist");
 
     private ConnectionStrings() {}
 
     /** Whether a text is meant as a connection string, and not as a URL or a file. */
     public static boolean isOne(String text) {
-        return !text.startsWith("jdbc:") && text.matches("(?is)(.*;)?\\s*(server|data source|addr|address|network address)\\s*=.*");
+        return !text.startsWith("jdbc:")
+                && text.matches("(?is)(.*;)?\\s*(server|data source|addr|address|network address)\\s*=.*");
     }
 
     public static String toUrl(String text) {
@@ -58,7 +78,9 @@ public final class ConnectionStrings {
         }
         return settings.entrySet().stream()
                 .map(entry -> entry.getKey() + "="
-                        + (entry.getValue().matches("[\\w.-]+") ? entry.getValue() : "{" + entry.getValue().replace("}", "}}") + "}"))
+                        + (entry.getValue().matches("[\\w.-]+")
+                                ? entry.getValue()
+                                : "{" + entry.getValue().replace("}", "}}") + "}"))
                 .collect(Collectors.joining(";", "jdbc:sqlserver://;", ""));
     }
 
@@ -67,12 +89,15 @@ public final class ConnectionStrings {
         String word = value.toLowerCase(Locale.ROOT);
         switch (name) {
             case "server", "datasource", "addr", "address", "networkaddress" -> server(settings, value);
-            case "encrypt" -> settings.put("encrypt", switch (word) {
-                case "strict" -> word;
-                case "mandatory" -> "true";
-                case "optional" -> "false";
-                default -> flag(keyword, word);
-            });
+            case "encrypt" ->
+                settings.put(
+                        "encrypt",
+                        switch (word) {
+                            case "strict" -> word;
+                            case "mandatory" -> "true";
+                            case "optional" -> "false";
+                            default -> flag(keyword, word);
+                        });
             case "trustservercertificate" -> settings.put("trustServerCertificate", flag(keyword, word));
             case "multisubnetfailover" -> settings.put("multiSubnetFailover", flag(keyword, word));
             case "integratedsecurity", "trusted_connection" ->

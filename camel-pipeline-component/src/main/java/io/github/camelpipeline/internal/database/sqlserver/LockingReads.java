@@ -37,7 +37,8 @@ final class LockingReads implements LateCommits {
 
     @Override
     public Object bound(Connection connection) throws SQLException {
-        return Sql.query(connection, "SELECT MIN_ACTIVE_ROWVERSION()", row -> row.getBytes(1)).get(0);
+        return Sql.query(connection, "SELECT MIN_ACTIVE_ROWVERSION()", row -> row.getBytes(1))
+                .get(0);
     }
 
     @Override
@@ -48,9 +49,10 @@ final class LockingReads implements LateCommits {
         Values values = dialect.values();
         String name = dialect.catalog().quote(cursor.name());
         // A prepared statement runs as a procedure, at whose end the server undoes the SET.
-        String sql = "SET LOCK_TIMEOUT 1000; SELECT COUNT_BIG(*) FROM " + table.sql() + " WITH (READCOMMITTEDLOCK) WHERE "
-                + name + " <= " + values.placeholder(cursor)
-                + (after == null ? "" : " AND " + name + " > " + values.placeholder(cursor));
+        String sql =
+                "SET LOCK_TIMEOUT 1000; SELECT COUNT_BIG(*) FROM " + table.sql() + " WITH (READCOMMITTEDLOCK) WHERE "
+                        + name + " <= " + values.placeholder(cursor)
+                        + (after == null ? "" : " AND " + name + " > " + values.placeholder(cursor));
         return later -> {
             try (PreparedStatement statement = later.prepareStatement(sql)) {
                 values.bind(statement, 1, cursor, upTo);
@@ -73,7 +75,8 @@ final class LockingReads implements LateCommits {
     @Override
     public List<String> caveats(Connection connection, Table table, TableColumn cursor) {
         return table.isQuery() && !hasBound(cursor)
-                ? List.of("a query takes no lock hint, so a row that commits later than settleDelay can be missed: read a view")
+                ? List.of(
+                        "a query takes no lock hint, so a row that commits later than settleDelay can be missed: read a view")
                 : List.of();
     }
 }

@@ -63,7 +63,9 @@ final class SqlServerCatalog extends Catalog {
         return Sql.query(
                 connection,
                 "SELECT TABLE_NAME, TABLE_TYPE FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ?",
-                row -> new Listed(new TableName(null, owner, row.getString(1)), row.getString(2).equals("VIEW")),
+                row -> new Listed(
+                        new TableName(null, owner, row.getString(1)),
+                        row.getString(2).equals("VIEW")),
                 owner);
     }
 
@@ -96,7 +98,9 @@ final class SqlServerCatalog extends Catalog {
 
     @Override
     protected List<String> primaryKey(Connection connection, TableName table) throws SQLException {
-        return keys(connection, table, "i.is_primary_key = 1").stream().findFirst().orElse(List.of());
+        return keys(connection, table, "i.is_primary_key = 1").stream()
+                .findFirst()
+                .orElse(List.of());
     }
 
     @Override
@@ -136,12 +140,13 @@ final class SqlServerCatalog extends Catalog {
     private TableColumn describeColumn(ResultSet row) throws SQLException {
         String base = row.getString("base").toLowerCase(Locale.ROOT);
         int length = Math.max(0, row.getInt("max_length"));
-        int size = switch (base) {
-            case "char", "varchar", "binary", "varbinary" -> length;
-            case "nchar", "nvarchar" -> length / 2;
-            case "decimal", "numeric", "money", "smallmoney" -> row.getInt("precision");
-            default -> 0;
-        };
+        int size =
+                switch (base) {
+                    case "char", "varchar", "binary", "varbinary" -> length;
+                    case "nchar", "nvarchar" -> length / 2;
+                    case "decimal", "numeric", "money", "smallmoney" -> row.getInt("precision");
+                    default -> 0;
+                };
         String collation = row.getString("collation_name");
         String collate = collation == null || !base.matches(".*(char|text)") ? "" : " COLLATE " + collation;
         int codePage = row.getInt("code_page");
@@ -180,22 +185,25 @@ final class SqlServerCatalog extends Catalog {
     private static TableColumn column(
             String name, String base, int size, int scale, String collate, boolean nullable, TableColumn.Fill fill) {
         if (base.equals("timestamp") || base.equals("rowversion")) {
-            return new TableColumn(name, ValueType.BINARY, Types.BINARY, "rowversion", 8, -1, nullable, TableColumn.Fill.COMPUTED);
+            return new TableColumn(
+                    name, ValueType.BINARY, Types.BINARY, "rowversion", 8, -1, nullable, TableColumn.Fill.COMPUTED);
         }
-        String declared = switch (base) {
-            case "char", "varchar", "nchar", "nvarchar", "binary", "varbinary" ->
-                base + "(" + (size == 0 ? "max" : size) + ")";
-            case "decimal", "numeric" -> base + "(" + size + ", " + scale + ")";
-            case "time", "datetime2", "datetimeoffset" -> base + "(" + scale + ")";
-            default -> base;
-        };
+        String declared =
+                switch (base) {
+                    case "char", "varchar", "nchar", "nvarchar", "binary", "varbinary" ->
+                        base + "(" + (size == 0 ? "max" : size) + ")";
+                    case "decimal", "numeric" -> base + "(" + size + ", " + scale + ")";
+                    case "time", "datetime2", "datetimeoffset" -> base + "(" + scale + ")";
+                    default -> base;
+                };
         int jdbcType = jdbcType(base);
         ValueType type = standardType(jdbcType, base.equals("uniqueidentifier") ? "uuid" : base);
-        int digits = switch (type) {
-            case INTEGER, LONG -> 0;
-            case DECIMAL, TIME, DATE_TIME, OFFSET_DATE_TIME -> scale;
-            default -> -1;
-        };
+        int digits =
+                switch (type) {
+                    case INTEGER, LONG -> 0;
+                    case DECIMAL, TIME, DATE_TIME, OFFSET_DATE_TIME -> scale;
+                    default -> -1;
+                };
         return new TableColumn(name, type, jdbcType, declared + collate, size, digits, nullable, fill);
     }
 

@@ -27,18 +27,25 @@ final class SqlServerDefinitions extends Definitions {
 
     /** A UNIQUE constraint here allows one NULL, and elsewhere any number; a filtered index allows them too. */
     @Override
-    public String createTable(Connection connection, String name, Table model, boolean sameProduct) throws SQLException {
+    public String createTable(Connection connection, String name, Table model, boolean sameProduct)
+            throws SQLException {
         Map<Boolean, List<List<String>>> byNulls = model.uniqueKeys().stream()
                 .collect(Collectors.partitioningBy(key -> !sameProduct
                         && !key.equals(model.primaryKey())
                         && model.require(key, "its key").stream().anyMatch(TableColumn::nullable)));
-        StringBuilder sql = new StringBuilder(createTable(connection, name, model, sameProduct, byNulls.getOrDefault(false, List.of())));
+        StringBuilder sql = new StringBuilder(
+                createTable(connection, name, model, sameProduct, byNulls.getOrDefault(false, List.of())));
         int number = 0;
         for (List<String> key : byNulls.getOrDefault(true, List.of())) {
-            sql.append("; CREATE UNIQUE INDEX unique_").append(++number)
-                    .append(" ON ").append(identifiers(connection, Names.split(name, '.'), "."))
-                    .append(" (").append(identifiers(connection, key, ", "))
-                    .append(") WHERE ").append(identifiers(connection, key, " IS NOT NULL AND ")).append(" IS NOT NULL");
+            sql.append("; CREATE UNIQUE INDEX unique_")
+                    .append(++number)
+                    .append(" ON ")
+                    .append(identifiers(connection, Names.split(name, '.'), "."))
+                    .append(" (")
+                    .append(identifiers(connection, key, ", "))
+                    .append(") WHERE ")
+                    .append(identifiers(connection, key, " IS NOT NULL AND "))
+                    .append(" IS NOT NULL");
         }
         return sql.toString();
     }
@@ -61,14 +68,16 @@ final class SqlServerDefinitions extends Definitions {
             case INTEGER -> "int";
             case LONG -> "bigint";
             case BIG_INTEGER -> "decimal(" + MOST_DIGITS + ", 0)";
-            case DECIMAL -> size == 0 || scale < 0 || Math.max(size, scale) > MOST_DIGITS
-                    ? scale == 0 ? "decimal(" + MOST_DIGITS + ", 0)" : ANY_DECIMAL
-                    : "decimal(" + Math.max(size, scale) + ", " + scale + ")";
+            case DECIMAL ->
+                size == 0 || scale < 0 || Math.max(size, scale) > MOST_DIGITS
+                        ? scale == 0 ? "decimal(" + MOST_DIGITS + ", 0)" : ANY_DECIMAL
+                        : "decimal(" + Math.max(size, scale) + ", " + scale + ")";
             case FLOAT -> "real";
             case DOUBLE -> "float";
             // One character may take two UTF-16 units. Keys that differ in case or accent must stay apart.
-            case TEXT, JSON, OTHER -> "nvarchar(" + length(column.type() == ValueType.TEXT ? 2L * size : 0, 2, key) + ")"
-                    + (key ? " COLLATE Latin1_General_BIN2" : "");
+            case TEXT, JSON, OTHER ->
+                "nvarchar(" + length(column.type() == ValueType.TEXT ? 2L * size : 0, 2, key) + ")"
+                        + (key ? " COLLATE Latin1_General_BIN2" : "");
             case BINARY -> "varbinary(" + length(size, 1, key) + ")";
             case DATE -> "date";
             case TIME -> "time(7)";

@@ -51,14 +51,15 @@ final class SqlServerLoader extends BatchLoader {
             // The order decides which row gets which identity. Without one, it would only cost a sort.
             boolean numbered = table.columns().stream()
                     .anyMatch(column -> column.fill() == TableColumn.Fill.IDENTITY && !columns.contains(column));
-            new SqlServerStaging(dialect).with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
-                Sql.execute(
-                        connection,
-                        into + " (" + names + ") SELECT " + names + " FROM " + stage + " s"
-                                + (numbered ? " ORDER BY " + Staging.NUMBER : ""),
-                        timeoutSeconds);
-                return rows.size();
-            });
+            new SqlServerStaging(dialect)
+                    .with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
+                        Sql.execute(
+                                connection,
+                                into + " (" + names + ") SELECT " + names + " FROM " + stage + " s"
+                                        + (numbered ? " ORDER BY " + Staging.NUMBER : ""),
+                                timeoutSeconds);
+                        return rows.size();
+                    });
         }
     }
 
@@ -66,20 +67,28 @@ final class SqlServerLoader extends BatchLoader {
     @Override
     @SuppressWarnings("try")
     public List<List<Object>> insertReturning(
-            Connection connection, List<TableColumn> columns, Rows rows, List<TableColumn> generated, int timeoutSeconds)
+            Connection connection,
+            List<TableColumn> columns,
+            Rows rows,
+            List<TableColumn> generated,
+            int timeoutSeconds)
             throws SQLException {
         Catalog catalog = dialect.catalog();
         Sql.execute(
                 connection,
                 generated.stream()
-                        .map(column -> catalog.quote(column.name()) + " " + Declared.of(column).plain() + Declared.of(column).collate())
-                        .collect(Collectors.joining(", ", "CREATE TABLE " + KEYS + " (" + Staging.NUMBER + " int IDENTITY, ", ")")),
+                        .map(column -> catalog.quote(column.name()) + " "
+                                + Declared.of(column).plain()
+                                + Declared.of(column).collate())
+                        .collect(Collectors.joining(
+                                ", ", "CREATE TABLE " + KEYS + " (" + Staging.NUMBER + " int IDENTITY, ", ")")),
                 timeoutSeconds);
         try (Staging.Session dropping = () -> Sql.execute(connection, "DROP TABLE IF EXISTS " + KEYS, timeoutSeconds);
                 Staging.Session ignored = identityInsert(connection, columns)) {
             String output = generated.stream()
                     .map(column -> "inserted." + catalog.quote(column.name()))
-                    .collect(Collectors.joining(", ", " OUTPUT ", " INTO " + KEYS + " (" + catalog.quote(generated) + ")"));
+                    .collect(Collectors.joining(
+                            ", ", " OUTPUT ", " INTO " + KEYS + " (" + catalog.quote(generated) + ")"));
             oneByOne(connection, columns, rows, output, timeoutSeconds);
             String select = generated.stream()
                     .map(column -> dialect.values().select(column, catalog.quote(column.name())))
@@ -92,13 +101,17 @@ final class SqlServerLoader extends BatchLoader {
     }
 
     /** Not a JDBC batch: that goes on after an error, and a setting in the URL turns it into an unchecked bulk copy. */
-    private void oneByOne(Connection connection, List<TableColumn> columns, Rows rows, String output, int timeoutSeconds)
+    private void oneByOne(
+            Connection connection, List<TableColumn> columns, Rows rows, String output, int timeoutSeconds)
             throws SQLException {
         String sql = columns.isEmpty()
                 ? into + output + " DEFAULT VALUES"
                 : columns.stream()
                         .map(dialect.values()::placeholder)
-                        .collect(Collectors.joining(", ", into + " (" + dialect.catalog().quote(columns) + ")" + output + " VALUES (", ")"));
+                        .collect(Collectors.joining(
+                                ", ",
+                                into + " (" + dialect.catalog().quote(columns) + ")" + output + " VALUES (",
+                                ")"));
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             statement.setQueryTimeout(timeoutSeconds);
             for (int row = 0; row < rows.size(); row++) {

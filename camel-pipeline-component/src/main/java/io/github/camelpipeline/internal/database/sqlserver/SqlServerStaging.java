@@ -20,10 +20,12 @@ final class SqlServerStaging extends Staging {
     }
 
     @Override
-    protected String open(Connection connection, String name, String select, List<TableColumn> columns) throws SQLException {
+    protected String open(Connection connection, String name, String select, List<TableColumn> columns)
+            throws SQLException {
         String stage = "#" + name;
         String definitions = IntStream.range(0, columns.size())
-                .mapToObj(place -> "c" + place + " " + Wire.of(columns.get(place)).sql() + " NULL")
+                .mapToObj(
+                        place -> "c" + place + " " + Wire.of(columns.get(place)).sql() + " NULL")
                 .collect(Collectors.joining(", "));
         execute(connection, "CREATE TABLE " + stage + " (" + definitions + ")");
         return stage;

@@ -26,14 +26,16 @@ final class SqlServerTracking implements ChangeTracking {
     public List<String> missingSetup(Connection connection, Table table) throws SQLException {
         List<String> missing = new ArrayList<>();
         if (none(connection, "SELECT 1 FROM sys.change_tracking_databases WHERE database_id = DB_ID()")) {
-            missing.add("ALTER DATABASE CURRENT SET CHANGE_TRACKING = ON (CHANGE_RETENTION = 7 DAYS, AUTO_CLEANUP = ON)");
+            missing.add(
+                    "ALTER DATABASE CURRENT SET CHANGE_TRACKING = ON (CHANGE_RETENTION = 7 DAYS, AUTO_CLEANUP = ON)");
         }
         if (none(connection, "SELECT 1 FROM sys.databases WHERE name = DB_NAME() AND snapshot_isolation_state = 1")) {
             missing.add("ALTER DATABASE CURRENT SET ALLOW_SNAPSHOT_ISOLATION ON");
         }
         if (none(connection, "SELECT 1 FROM sys.change_tracking_tables WHERE object_id = OBJECT_ID(?)", table.sql())) {
             missing.add("ALTER TABLE " + table.sql() + " ENABLE CHANGE_TRACKING");
-        } else if (none(connection, "SELECT 1 WHERE HAS_PERMS_BY_NAME(?, 'OBJECT', 'VIEW CHANGE TRACKING') = 1", table.sql())) {
+        } else if (none(
+                connection, "SELECT 1 WHERE HAS_PERMS_BY_NAME(?, 'OBJECT', 'VIEW CHANGE TRACKING') = 1", table.sql())) {
             missing.add("GRANT VIEW CHANGE TRACKING ON " + table.sql() + " TO "
                     + catalog.quote(Sql.texts(connection, "SELECT USER_NAME()").get(0)));
         }

@@ -42,10 +42,13 @@ final class SqlServerValues extends Values {
     @Override
     public Getter getter(TableColumn column) {
         return switch (column.type()) {
-            case UUID, OFFSET_DATE_TIME -> (result, index) -> {
-                String text = result.getString(index);
-                return text == null ? null : column.type() == ValueType.UUID ? UUID.fromString(text) : Temporals.parseOffset(text);
-            };
+            case UUID, OFFSET_DATE_TIME ->
+                (result, index) -> {
+                    String text = result.getString(index);
+                    return text == null
+                            ? null
+                            : column.type() == ValueType.UUID ? UUID.fromString(text) : Temporals.parseOffset(text);
+                };
             default -> super.getter(column);
         };
     }
@@ -54,16 +57,18 @@ final class SqlServerValues extends Values {
     public UnaryOperator<Object> converter(TableColumn column) {
         Declared declared = Declared.of(column);
         ValueType type = column.type();
-        UnaryOperator<Object> check = switch (type) {
-            case INTEGER -> declared.is("tinyint") ? SqlServerValues::tinyInt : UnaryOperator.identity();
-            case FLOAT, DOUBLE -> SqlServerValues::normal;
-            case DECIMAL -> value -> decimal((BigDecimal) value, column, declared);
-            case TEXT, JSON -> text(column, declared);
-            case DATE, TIME, DATE_TIME, OFFSET_DATE_TIME -> Temporals.check(declared);
-            case OTHER -> throw new SetupException("Column " + column.name() + " is of type " + column.typeName()
-                    + ", which cannot be written: leave it out with ignoreFields");
-            default -> UnaryOperator.identity();
-        };
+        UnaryOperator<Object> check =
+                switch (type) {
+                    case INTEGER -> declared.is("tinyint") ? SqlServerValues::tinyInt : UnaryOperator.identity();
+                    case FLOAT, DOUBLE -> SqlServerValues::normal;
+                    case DECIMAL -> value -> decimal((BigDecimal) value, column, declared);
+                    case TEXT, JSON -> text(column, declared);
+                    case DATE, TIME, DATE_TIME, OFFSET_DATE_TIME -> Temporals.check(declared);
+                    case OTHER ->
+                        throw new SetupException("Column " + column.name() + " is of type " + column.typeName()
+                                + ", which cannot be written: leave it out with ignoreFields");
+                    default -> UnaryOperator.identity();
+                };
         return value -> check.apply(Conversions.convert(value, type));
     }
 
@@ -120,14 +125,18 @@ final class SqlServerValues extends Values {
         if (column.scale() < 0) {
             return number;
         }
-        BigDecimal rounded = (number.signum() == 0 || before < -SqlServerDefinitions.MOST_DIGITS ? BigDecimal.ZERO : number)
+        BigDecimal rounded = (number.signum() == 0 || before < -SqlServerDefinitions.MOST_DIGITS
+                        ? BigDecimal.ZERO
+                        : number)
                 .setScale(column.scale(), RoundingMode.HALF_UP);
         // This type stands in for decimals without a bound, so nobody asked for its rounding.
         if (rounded.compareTo(number) != 0 && declared.plain().equals(SqlServerDefinitions.ANY_DECIMAL)) {
             throw new BadValueException("the number has more than " + column.scale() + " digits after the point");
         }
         BigDecimal most = declared.is("money") ? MONEY : declared.is("smallmoney") ? SMALL_MONEY : null;
-        if (most != null && (rounded.compareTo(most) > 0 || rounded.compareTo(most.add(most.ulp()).negate()) < 0)) {
+        if (most != null
+                && (rounded.compareTo(most) > 0
+                        || rounded.compareTo(most.add(most.ulp()).negate()) < 0)) {
             throw new BadValueException("the number is out of range");
         }
         return rounded;
@@ -159,8 +168,8 @@ final class SqlServerValues extends Values {
             if (text.charAt(at) >= 0x80) {
                 byte[] encoded = text.getBytes(codePage);
                 if (!new String(encoded, codePage).equals(text)) {
-                    throw new BadValueException("the text has a character that the column's code page, " + codePage.name()
-                            + ", lacks: make the column nvarchar");
+                    throw new BadValueException("the text has a character that the column's code page, "
+                            + codePage.name() + ", lacks: make the column nvarchar");
                 }
                 return encoded.length;
             }

@@ -19,17 +19,19 @@ final class Temporals {
 
     /** The server's own text for a datetimeoffset, such as {@code 2024-01-31 10:15:00.5 +02:00}. */
     static OffsetDateTime parseOffset(String text) {
-        return OffsetDateTime.parse(text.substring(0, 10) + "T" + text.substring(11).replace(" ", ""));
+        return OffsetDateTime.parse(
+                text.substring(0, 10) + "T" + text.substring(11).replace(" ", ""));
     }
 
     /** Refuses values beyond the type's range: a failed cast would cost the whole transaction. */
     static UnaryOperator<Object> check(Declared declared) {
         LocalDateTime first = FIRST.withYear(declared.is("datetime") ? 1753 : declared.is("smalldatetime") ? 1900 : 1);
-        LocalDateTime last = switch (declared.base()) {
-            case "datetime" -> LAST.withNano(998_499_999);
-            case "smalldatetime" -> LocalDateTime.of(2079, 6, 6, 23, 59, 29, 998_000_000);
-            default -> LAST;
-        };
+        LocalDateTime last =
+                switch (declared.base()) {
+                    case "datetime" -> LAST.withNano(998_499_999);
+                    case "smalldatetime" -> LocalDateTime.of(2079, 6, 6, 23, 59, 29, 998_000_000);
+                    default -> LAST;
+                };
         return value -> {
             if (value instanceof OffsetDateTime instant) {
                 within(instant.toLocalDateTime(), first, last);
@@ -47,7 +49,8 @@ final class Temporals {
 
     private static void within(LocalDateTime time, LocalDateTime first, LocalDateTime last) {
         if (time.isBefore(first) || time.isAfter(last)) {
-            throw new BadValueException("the date is not between " + first.toLocalDate() + " and " + last.toLocalDate());
+            throw new BadValueException(
+                    "the date is not between " + first.toLocalDate() + " and " + last.toLocalDate());
         }
     }
 
@@ -58,7 +61,9 @@ final class Temporals {
         }
         if (value instanceof OffsetDateTime instant) {
             return format(instant.toLocalDateTime(), false)
-                    + (instant.getOffset().getTotalSeconds() == 0 ? "+00:00" : instant.getOffset().getId());
+                    + (instant.getOffset().getTotalSeconds() == 0
+                            ? "+00:00"
+                            : instant.getOffset().getId());
         }
         if (value instanceof LocalDateTime given) {
             LocalDateTime time = millis ? given.plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS) : given;

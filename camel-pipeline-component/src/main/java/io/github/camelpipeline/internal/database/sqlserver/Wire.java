@@ -29,20 +29,26 @@ record Wire(int jdbcType, int precision, int scale, String sql, String castTo) {
                 int scale = Math.max(0, column.scale());
                 yield new Wire(Types.DECIMAL, digits, scale, "decimal(" + digits + ", " + scale + ")", "");
             }
-            case BINARY -> size == 0
-                    ? new Wire(Types.VARBINARY, Integer.MAX_VALUE, 0, "varbinary(max)", "")
-                    : new Wire(Types.VARBINARY, size, 0, "varbinary(" + size + ")", "");
+            case BINARY ->
+                size == 0
+                        ? new Wire(Types.VARBINARY, Integer.MAX_VALUE, 0, "varbinary(max)", "")
+                        : new Wire(Types.VARBINARY, size, 0, "varbinary(" + size + ")", "");
             case UUID -> text(LONGEST_LITERAL, "", "uniqueidentifier");
             case DATE -> text(LONGEST_LITERAL, "", "date");
             case TIME -> text(LONGEST_LITERAL, "", declared.plain());
             // The names in a tableDefinition may be the standard's, to which this server gives other meanings.
-            case DATE_TIME -> text(LONGEST_LITERAL, "", declared.base().contains("datetime") ? declared.plain() : "datetime2");
-            case OFFSET_DATE_TIME -> text(LONGEST_LITERAL, "", declared.is("datetimeoffset") ? declared.plain() : "datetimeoffset");
+            case DATE_TIME ->
+                text(LONGEST_LITERAL, "", declared.base().contains("datetime") ? declared.plain() : "datetime2");
+            case OFFSET_DATE_TIME ->
+                text(LONGEST_LITERAL, "", declared.is("datetimeoffset") ? declared.plain() : "datetimeoffset");
             // Compared with Unicode text, a varchar column would lose its index.
-            default -> text(
-                    size,
-                    declared.collate(),
-                    declared.hasCodePage() ? "varchar(" + (size == 0 ? "max" : Declared.MOST_BYTES) + ")" : declared.is("xml") ? "xml" : "");
+            default ->
+                text(
+                        size,
+                        declared.collate(),
+                        declared.hasCodePage()
+                                ? "varchar(" + (size == 0 ? "max" : Declared.MOST_BYTES) + ")"
+                                : declared.is("xml") ? "xml" : "");
         };
     }
 

@@ -1,28 +1,45 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.internal.database.Errors;
 import java.sql.SQLException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SqlServerErrorsTest {
     private final Errors errors = new SqlServerErrors();
 
     @ParameterizedTest
-    @CsvSource({"40613, OUTAGE", "49920, OUTAGE", "1205, OUTAGE", "229, OUTAGE", "9002, OUTAGE", "515, BAD_ROW", "2628, BAD_ROW",
-        "3609, BAD_ROW", "9455, BAD_ROW", "50000, BAD_ROW", "207, OTHER", "8101, OTHER"})
+    @CsvSource({
+        "40613, OUTAGE",
+        "49920, OUTAGE",
+        "1205, OUTAGE",
+        "229, OUTAGE",
+        "9002, OUTAGE",
+        "515, BAD_ROW",
+        "2628, BAD_ROW",
+        "3609, BAD_ROW",
+        "9455, BAD_ROW",
+        "50000, BAD_ROW",
+        "207, OTHER",
+        "8101, OTHER"
+    })
     void theNumberTellsWhoseFaultItIs(int number, Errors.Kind kind) {
         assertThat(errors.classify(new SQLException("", "S0001", number))).isEqualTo(kind);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Cannot insert duplicate key in object 'dbo.t'. The duplicate key value is (secret).",
-        "String or binary data would be truncated in table 'dbo.t', column 'v'. Truncated value: 'secret'.",
-        "Conversion failed when converting the nvarchar value 'secret' to data type int for dbo.t."})
+    @ValueSource(
+            strings = {
+                "Cannot insert duplicate key in object 'dbo.t'. The duplicate key value is (secret).",
+                "String or binary data would be truncated in table 'dbo.t', column 'v'. Truncated value: 'secret'.",
+                "Conversion failed when converting the nvarchar value 'secret' to data type int for dbo.t."
+            })
     void messagesLoseTheirValues(String message) {
-        assertThat(errors.withoutValues(new SQLException(message))).contains("dbo.t").doesNotContain("secret");
+        assertThat(errors.withoutValues(new SQLException(message)))
+                .contains("dbo.t")
+                .doesNotContain("secret");
     }
 }

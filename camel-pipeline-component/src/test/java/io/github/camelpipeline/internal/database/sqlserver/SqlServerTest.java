@@ -1,5 +1,9 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.internal.database.Database;
@@ -24,9 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 @ExtendWith(SqlServer.class)
 class SqlServerTest extends DatabaseTestSupport {
@@ -37,13 +38,17 @@ class SqlServerTest extends DatabaseTestSupport {
     }
 
     private static List<Map<String, Object>> rows(int count, IntFunction<Object> value) {
-        return IntStream.rangeClosed(1, count).mapToObj(id -> row("id", id, "v", value.apply(id))).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(id -> row("id", id, "v", value.apply(id)))
+                .toList();
     }
 
     private List<RowException> sendSkipping(String options, Object body) throws Exception {
         List<RowException> caught = new ArrayList<>();
         routes(r -> {
-            r.onException(RowException.class).handled(true).process(e -> caught.add(e.getProperty(Exchange.EXCEPTION_CAUGHT, RowException.class)));
+            r.onException(RowException.class)
+                    .handled(true)
+                    .process(e -> caught.add(e.getProperty(Exchange.EXCEPTION_CAUGHT, RowException.class)));
             r.from("direct:in").to(toT(options));
         });
         send("direct:in", body);
@@ -52,19 +57,51 @@ class SqlServerTest extends DatabaseTestSupport {
 
     @Test
     void aValueThatTheDriverWouldChangeIsABadRow() throws Exception {
-        target.execute("CREATE TABLE t (id int, ti tinyint, si smallint, n numeric(10, 2), m smallmoney, f float, vc varchar(3),"
-                + " nv nvarchar(3), dt datetime, sd smalldatetime, d date, b varbinary(2))");
-        List<Object> bad = List.of("ti", 300, "ti", -1, "si", 70_000, "n", "123456789.1", "n", "99999999.995", "m", "214748.3648",
-                "f", Double.NaN, "vc", "漢", "vc", "abcd", "nv", "😀😀", "dt", "1752-12-31T00:00:00", "dt", "9999-12-31T23:59:59.999",
-                "sd", "2079-06-07T00:00:00", "d", LocalDate.of(10_000, 1, 1), "b", new byte[3]);
+        target.execute(
+                "CREATE TABLE t (id int, ti tinyint, si smallint, n numeric(10, 2), m smallmoney, f float, vc varchar(3),"
+                        + " nv nvarchar(3), dt datetime, sd smalldatetime, d date, b varbinary(2))");
+        List<Object> bad = List.of(
+                "ti",
+                300,
+                "ti",
+                -1,
+                "si",
+                70_000,
+                "n",
+                "123456789.1",
+                "n",
+                "99999999.995",
+                "m",
+                "214748.3648",
+                "f",
+                Double.NaN,
+                "vc",
+                "漢",
+                "vc",
+                "abcd",
+                "nv",
+                "😀😀",
+                "dt",
+                "1752-12-31T00:00:00",
+                "dt",
+                "9999-12-31T23:59:59.999",
+                "sd",
+                "2079-06-07T00:00:00",
+                "d",
+                LocalDate.of(10_000, 1, 1),
+                "b",
+                new byte[3]);
         List<Map<String, Object>> rows = new ArrayList<>();
         for (int place = 0; place < bad.size(); place += 2) {
             rows.add(row("id", -1, bad.get(place), bad.get(place + 1)));
         }
         IntStream.range(0, BULK).forEach(id -> rows.add(row("id", id, "ti", 255, "n", "1.005", "vc", "é€a  ")));
 
-        assertThat(sendSkipping("", rows)).extracting(RowException::getColumn)
-                .isEqualTo(IntStream.range(0, bad.size() / 2).mapToObj(place -> bad.get(2 * place)).toList());
+        assertThat(sendSkipping("", rows))
+                .extracting(RowException::getColumn)
+                .isEqualTo(IntStream.range(0, bad.size() / 2)
+                        .mapToObj(place -> bad.get(2 * place))
+                        .toList());
         assertThat(target.query("SELECT ti, n, vc FROM t")).hasSize(BULK).containsOnly("255|1.01|é€a");
     }
 
@@ -72,19 +109,33 @@ class SqlServerTest extends DatabaseTestSupport {
     @ValueSource(ints = {1, BULK})
     void textAndTimesArriveAlikeWhateverTheDriversSettings(int count) throws Exception {
         target.execute("CREATE TABLE t (id int IDENTITY, s nvarchar(40), ts datetime2(7), o datetimeoffset(3))");
-        String url = target.url() + ";useBulkCopyForBatchInsert=true;sendStringParametersAsUnicode=false;sendTemporalDataTypesAsStringForBulkCopy=false";
+        String url = target.url()
+                + ";useBulkCopyForBatchInsert=true;sendStringParametersAsUnicode=false;sendTemporalDataTypesAsStringForBulkCopy=false";
 
-        send("pipeline:t?url=RAW(" + url + ")", Collections.nCopies(count, row("s", "AB漢", "ts", Instant.parse("2024-01-01T10:15:00Z"),
-                "o", OffsetDateTime.parse("2024-01-01T10:15:00.05+02:00"))));
+        send(
+                "pipeline:t?url=RAW(" + url + ")",
+                Collections.nCopies(
+                        count,
+                        row(
+                                "s",
+                                "AB漢",
+                                "ts",
+                                Instant.parse("2024-01-01T10:15:00Z"),
+                                "o",
+                                OffsetDateTime.parse("2024-01-01T10:15:00.05+02:00"))));
 
-        assertThat(target.query("SELECT s, CONVERT(varchar(19), ts, 120), o FROM t")).hasSize(count)
+        assertThat(target.query("SELECT s, CONVERT(varchar(19), ts, 120), o FROM t"))
+                .hasSize(count)
                 .containsOnly("AB漢|2024-01-01 10:15:00|2024-01-01 10:15:00.05 +02:00");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "tableLock=true"})
     void foreignKeysAreCheckedAndTriggersFireAndNullStaysNull(String options) throws Exception {
-        target.execute("CREATE TABLE p (id int PRIMARY KEY)", "INSERT INTO p VALUES (1)", "CREATE TABLE audit (id int)",
+        target.execute(
+                "CREATE TABLE p (id int PRIMARY KEY)",
+                "INSERT INTO p VALUES (1)",
+                "CREATE TABLE audit (id int)",
                 "CREATE TABLE t (id int, v int DEFAULT 1 REFERENCES p (id))",
                 "CREATE TRIGGER audited ON t AFTER INSERT AS INSERT INTO audit SELECT id FROM inserted");
 
@@ -116,15 +167,20 @@ class SqlServerTest extends DatabaseTestSupport {
         Matcher url = Pattern.compile("//([^:;]+):(\\d+)(.*)").matcher(target.url());
         assumeTrue(url.find() && !url.group(3).contains("{"), "needs a URL with a port and no braces");
 
-        send("pipeline:t?url=RAW(Server=" + url.group(1) + "," + url.group(2) + url.group(3).replace("databaseName", "Database") + ")", rows(2, id -> id));
+        send(
+                "pipeline:t?url=RAW(Server=" + url.group(1) + "," + url.group(2)
+                        + url.group(3).replace("databaseName", "Database") + ")",
+                rows(2, id -> id));
 
         assertThat(targetIds()).containsExactly(1L, 2L);
     }
 
     @Test
     void aVarcharKeyIsSoughtByItsIndex() throws Exception {
-        source.execute("CREATE TABLE t (id varchar(36) COLLATE SQL_Latin1_General_CP1_CI_AS PRIMARY KEY, done datetime2)",
-                "INSERT INTO t (id) SELECT TOP (20000) NEWID() FROM sys.all_columns a, sys.all_columns b", "UPDATE TOP (19990) t SET done = SYSDATETIME()");
+        source.execute(
+                "CREATE TABLE t (id varchar(36) COLLATE SQL_Latin1_General_CP1_CI_AS PRIMARY KEY, done datetime2)",
+                "INSERT INTO t (id) SELECT TOP (20000) NEWID() FROM sys.all_columns a, sys.all_columns b",
+                "UPDATE TOP (19990) t SET done = SYSDATETIME()");
         target.execute("CREATE TABLE t (id varchar(36))");
 
         assertThat(copy("flagColumn=done&columns=id")).isEqualTo(10);
@@ -138,7 +194,9 @@ class SqlServerTest extends DatabaseTestSupport {
 
     @Test
     void aRowversionCursorWaitsForLowerVersions() throws Exception {
-        source.execute("CREATE TABLE t (id bigint PRIMARY KEY, v varchar(20), rv rowversion)", "CREATE INDEX by_version ON t (rv)");
+        source.execute(
+                "CREATE TABLE t (id bigint PRIMARY KEY, v varchar(20), rv rowversion)",
+                "CREATE INDEX by_version ON t (rv)");
         target.execute("CREATE TABLE t (id bigint, v varchar(20))");
         String options = "incrementalColumn=rv&columns=id,v";
         insert(1);
@@ -158,15 +216,21 @@ class SqlServerTest extends DatabaseTestSupport {
         createT();
         source.execute("CREATE TABLE other (id int PRIMARY KEY)");
         insertRange(1, BULK);
-        Routes mirror = r -> r.from(fromT("changeTracking=true&repeatCount=1&batchSize=7")).routeId("copy").to(toT("keyColumns=id"));
+        Routes mirror = r -> r.from(fromT("changeTracking=true&repeatCount=1&batchSize=7"))
+                .routeId("copy")
+                .to(toT("keyColumns=id"));
         Matcher advice = Pattern.compile("not tracked: run (.*)\\. or set").matcher(failureOf(() -> runOnce(mirror)));
         assertThat(advice.find()).isTrue();
         source.execute(advice.group(1).split("; "));
         source.execute("ALTER TABLE other ENABLE CHANGE_TRACKING");
 
         assertThat(runOnce(mirror)).isEqualTo(BULK);
-        source.execute("DELETE FROM t WHERE id > 2", "UPDATE t SET v = 'new' WHERE id = 1", "INSERT INTO t VALUES (99, 'x')",
-                "INSERT INTO other VALUES (1)", "TRUNCATE TABLE other");
+        source.execute(
+                "DELETE FROM t WHERE id > 2",
+                "UPDATE t SET v = 'new' WHERE id = 1",
+                "INSERT INTO t VALUES (99, 'x')",
+                "INSERT INTO other VALUES (1)",
+                "TRUNCATE TABLE other");
         runOnce(mirror);
         assertThat(target.query("SELECT id, v FROM t ORDER BY id")).containsExactly("1|new", "2|v2", "99|x");
 

@@ -25,13 +25,19 @@ class SqlServerTypesTest extends TypeContract {
 
     @Override
     protected List<Sample> samples() {
-        Function<Random, String> unicode = random -> "N'" + awkwardText(random, 10).replace("'", "''") + "'";
+        Function<Random, String> unicode =
+                random -> "N'" + awkwardText(random, 10).replace("'", "''") + "'";
         Function<Random, String> latin = oneOf("''", "'a'", "N'é€ÿ'", "'a b '", "'it''s'", "'\\N'");
         Function<Random, String> bytes = oneOf("0x", "0x00", "0xFF00", "0x0A0D5C00");
         Function<Random, String> decimal = oneOf("0", "-0.0001", "9999999999999999999999999999.9999999999", "-12.5");
         // A skipped hour in Shanghai, where the tests run, and days that the Julian calendar skips or adds to.
-        Function<Random, String> instants = oneOf("'0001-01-01T00:00:00'", "'1582-10-10T12:00:00.05'", "'1991-04-14T02:30:00'",
-                "'2024-01-01T10:15:00'", "'2024-02-29T23:59:59.1234567'", "'9999-12-31T23:59:59.99'");
+        Function<Random, String> instants = oneOf(
+                "'0001-01-01T00:00:00'",
+                "'1582-10-10T12:00:00.05'",
+                "'1991-04-14T02:30:00'",
+                "'2024-01-01T10:15:00'",
+                "'2024-02-29T23:59:59.1234567'",
+                "'9999-12-31T23:59:59.99'");
         return List.of(
                 new Sample("int", oneOf("0", "2147483647", "-2147483648")),
                 new Sample("bigint", oneOf("0", "9223372036854775807", "-9223372036854775807")),
@@ -62,9 +68,22 @@ class SqlServerTypesTest extends TypeContract {
                 new Sample("time(7)", oneOf("'00:00:00'", "'10:15:00.05'", "'23:59:59.999999'")),
                 new Sample("datetime2(7)", instants),
                 new Sample("datetime2(2)", instants),
-                new Sample("datetime", oneOf("'1753-01-01T00:00:00'", "'1991-04-14T02:30:00.003'", "'2024-01-01T10:15:00.007'", "'9999-12-31T23:59:59.997'")),
-                new Sample("smalldatetime", oneOf("'1900-01-01T00:00:00'", "'1991-04-14T02:30:00'", "'2079-06-06T23:59:00'")),
-                new Sample("datetimeoffset(7)", oneOf("'0001-01-02T00:00:00+14:00'", "'1582-10-10T12:00:00.05-03:30'",
-                        "'2024-01-01T10:15:00+00:00'", "'1991-04-14T02:30:00.123456+08:00'")));
+                new Sample(
+                        "datetime",
+                        oneOf(
+                                "'1753-01-01T00:00:00'",
+                                "'1991-04-14T02:30:00.003'",
+                                "'2024-01-01T10:15:00.007'",
+                                "'9999-12-31T23:59:59.997'")),
+                new Sample(
+                        "smalldatetime",
+                        oneOf("'1900-01-01T00:00:00'", "'1991-04-14T02:30:00'", "'2079-06-06T23:59:00'")),
+                new Sample(
+                        "datetimeoffset(7)",
+                        oneOf(
+                                "'0001-01-02T00:00:00+14:00'",
+                                "'1582-10-10T12:00:00.05-03:30'",
+                                "'2024-01-01T10:15:00+00:00'",
+                                "'1991-04-14T02:30:00.123456+08:00'")));
     }
 }
