@@ -8,6 +8,7 @@ import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.RefusingTrigger;
+import io.github.camelpipeline.testing.SqlServer;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,9 +91,10 @@ abstract class BadRowContract extends DatabaseTestSupport {
         List<RowException> caught = writeSkipping(
                 "", List.of(row("id", 1, "v", "漢😀"), row("id", 2, "v", "a\0b"), row("id", 3, "v", "éééé")));
 
+        boolean refusesNul = engine == Engine.POSTGRESQL || (engine == Engine.SQLSERVER && SqlServer.isBabelfish());
         assertThat(target.query("SELECT v FROM t ORDER BY id"))
-                .isEqualTo(engine == Engine.POSTGRESQL ? List.of("漢😀", "éééé") : List.of("漢😀", "a\0b", "éééé"));
-        assertThat(caught).hasSize(engine == Engine.POSTGRESQL ? 1 : 0);
+                .isEqualTo(refusesNul ? List.of("漢😀", "éééé") : List.of("漢😀", "a\0b", "éééé"));
+        assertThat(caught).hasSize(refusesNul ? 1 : 0);
     }
 
     @Test

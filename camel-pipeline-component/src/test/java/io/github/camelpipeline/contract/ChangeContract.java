@@ -266,7 +266,9 @@ abstract class ChangeContract extends DatabaseTestSupport {
     void anySequenceInAnyBatchingLeavesWhatAMapDoes(String keyType) throws Exception {
         target.execute(
                 "CREATE TABLE t (id " + keyType
-                        + " NOT NULL, part INTEGER NOT NULL, v VARCHAR(9) DEFAULT 'none', u INTEGER UNIQUE, PRIMARY KEY (id, part))");
+                        + " NOT NULL, part INTEGER NOT NULL, v VARCHAR(9) DEFAULT 'none', u INTEGER, PRIMARY KEY (id, part))",
+                // SQL Server's unique index would allow only one NULL.
+                "CREATE UNIQUE INDEX t_u ON t (u)" + (engine == Engine.SQLSERVER ? " WHERE u IS NOT NULL" : ""));
         Random random = new Random(SEED + keyType.length());
         Map<String, Map<String, Object>> model = new HashMap<>();
         for (int batch = 0; batch < 25; batch++) {

@@ -121,7 +121,8 @@ abstract class MappingContract extends DatabaseTestSupport {
 
     @Test
     void columnSpecParsesAndCutsForTheWriter() throws Exception {
-        target.execute("CREATE TABLE t (id INTEGER, dob DATE, height DECIMAL(3, 2), address VARCHAR(8))");
+        target.execute("CREATE TABLE t (id INTEGER, dob DATE, height DECIMAL(3, 2), address "
+                + (engine == Engine.SQLSERVER ? "N" : "") + "VARCHAR(8))");
 
         Message result = write(
                 "columnSpec=Dob;date-time;yyyyMMdd&columnSpec=Id;integer,Height;decimal&columnSpec=Address;max-length;3",

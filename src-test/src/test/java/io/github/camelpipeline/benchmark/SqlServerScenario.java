@@ -135,7 +135,7 @@ final class SqlServerScenario implements Scenario {
                 Object[] row = row(++n);
                 for (int column = 0; column < row.length; column++) {
                     Class<?> type = row[column] == null ? String.class : row[column].getClass();
-if (!Objects.equals(row[column], stored.getObject(column + 1, type))) {
+                    if (!Objects.equals(row[column], stored.getObject(column + 1, type))) {
                         throw new IllegalStateException("Row " + n + " differs in "
                                 + COLUMNS.get(column).name());
                     }

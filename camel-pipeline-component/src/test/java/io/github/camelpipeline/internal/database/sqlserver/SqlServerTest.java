@@ -126,7 +126,7 @@ class SqlServerTest extends DatabaseTestSupport {
 
         assertThat(target.query("SELECT s, CONVERT(varchar(19), ts, 120), o FROM t"))
                 .hasSize(count)
-                .containsOnly("AB漢|2024-01-01 10:15:00|2024-01-01 10:15:00.05 +02:00");
+                .containsOnly("AB漢|2024-01-01 10:15:00|2024-01-01 10:15:00.050 +02:00");
     }
 
     @ParameterizedTest
