@@ -29,6 +29,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "allowEmptyReload": target.getReaderOptions().setAllowEmptyReload(property(camelContext, boolean.class, value)); return true;
         case "allowidentityinsert":
         case "allowIdentityInsert": target.getWriterOptions().setAllowIdentityInsert(property(camelContext, boolean.class, value)); return true;
+        case "allowshortrows":
+        case "allowShortRows": target.getFileOptions().setAllowShortRows(property(camelContext, boolean.class, value)); return true;
         case "backofferrorthreshold":
         case "backoffErrorThreshold": target.setBackoffErrorThreshold(property(camelContext, int.class, value)); return true;
         case "backoffidlethreshold":
@@ -45,6 +47,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "changetracking":
         case "changeTracking": target.getReaderOptions().setChangeTracking(property(camelContext, boolean.class, value)); return true;
+        case "charset": target.getFileOptions().setCharset(property(camelContext, java.lang.String.class, value)); return true;
         case "checkpointcredentials":
         case "checkpointCredentials": target.getCheckpointOptions().setCheckpointCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "checkpointdatasource":
@@ -71,19 +74,33 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "cursorZone": target.getReaderOptions().setCursorZone(property(camelContext, java.lang.String.class, value)); return true;
         case "datasource":
         case "dataSource": target.getDatabaseOptions().setDataSource(property(camelContext, javax.sql.DataSource.class, value)); return true;
+        case "dateorder":
+        case "dateOrder": target.getFileOptions().setDateOrder(property(camelContext, java.lang.String.class, value)); return true;
+        case "decimalmark":
+        case "decimalMark": target.getFileOptions().setDecimalMark(property(camelContext, java.lang.String.class, value)); return true;
         case "deferconstraints":
         case "deferConstraints": target.getWriterOptions().setDeferConstraints(property(camelContext, boolean.class, value)); return true;
         case "delay": target.setDelay(property(camelContext, long.class, value)); return true;
+        case "delimiter": target.getFileOptions().setDelimiter(property(camelContext, java.lang.String.class, value)); return true;
+        case "emptyisnull":
+        case "emptyIsNull": target.getFileOptions().setEmptyIsNull(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "errorscope":
         case "errorScope": target.getErrorOptions().setErrorScope(property(camelContext, io.github.camelpipeline.options.ErrorScope.class, value)); return true;
+        case "escapeformulas":
+        case "escapeFormulas": target.getFileOptions().setEscapeFormulas(property(camelContext, boolean.class, value)); return true;
         case "exceptionhandler":
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
         case "expression": target.getMappingOptions().setExpression(property(camelContext, java.util.Map.class, value)); return true;
+        case "filecolumns":
+        case "fileColumns": target.getFileOptions().setFileColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "filter": target.getReaderOptions().setFilter(property(camelContext, java.lang.String.class, value)); return true;
+        case "firstline":
+        case "firstLine": target.getFileOptions().setFirstLine(property(camelContext, java.lang.Integer.class, value)); return true;
         case "flagcolumn":
         case "flagColumn": target.getReaderOptions().setFlagColumn(property(camelContext, java.lang.String.class, value)); return true;
+        case "format": target.getFileOptions().setFormat(property(camelContext, io.github.camelpipeline.options.FileFormat.class, value)); return true;
         case "fullreload":
         case "fullReload": target.getReaderOptions().setFullReload(property(camelContext, boolean.class, value)); return true;
         case "fullreloadinterval":
@@ -91,6 +108,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "generatedcolumns":
         case "generatedColumns": target.getWriterOptions().setGeneratedColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "greedy": target.setGreedy(property(camelContext, boolean.class, value)); return true;
+        case "header": target.getFileOptions().setHeader(property(camelContext, boolean.class, value)); return true;
         case "ignoredefaultcolumns":
         case "ignoreDefaultColumns": target.getWriterOptions().setIgnoreDefaultColumns(property(camelContext, boolean.class, value)); return true;
         case "ignoreextracolumns":
@@ -106,16 +124,28 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "keyColumns": target.getTableOptions().setKeyColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "loadonce":
+        case "loadOnce": target.getWriterOptions().setLoadOnce(property(camelContext, boolean.class, value)); return true;
+        case "loadedfilestable":
+        case "loadedFilesTable": target.getWriterOptions().setLoadedFilesTable(property(camelContext, java.lang.String.class, value)); return true;
         case "logrowvalues":
         case "logRowValues": target.getErrorOptions().setLogRowValues(property(camelContext, boolean.class, value)); return true;
+        case "maxcolumns":
+        case "maxColumns": target.getFileOptions().setMaxColumns(property(camelContext, int.class, value)); return true;
+        case "maxfieldsize":
+        case "maxFieldSize": target.getFileOptions().setMaxFieldSize(property(camelContext, int.class, value)); return true;
         case "maxrejectratio":
         case "maxRejectRatio": target.getErrorOptions().setMaxRejectRatio(property(camelContext, double.class, value)); return true;
         case "maxreloadrows":
         case "maxReloadRows": target.getReaderOptions().setMaxReloadRows(property(camelContext, long.class, value)); return true;
         case "maxrestarts":
         case "maxRestarts": target.getRecoveryOptions().setMaxRestarts(property(camelContext, int.class, value)); return true;
+        case "maxunpackedsize":
+        case "maxUnpackedSize": target.getFileOptions().setMaxUnpackedSize(property(camelContext, java.lang.Long.class, value)); return true;
         case "nameresolver":
         case "nameResolver": target.getMappingOptions().setNameResolver(property(camelContext, java.lang.Object.class, value)); return true;
+        case "nullvalue":
+        case "nullValue": target.getFileOptions().setNullValue(property(camelContext, java.lang.String.class, value)); return true;
         case "onfailure":
         case "onFailure": target.getRecoveryOptions().setOnFailure(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
         case "onoutage":
@@ -135,6 +165,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "query": target.getReaderOptions().setQuery(property(camelContext, java.lang.String.class, value)); return true;
         case "querytimeout":
         case "queryTimeout": target.getDatabaseOptions().setQueryTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "quote": target.getFileOptions().setQuote(property(camelContext, java.lang.String.class, value)); return true;
         case "repeatcount":
         case "repeatCount": target.setRepeatCount(property(camelContext, long.class, value)); return true;
         case "repeatinterval":
@@ -151,6 +182,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "sendEmptyMessageWhenIdle": target.setSendEmptyMessageWhenIdle(property(camelContext, boolean.class, value)); return true;
         case "settledelay":
         case "settleDelay": target.getReaderOptions().setSettleDelay(property(camelContext, java.time.Duration.class, value)); return true;
+        case "sheet": target.getFileOptions().setSheet(property(camelContext, java.lang.String.class, value)); return true;
         case "startat":
         case "startAt": target.getReaderOptions().setStartAt(property(camelContext, java.lang.String.class, value)); return true;
         case "startscheduler":
@@ -161,6 +193,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "tableLock": target.getWriterOptions().setTableLock(property(camelContext, boolean.class, value)); return true;
         case "timeunit":
         case "timeUnit": target.setTimeUnit(property(camelContext, java.util.concurrent.TimeUnit.class, value)); return true;
+        case "twodigityearfrom":
+        case "twoDigitYearFrom": target.getFileOptions().setTwoDigitYearFrom(property(camelContext, int.class, value)); return true;
         case "updatecolumns":
         case "updateColumns": target.getWriterOptions().setUpdateColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "url": target.getDatabaseOptions().setUrl(property(camelContext, java.lang.String.class, value)); return true;
@@ -184,6 +218,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "allowEmptyReload": return boolean.class;
         case "allowidentityinsert":
         case "allowIdentityInsert": return boolean.class;
+        case "allowshortrows":
+        case "allowShortRows": return boolean.class;
         case "backofferrorthreshold":
         case "backoffErrorThreshold": return int.class;
         case "backoffidlethreshold":
@@ -200,6 +236,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "bridgeErrorHandler": return boolean.class;
         case "changetracking":
         case "changeTracking": return boolean.class;
+        case "charset": return java.lang.String.class;
         case "checkpointcredentials":
         case "checkpointCredentials": return java.util.function.Supplier.class;
         case "checkpointdatasource":
@@ -226,19 +263,33 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "cursorZone": return java.lang.String.class;
         case "datasource":
         case "dataSource": return javax.sql.DataSource.class;
+        case "dateorder":
+        case "dateOrder": return java.lang.String.class;
+        case "decimalmark":
+        case "decimalMark": return java.lang.String.class;
         case "deferconstraints":
         case "deferConstraints": return boolean.class;
         case "delay": return long.class;
+        case "delimiter": return java.lang.String.class;
+        case "emptyisnull":
+        case "emptyIsNull": return java.lang.Boolean.class;
         case "errorscope":
         case "errorScope": return io.github.camelpipeline.options.ErrorScope.class;
+        case "escapeformulas":
+        case "escapeFormulas": return boolean.class;
         case "exceptionhandler":
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
         case "expression": return java.util.Map.class;
+        case "filecolumns":
+        case "fileColumns": return java.lang.String.class;
         case "filter": return java.lang.String.class;
+        case "firstline":
+        case "firstLine": return java.lang.Integer.class;
         case "flagcolumn":
         case "flagColumn": return java.lang.String.class;
+        case "format": return io.github.camelpipeline.options.FileFormat.class;
         case "fullreload":
         case "fullReload": return boolean.class;
         case "fullreloadinterval":
@@ -246,6 +297,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "generatedcolumns":
         case "generatedColumns": return java.lang.String.class;
         case "greedy": return boolean.class;
+        case "header": return boolean.class;
         case "ignoredefaultcolumns":
         case "ignoreDefaultColumns": return boolean.class;
         case "ignoreextracolumns":
@@ -261,16 +313,28 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "keyColumns": return java.lang.String.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "loadonce":
+        case "loadOnce": return boolean.class;
+        case "loadedfilestable":
+        case "loadedFilesTable": return java.lang.String.class;
         case "logrowvalues":
         case "logRowValues": return boolean.class;
+        case "maxcolumns":
+        case "maxColumns": return int.class;
+        case "maxfieldsize":
+        case "maxFieldSize": return int.class;
         case "maxrejectratio":
         case "maxRejectRatio": return double.class;
         case "maxreloadrows":
         case "maxReloadRows": return long.class;
         case "maxrestarts":
         case "maxRestarts": return int.class;
+        case "maxunpackedsize":
+        case "maxUnpackedSize": return java.lang.Long.class;
         case "nameresolver":
         case "nameResolver": return java.lang.Object.class;
+        case "nullvalue":
+        case "nullValue": return java.lang.String.class;
         case "onfailure":
         case "onFailure": return io.github.camelpipeline.options.Recovery.class;
         case "onoutage":
@@ -290,6 +354,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "query": return java.lang.String.class;
         case "querytimeout":
         case "queryTimeout": return java.time.Duration.class;
+        case "quote": return java.lang.String.class;
         case "repeatcount":
         case "repeatCount": return long.class;
         case "repeatinterval":
@@ -306,6 +371,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "sendEmptyMessageWhenIdle": return boolean.class;
         case "settledelay":
         case "settleDelay": return java.time.Duration.class;
+        case "sheet": return java.lang.String.class;
         case "startat":
         case "startAt": return java.lang.String.class;
         case "startscheduler":
@@ -316,6 +382,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "tableLock": return boolean.class;
         case "timeunit":
         case "timeUnit": return java.util.concurrent.TimeUnit.class;
+        case "twodigityearfrom":
+        case "twoDigitYearFrom": return int.class;
         case "updatecolumns":
         case "updateColumns": return java.lang.String.class;
         case "url": return java.lang.String.class;
@@ -340,6 +408,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "allowEmptyReload": return target.getReaderOptions().isAllowEmptyReload();
         case "allowidentityinsert":
         case "allowIdentityInsert": return target.getWriterOptions().isAllowIdentityInsert();
+        case "allowshortrows":
+        case "allowShortRows": return target.getFileOptions().isAllowShortRows();
         case "backofferrorthreshold":
         case "backoffErrorThreshold": return target.getBackoffErrorThreshold();
         case "backoffidlethreshold":
@@ -356,6 +426,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "changetracking":
         case "changeTracking": return target.getReaderOptions().isChangeTracking();
+        case "charset": return target.getFileOptions().getCharset();
         case "checkpointcredentials":
         case "checkpointCredentials": return target.getCheckpointOptions().getCheckpointCredentials();
         case "checkpointdatasource":
@@ -382,19 +453,33 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "cursorZone": return target.getReaderOptions().getCursorZone();
         case "datasource":
         case "dataSource": return target.getDatabaseOptions().getDataSource();
+        case "dateorder":
+        case "dateOrder": return target.getFileOptions().getDateOrder();
+        case "decimalmark":
+        case "decimalMark": return target.getFileOptions().getDecimalMark();
         case "deferconstraints":
         case "deferConstraints": return target.getWriterOptions().isDeferConstraints();
         case "delay": return target.getDelay();
+        case "delimiter": return target.getFileOptions().getDelimiter();
+        case "emptyisnull":
+        case "emptyIsNull": return target.getFileOptions().getEmptyIsNull();
         case "errorscope":
         case "errorScope": return target.getErrorOptions().getErrorScope();
+        case "escapeformulas":
+        case "escapeFormulas": return target.getFileOptions().isEscapeFormulas();
         case "exceptionhandler":
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
         case "expression": return target.getMappingOptions().getExpression();
+        case "filecolumns":
+        case "fileColumns": return target.getFileOptions().getFileColumns();
         case "filter": return target.getReaderOptions().getFilter();
+        case "firstline":
+        case "firstLine": return target.getFileOptions().getFirstLine();
         case "flagcolumn":
         case "flagColumn": return target.getReaderOptions().getFlagColumn();
+        case "format": return target.getFileOptions().getFormat();
         case "fullreload":
         case "fullReload": return target.getReaderOptions().isFullReload();
         case "fullreloadinterval":
@@ -402,6 +487,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "generatedcolumns":
         case "generatedColumns": return target.getWriterOptions().getGeneratedColumns();
         case "greedy": return target.isGreedy();
+        case "header": return target.getFileOptions().isHeader();
         case "ignoredefaultcolumns":
         case "ignoreDefaultColumns": return target.getWriterOptions().isIgnoreDefaultColumns();
         case "ignoreextracolumns":
@@ -417,16 +503,28 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "keyColumns": return target.getTableOptions().getKeyColumns();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "loadonce":
+        case "loadOnce": return target.getWriterOptions().isLoadOnce();
+        case "loadedfilestable":
+        case "loadedFilesTable": return target.getWriterOptions().getLoadedFilesTable();
         case "logrowvalues":
         case "logRowValues": return target.getErrorOptions().isLogRowValues();
+        case "maxcolumns":
+        case "maxColumns": return target.getFileOptions().getMaxColumns();
+        case "maxfieldsize":
+        case "maxFieldSize": return target.getFileOptions().getMaxFieldSize();
         case "maxrejectratio":
         case "maxRejectRatio": return target.getErrorOptions().getMaxRejectRatio();
         case "maxreloadrows":
         case "maxReloadRows": return target.getReaderOptions().getMaxReloadRows();
         case "maxrestarts":
         case "maxRestarts": return target.getRecoveryOptions().getMaxRestarts();
+        case "maxunpackedsize":
+        case "maxUnpackedSize": return target.getFileOptions().getMaxUnpackedSize();
         case "nameresolver":
         case "nameResolver": return target.getMappingOptions().getNameResolver();
+        case "nullvalue":
+        case "nullValue": return target.getFileOptions().getNullValue();
         case "onfailure":
         case "onFailure": return target.getRecoveryOptions().getOnFailure();
         case "onoutage":
@@ -446,6 +544,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "query": return target.getReaderOptions().getQuery();
         case "querytimeout":
         case "queryTimeout": return target.getDatabaseOptions().getQueryTimeout();
+        case "quote": return target.getFileOptions().getQuote();
         case "repeatcount":
         case "repeatCount": return target.getRepeatCount();
         case "repeatinterval":
@@ -462,6 +561,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "sendEmptyMessageWhenIdle": return target.isSendEmptyMessageWhenIdle();
         case "settledelay":
         case "settleDelay": return target.getReaderOptions().getSettleDelay();
+        case "sheet": return target.getFileOptions().getSheet();
         case "startat":
         case "startAt": return target.getReaderOptions().getStartAt();
         case "startscheduler":
@@ -472,6 +572,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "tableLock": return target.getWriterOptions().isTableLock();
         case "timeunit":
         case "timeUnit": return target.getTimeUnit();
+        case "twodigityearfrom":
+        case "twoDigitYearFrom": return target.getFileOptions().getTwoDigitYearFrom();
         case "updatecolumns":
         case "updateColumns": return target.getWriterOptions().getUpdateColumns();
         case "url": return target.getDatabaseOptions().getUrl();

@@ -7,7 +7,9 @@ public final class PipelineConstants {
     @Metadata(label = "consumer", javaType = "String", description = "The table that the rows come from.")
     public static final String TABLE = "CamelPipelineTable";
 
-    @Metadata(label = "consumer", javaType = "int", description = "The number of rows that were read into this batch.")
+    @Metadata(
+            javaType = "int",
+            description = "The number of rows that were read into this batch, or from the writer's file.")
     public static final String ROW_COUNT = "CamelPipelineRowCount";
 
     @Metadata(label = "producer", javaType = "int", description = "The number of rows inserted.")
@@ -30,6 +32,12 @@ public final class PipelineConstants {
             javaType = "int",
             description = "The partition that the rows come from, where there are several.")
     public static final String PARTITION = "CamelPipelinePartition";
+
+    @Metadata(
+            label = "producer",
+            javaType = "boolean",
+            description = "Whether loadOnce left the file out, because the table has had it.")
+    public static final String DUPLICATE = "CamelPipelineDuplicate";
 
     private PipelineConstants() {}
 }

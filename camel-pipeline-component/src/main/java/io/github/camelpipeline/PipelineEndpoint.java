@@ -9,6 +9,7 @@ import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.DatabaseOptions;
 import io.github.camelpipeline.options.ErrorOptions;
+import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.options.MappingOptions;
 import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.options.TableOptions;
@@ -61,6 +62,9 @@ public class PipelineEndpoint extends ReadingEndpoint {
 
     @UriParam
     private final MappingOptions mappingOptions = new MappingOptions();
+
+    @UriParam
+    private final FileOptions fileOptions = new FileOptions();
 
     PipelineEndpoint(String uri, PipelineComponent component, String table) {
         super(uri, component);
@@ -166,6 +170,10 @@ public class PipelineEndpoint extends ReadingEndpoint {
 
     public MappingOptions getMappingOptions() {
         return mappingOptions;
+    }
+
+    public FileOptions getFileOptions() {
+        return fileOptions;
     }
 
     public ErrorOptions getErrorOptions() {

@@ -3,23 +3,21 @@ package io.github.camelpipeline;
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
-import io.github.camelpipeline.internal.write.Counts;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.internal.write.Write;
 import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
-import org.apache.camel.Message;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +30,7 @@ final class PipelineProducer extends DefaultProducer {
     private final RowErrors errors;
     private Map<String, Expression> expressions = Map.of();
     private @Nullable TableWriter writer;
+    private @Nullable FileWrites files;
 
     PipelineProducer(PipelineEndpoint endpoint) {
         super(endpoint);
@@ -44,6 +43,15 @@ final class PipelineProducer extends DefaultProducer {
         super.doStart();
         expressions = Mappings.expressions(endpoint.getCamelContext(), endpoint.getMappingOptions());
         writer = new TableWriter(endpoint.writerSetup(), expressions.keySet());
+        files = new FileWrites(endpoint, writer, errors);
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        if (files != null) {
+            files.close();
+        }
+        super.doStop();
     }
 
     @Override
@@ -51,9 +59,7 @@ final class PipelineProducer extends DefaultProducer {
         TableWriter table = requireNonNull(writer);
         String work = "write to " + table.tableName();
         try {
-            WriterBody body =
-                    WriterBody.of(exchange.getMessage(), table.setup().mapping().namedFields());
-            report(exchange.getMessage(), body, commit(exchange, table, body.rows()));
+            writeMessage(exchange, table, requireNonNull(files)).setHeaders(exchange.getMessage());
         } catch (RowErrors.Decided e) {
             Failures.bypassHandler(exchange, Failures.explain(e.failure(), table.database(), work));
         } catch (SQLException | SetupException | UncheckedIOException e) {
@@ -69,12 +75,36 @@ final class PipelineProducer extends DefaultProducer {
         }
     }
 
-    private Written commit(Exchange exchange, TableWriter table, Rows rows) throws Exception {
+    private Written writeMessage(Exchange exchange, TableWriter table, FileWrites files) throws Exception {
+        FileWrites.Sink sink = (rows, scope, written) -> write(exchange, table, rows, scope, written);
+        if (exchange.getMessage().getBody() instanceof FileBatches unsplit) {
+            return commit(exchange, table, scope -> files.load(exchange, unsplit.file(), scope, sink));
+        }
+        Optional<Content> content = FileBodies.forWriter(exchange, endpoint.getFileOptions());
+        if (content.isPresent()) {
+            try (Content open = content.get()) {
+                return commit(exchange, table, scope -> files.load(exchange, open, scope, sink));
+            }
+        }
+        WriterBody body =
+                WriterBody.of(exchange.getMessage(), table.setup().mapping().namedFields());
+        Written written = commit(exchange, table, scope -> files.write(exchange, body.rows(), scope, sink));
+        written.replaceBody(exchange.getMessage(), body);
+        return written;
+    }
+
+    /** All of an exchange's work, which may be asked for again in a new transaction. */
+    @FunctionalInterface
+    private interface Work {
+        Written in(BatchScope scope) throws Exception;
+    }
+
+    private Written commit(Exchange exchange, TableWriter table, Work work) throws Exception {
         for (int tries = 1; ; tries++) {
             boolean own = true;
             try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
                 own = scope.isOwnTransaction();
-                Written written = write(exchange, table, rows, scope);
+                Written written = work.in(scope);
                 scope.commit();
                 return written;
             } catch (SQLException e) {
@@ -94,24 +124,15 @@ final class PipelineProducer extends DefaultProducer {
         }
     }
 
-    /** What came of an exchange's rows. */
-    private static final class Written {
-        final List<Rows> batches = new ArrayList<>();
-        Counts counts = Counts.NONE;
-        List<String> generated = List.of();
-        int rejected;
-        int cuts;
-        boolean changed;
-    }
-
-    private Written write(Exchange exchange, TableWriter table, Rows rows, BatchScope scope) throws Exception {
+    private void write(Exchange exchange, TableWriter table, Rows rows, BatchScope scope, Written written)
+            throws Exception {
         WriterOptions options = endpoint.getWriterOptions();
         UnaryOperator<Rows> before = options.getBeforeBatch();
         java.util.function.Consumer<Rows> after = options.getAfterBatch();
         int size = before == null && after == null
                 ? rows.size()
                 : Math.min(rows.size(), endpoint.getTableOptions().getBatchSize());
-        Written written = new Written();
+
         for (int from = 0; from < rows.size(); from += size) {
             Rows given = rows.subList(from, Math.min(rows.size(), from + size));
             Rows batch = before == null ? given : requireNonNull(before.apply(given), "beforeBatch returned null");
@@ -127,24 +148,5 @@ final class PipelineProducer extends DefaultProducer {
             written.cuts += write.cuts();
             written.changed |= result.changed() || before != null;
         }
-        return written;
-    }
-
-    private static void report(Message message, WriterBody body, Written written) {
-        if (written.changed || !written.generated.isEmpty()) {
-            Rows rows = written.batches.size() == 1
-                    ? written.batches.get(0)
-                    : Rows.of(written.batches.stream().flatMap(List::stream).toList());
-            if (!body.fillBeans(rows, written.generated) || written.changed) {
-                message.setBody(rows);
-            }
-        }
-        message.setHeader(PipelineConstants.INSERTED, written.counts.inserted());
-        message.setHeader(PipelineConstants.UPDATED, written.counts.updated());
-        message.setHeader(PipelineConstants.DELETED, written.counts.deleted());
-        message.setHeader(PipelineConstants.REJECTED, written.rejected);
-        message.setHeader(
-                PipelineConstants.TRUNCATED,
-                written.cuts + message.getHeader(PipelineConstants.TRUNCATED, 0, Integer.class));
     }
 }

@@ -41,7 +41,7 @@ final class Rejections {
     }
 
     RowException exception(Rows input, RowFailure row) {
-        return new RowException(stepId, target, input.get(row.row()), row, showValues);
+        return new RowException(stepId, target, input.get(row.row()).toRows().get(0), row, showValues);
     }
 
     /** Fails the batch, whatever the error handler goes on to decide. */

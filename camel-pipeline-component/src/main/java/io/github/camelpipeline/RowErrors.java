@@ -73,7 +73,18 @@ final class RowErrors {
      * @throws RowException for the route's error handler to take with the whole batch
      */
     Result run(Exchange exchange, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
-        String stepId = Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), target);
+        return run(
+                exchange,
+                Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), target),
+                scope,
+                target,
+                rows,
+                step);
+    }
+
+    /** The same, for a step that the exchange has already left. */
+    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
+            throws Exception {
         RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
                 ? handlers.of(exchange, stepId).orElse(null)
                 : null;

@@ -29,6 +29,7 @@ class LayeringTest {
                         ROOT + ".options",
                         ROOT + ".internal.deadletter",
                         ROOT + ".internal.step",
+                        ROOT + ".internal.file",
                         ROOT + ".deadletter")
                 .layer("transaction")
                 .definedBy(ROOT + ".internal.transaction")

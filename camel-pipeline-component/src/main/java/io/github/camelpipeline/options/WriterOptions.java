@@ -49,6 +49,18 @@ public class WriterOptions {
     @UriParam(
             label = "producer",
             description =
+                    "Whether the hash of each file is recorded in its transaction, so that a file which comes again is not loaded again.")
+    private boolean loadOnce;
+
+    @UriParam(
+            label = "producer,advanced",
+            defaultValue = "pipeline_file",
+            description = "The table of those hashes. It is created if it is missing.")
+    private String loadedFilesTable = "pipeline_file";
+
+    @UriParam(
+            label = "producer",
+            description =
                     "Whether to leave every column that has a default to the database, unless it is part of the key by which rows are found.")
     private boolean ignoreDefaultColumns;
 
@@ -189,5 +201,21 @@ public class WriterOptions {
 
     public void setAfterBatch(@Nullable Consumer<Rows> afterBatch) {
         this.afterBatch = afterBatch;
+    }
+
+    public boolean isLoadOnce() {
+        return loadOnce;
+    }
+
+    public void setLoadOnce(boolean loadOnce) {
+        this.loadOnce = loadOnce;
+    }
+
+    public String getLoadedFilesTable() {
+        return loadedFilesTable;
+    }
+
+    public void setLoadedFilesTable(String loadedFilesTable) {
+        this.loadedFilesTable = loadedFilesTable;
     }
 }

@@ -15,14 +15,21 @@ import org.jspecify.annotations.Nullable;
 public record Origin(
         String source, Map<String, @Nullable Object> key, long line, Map<String, @Nullable Object> values) {
 
+    /** A row of a file, whose key is its line. */
+    public static Origin ofLine(String file, long line, Map<String, @Nullable Object> values) {
+        return new Origin(file, Map.of("line", line), line, values);
+    }
+
     /** Names the row by its key or number, and shows none of its other values. */
     @Override
     public String toString() {
         String row = key.isEmpty()
                 ? "row " + line
-                : key.entrySet().stream()
-                        .map(part -> part.getKey() + "=" + part.getValue())
-                        .collect(Collectors.joining(", ", "row ", ""));
+                : key.equals(Map.of("line", line))
+                        ? "line " + line
+                        : key.entrySet().stream()
+                                .map(part -> part.getKey() + "=" + part.getValue())
+                                .collect(Collectors.joining(", ", "row ", ""));
         return source.isEmpty() ? row : row + " of " + source;
     }
 }

@@ -3,6 +3,7 @@ package io.github.camelpipeline.rows;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,15 @@ public final class Row extends AbstractMap<String, @Nullable Object> {
 
     /** A batch of this row alone, with its types, kind and origin. */
     public Rows toRows() {
-        return rows.select(index);
+        // It must not keep the whole batch alive, since bad rows wait for the commit.
+        Origin read = origin();
+        Origin own = new Origin(
+                read.source(),
+                read.key(),
+                read.line(),
+                Collections.unmodifiableMap(new LinkedHashMap<>(read.values())));
+        Rows alone = rows.select(index).withOrigins(unused -> own);
+        return rows.hasKinds() ? alone.withKinds(List.of(kind())) : alone;
     }
 
     @Override

@@ -101,4 +101,11 @@ abstract class DatabaseContract {
             super(under);
         }
     }
+
+    @Nested
+    class Files extends FileContract {
+        Files() {
+            super(under);
+        }
+    }
 }

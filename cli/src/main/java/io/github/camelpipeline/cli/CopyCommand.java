@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "copy",
-        description = "Copy tables from one database to another.",
+        description = "Copy tables between databases and files.",
         sortOptions = false,
         sortSynopsis = false,
         footer = "%nIn URLs and option values, {{env:NAME}} stands for an environment variable.")
@@ -27,10 +27,11 @@ final class CopyCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "FROM",
-            description = "The source's JDBC URL or SQL Server connection string.")
+            description =
+                    "A JDBC URL, a SQL Server connection string, a .csv, .tsv, .jsonl or .xlsx file, or - for standard input.")
     String from = "";
 
-    @Parameters(index = "1", paramLabel = "TO", description = "The target's JDBC URL or SQL Server connection string.")
+    @Parameters(index = "1", paramLabel = "TO", description = "The same, with - for standard output.")
     String to = "";
 
     @Option(names = "--table", paramLabel = "TABLE", description = "A table or view to read. Repeat it for several.")
@@ -39,7 +40,10 @@ final class CopyCommand implements Callable<Integer> {
     @Option(names = "--all-tables", description = "Read every base table of the source's default schema.")
     boolean allTables;
 
-    @Option(names = "--to-table", paramLabel = "TABLE", description = "The table to write. Default: as --table.")
+    @Option(
+            names = "--to-table",
+            paramLabel = "TABLE",
+            description = "The table to write. Default: as --table, or the file.")
     @Nullable
     String toTable;
 
@@ -76,10 +80,10 @@ final class CopyCommand implements Callable<Integer> {
     @Nullable
     String name;
 
-    @Option(names = "--read", paramLabel = "OPTION=VALUE", description = "An option of the reader.")
+    @Option(names = "--read", paramLabel = "OPTION=VALUE", description = "An option of the reader or source file.")
     List<String> read = new ArrayList<>();
 
-    @Option(names = "--write", paramLabel = "OPTION=VALUE", description = "An option of the writer.")
+    @Option(names = "--write", paramLabel = "OPTION=VALUE", description = "An option of the writer or target file.")
     List<String> write = new ArrayList<>();
 
     CopyCommand(Watcher watcher) {

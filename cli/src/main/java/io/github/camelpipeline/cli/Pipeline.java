@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
 /** The command's entry point. */
 @Command(
         name = "pipeline",
-        description = "Moves rows between databases: none lost, none doubled.",
+        description = "Moves rows between databases and files: none lost, none doubled.",
         footer = "%nExit status: 0 done, 1 failed, 2 wrong call, 3 done but with rows set aside.")
 public final class Pipeline {
     private final Console console;
@@ -87,6 +87,7 @@ public final class Pipeline {
                 .addSubcommand(new TablesCommand(console))
                 .addSubcommand(new CopyCommand(watcher))
                 .addSubcommand(new RunCommand(watcher))
+                .addSubcommand(new ImportFolddaCommand(console))
                 .addSubcommand(new CheckpointsCommand(console))
                 .addSubcommand(new DeadLettersCommand(console, watcher))
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.sql.Connection;
@@ -7,9 +10,12 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 
 /** Runs the command in this JVM, and SQL beside it. */
 final class Commands {
@@ -52,5 +58,20 @@ final class Commands {
             }
             return rows;
         }
+    }
+
+    /** Runs a command that does not end by itself, and stops it once the condition holds. */
+    static Outcome runUntil(Callable<Boolean> condition, String... arguments) throws Exception {
+        StopRequest stop = new StopRequest();
+        CompletableFuture<Outcome> running =
+                CompletableFuture.supplyAsync(() -> pipeline(stop, arguments), work -> new Thread(work).start());
+        try {
+            await().atMost(Duration.ofMinutes(1)).until(() -> running.isDone() || condition.call());
+        } finally {
+            stop.make();
+        }
+        Outcome outcome = running.get();
+        assertThat(condition.call()).as(outcome.err()).isTrue();
+        return outcome;
     }
 }

@@ -16,15 +16,15 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies tables between two databases, with their identity values. Each checkpoint is kept in the target, and commits
+ * Copies tables between databases and files, with their identity values. Each checkpoint is kept in the target, and commits
  * together with the rows.
  */
 public final class Copy {
     private static final Pattern FOR_ONE_TABLE = Pattern.compile(
             "(?i)query|(key|update|generated)?columns|columnSpec|checkpointName|tableDefinition|scheduler|(column|converter|expression|json)\\..*");
 
-    private final DatabaseUrl from;
-    private final DatabaseUrl to;
+    private final String from;
+    private final String to;
     private final List<String> tables;
     private final Map<String, String> readOptions = new LinkedHashMap<>();
     private final Map<String, String> writeOptions = new LinkedHashMap<>();
@@ -39,15 +39,25 @@ public final class Copy {
     }
 
     private Copy(String from, String to, List<String> tables) {
-        this.from = new DatabaseUrl(from);
-        this.to = new DatabaseUrl(to);
+        this.from = from;
+        this.to = to;
         this.tables = List.copyOf(tables);
+    }
+
+    /** Copies a file, or - for standard input, to another file, or to the table that is named like it. */
+    public static Copy file(String from, String to) {
+        return new Copy(from, to, FileCopy.tableOf(from));
     }
 
     /** Copies these tables one after another, each after those that its foreign keys point to. */
     public static Copy tables(String from, String to, List<String> tables) {
+        if (tables.isEmpty() && FileCopy.isFile(from, true)) {
+            return file(from, to);
+        }
         if (tables.isEmpty()) {
-            throw new OptionException("Name a table with --table, or add --all-tables");
+            // What is neither a file nor a database is the first mistake.
+            throw new OptionException(
+                    "Name a table of " + new DatabaseUrl(from) + " with --table, or add --all-tables");
         }
         return new Copy(from, to, tables);
     }
@@ -122,13 +132,20 @@ public final class Copy {
         try {
             Tally tally = Tally.of(context);
             context.start();
+            boolean fromFile = FileCopy.isFile(from, true);
+            boolean toFile = FileCopy.isFile(to, writeOptions.containsKey("format"));
+            if (fromFile || toFile) {
+                return startFile(context, tally, fromFile, toFile);
+            }
+            DatabaseUrl source = new DatabaseUrl(from);
+            DatabaseUrl target = new DatabaseUrl(to);
             if (tables.size() != 1) {
-                return startSeveral(context, tally);
+                return startSeveral(context, tally, source, target);
             }
             TableCopy copy = copyOf(context, tables.get(0));
             Duration interval = copy.interval(follow);
-            copy.checkSource(from);
-            copy.prepareTarget(to, create);
+            copy.checkSource(source);
+            copy.prepareTarget(target, create);
             context.addRoutes(copy.route(interval, false));
             return new RoutesJob(context, context::stop, tally);
         } catch (Exception e) {
@@ -137,15 +154,30 @@ public final class Copy {
         }
     }
 
+    private Job startFile(CamelContext context, Tally tally, boolean fromFile, boolean toFile) throws Exception {
+        if (tables.size() != 1 || follow) {
+            throw new OptionException(
+                    "A file holds one table, and is copied once: leave --follow, --all-tables and any second --table out");
+        }
+        if (toFile && (deadLetters || toTable != null)) {
+            throw new OptionException("--dead-letters and --to-table need a database as the target: leave them out");
+        }
+        FileCopy copy = new FileCopy(context, tally, readOptions, writeOptions);
+        if (!toFile) {
+            return copy.load(from, new DatabaseUrl(to), toTable != null ? toTable : tables.get(0), create, deadLetters);
+        }
+        return fromFile ? copy.convert(from, to) : copy.export(new DatabaseUrl(from), tables.get(0), to);
+    }
+
     private TableCopy copyOf(CamelContext context, String table) {
         return new TableCopy(context, table, toTable != null ? toTable : table, readOptions, writeOptions, deadLetters);
     }
 
     /** All sources come first, so that a mistake in one leaves the target untouched. */
-    private Job startSeveral(CamelContext context, Tally tally) throws Exception {
+    private Job startSeveral(CamelContext context, Tally tally, DatabaseUrl from, DatabaseUrl to) throws Exception {
         refuseOptionsForOneTable();
         List<TableCopy> copies = new ArrayList<>();
-        for (String table : tables.isEmpty() ? baseTables(context) : tables) {
+        for (String table : tables.isEmpty() ? baseTables(context, from) : tables) {
             copies.add(copyOf(context, table));
         }
         Duration interval = copies.get(0).interval(follow);
@@ -166,7 +198,7 @@ public final class Copy {
         return TurnsJob.start(context, tally, steps, interval);
     }
 
-    private List<String> baseTables(CamelContext context) throws SQLException {
+    private static List<String> baseTables(CamelContext context, DatabaseUrl from) throws SQLException {
         List<String> names = Tables.baseTables(TableCopy.database(context, from.requireExisting()));
         if (names.isEmpty()) {
             throw new SetupException(

@@ -1,7 +1,6 @@
 package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.DeadLetterEndpoint;
-import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.ReadingEndpoint;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.options.Recovery;
@@ -17,11 +16,11 @@ import org.slf4j.helpers.NOPLogger;
 /** The route of every copy and replay: a reader, a writer, and what becomes of a failure. */
 final class CopyRoute extends RouteBuilder {
     private final String id;
-    private final ReadingEndpoint reader;
-    private final PipelineEndpoint writer;
+    private final Endpoint reader;
+    private final Endpoint writer;
     private final @Nullable Endpoint deadLetters;
 
-    CopyRoute(String id, ReadingEndpoint reader, PipelineEndpoint writer, @Nullable Endpoint deadLetters) {
+    CopyRoute(String id, Endpoint reader, Endpoint writer, @Nullable Endpoint deadLetters) {
         this.id = id;
         this.reader = reader;
         this.writer = writer;
@@ -41,9 +40,11 @@ final class CopyRoute extends RouteBuilder {
     public void configure() {
         // The job reports the failure that ends it, so Camel would only say it twice more.
         errorHandler(defaultErrorHandler().logExhausted(false).log(NOPLogger.NOP_LOGGER));
-        reader.setExceptionHandler(new LeftToJob());
-        if (reader.getRecoveryOptions().getOnFailure() == null) {
-            reader.getRecoveryOptions().setOnFailure(Recovery.FAIL);
+        if (reader instanceof ReadingEndpoint table) {
+            table.setExceptionHandler(new LeftToJob());
+            if (table.getRecoveryOptions().getOnFailure() == null) {
+                table.getRecoveryOptions().setOnFailure(Recovery.FAIL);
+            }
         }
         if (deadLetters != null) {
             onException(RowException.class).handled(true).to(deadLetters);

@@ -22,8 +22,9 @@ final class DatabaseUrl {
     DatabaseUrl(String text) {
         url = Dialects.url(Environment.resolve(text));
         if (!url.startsWith("jdbc:")) {
-            throw new OptionException(this + " is not a JDBC URL: write one such as jdbc:sqlite:shop.db or"
-                    + " jdbc:postgresql://HOST/DATABASE?user=NAME, or a SQL Server connection string");
+            throw new OptionException(
+                    this + " is not a JDBC URL: write one such as jdbc:sqlite:shop.db or"
+                            + " jdbc:postgresql://HOST/DATABASE?user=NAME, a SQL Server connection string, or for copy a .csv, .tsv, .jsonl or .xlsx file");
         }
     }
 

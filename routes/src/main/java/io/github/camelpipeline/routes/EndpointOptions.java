@@ -21,7 +21,8 @@ final class EndpointOptions {
     /** The end of a copy that an endpoint serves, and the label of the options that only the other end takes. */
     enum Side {
         READER("producer"),
-        WRITER("consumer");
+        WRITER("consumer"),
+        FILE("consumer");
 
         private final String foreignLabel;
 
@@ -48,6 +49,13 @@ final class EndpointOptions {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Whether it is an option of a file. */
+    boolean isForFile(String name) {
+        return catalog.properties().stream()
+                .anyMatch(option -> option.getKey().equalsIgnoreCase(name)
+                        && option.getValue().path("label").asText().contains("file"));
     }
 
     /** Notes an option for later. */
@@ -103,6 +111,7 @@ final class EndpointOptions {
         List<Map.Entry<String, JsonNode>> known = catalog.properties().stream()
                 .filter(option -> !option.getValue().path("label").asText().contains(side.foreignLabel))
                 .filter(option -> !SET_BY_COPY.matcher(option.getKey()).matches())
+                .filter(option -> option.getValue().path("label").asText().contains("file") == (side == Side.FILE))
                 .toList();
         return Names.match(name, known, Map.Entry::getKey)
                 .or(() -> known.stream()

@@ -194,7 +194,7 @@ final class TableCopy {
                 ROUTE, reader, writer, deadLetters ? CopyRoute.letters(context, written, checkpointName) : null);
     }
 
-    private PipelineEndpoint reader() throws Exception {
+    PipelineEndpoint reader() throws Exception {
         PipelineEndpoint reader =
                 (PipelineEndpoint) context.getComponent("pipeline").createEndpoint("pipeline:source");
         reader.setTable(table);

@@ -55,7 +55,7 @@ public final class Tables implements AutoCloseable {
             List<String> parents,
             Map<Mode, List<String>> modes) {}
 
-    private static final Pattern OWN = Pattern.compile("(?i)pipeline_(checkpoint(_row)?|dead_letter)");
+    private static final Pattern OWN = Pattern.compile("(?i)pipeline_(checkpoint(_row)?|dead_letter|file)");
 
     private final Pools pools = new Pools();
     private final Database database;

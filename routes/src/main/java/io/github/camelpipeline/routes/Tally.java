@@ -2,7 +2,6 @@ package io.github.camelpipeline.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.PipelineReader;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
 
@@ -58,13 +56,7 @@ final class Tally extends EventNotifierSupport {
 
     /** Notes what the writer has just done with a batch. */
     void written(Exchange exchange) {
-        Message counts = exchange.getMessage();
-        uncommitted.put(
-                Thread.currentThread(),
-                new Job.Changes(
-                        counts.getHeader(PipelineConstants.INSERTED, 0L, Long.class),
-                        counts.getHeader(PipelineConstants.UPDATED, 0L, Long.class),
-                        counts.getHeader(PipelineConstants.DELETED, 0L, Long.class)));
+        uncommitted.put(Thread.currentThread(), Job.Changes.of(exchange.getMessage()));
     }
 
     Job.Changes changes() {

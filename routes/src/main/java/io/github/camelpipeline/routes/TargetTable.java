@@ -31,7 +31,10 @@ final class TargetTable {
         }
         Catalog catalog = source.dialect().catalog();
         Table model = source.call(connection -> catalog.widen(connection, narrowed(table, columns)));
-        boolean sameProduct = product(source).equals(product(database));
+        create(model, product(source).equals(product(database)));
+    }
+
+    void create(Table model, boolean sameProduct) throws SQLException {
         Definitions definitions = database.dialect().definitions();
         try {
             database.call(connection -> {

@@ -17,6 +17,8 @@ public final class Benchmark {
         SCENARIOS.put("upsert-postgresql", new UpsertScenario(PostgresServer::new, 2.5, 1.5));
         SCENARIOS.put("upsert-mariadb", new UpsertScenario(MariaDbServer::new, 1, 1));
         SCENARIOS.put("sqlserver", new SqlServerScenario());
+        SCENARIOS.put("csv", new CsvScenario(false));
+        SCENARIOS.put("memory-csv", new CsvScenario(true));
         SCENARIOS.put("reader", new ReaderScenario());
         SCENARIOS.put("memory-postgresql", new MemoryScenario(PostgresServer::new));
         SCENARIOS.put("memory-mariadb", new MemoryScenario(MariaDbServer::new));

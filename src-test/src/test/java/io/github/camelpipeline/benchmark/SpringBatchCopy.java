@@ -8,6 +8,8 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.UUID;
+import java.util.function.Function;
+import javax.sql.DataSource;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.JobExecution;
 import org.springframework.batch.core.JobParameters;
@@ -16,6 +18,7 @@ import org.springframework.batch.core.job.builder.JobBuilder;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.repository.support.ResourcelessJobRepository;
 import org.springframework.batch.core.step.builder.StepBuilder;
+import org.springframework.batch.item.ItemReader;
 import org.springframework.batch.item.database.JdbcBatchItemWriter;
 import org.springframework.batch.item.database.JdbcCursorItemReader;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -24,7 +27,7 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 final class SpringBatchCopy {
     static final String NAME = "Spring Batch";
 
-    private record Order(
+    record Order(
             long id,
             int quantity,
             String customer,
@@ -39,20 +42,28 @@ final class SpringBatchCopy {
     private SpringBatchCopy() {}
 
     static Contestant of(Copy copy, Tuning tuning) {
-        return new Contestant(NAME, tuning.name(), copy, () -> run(copy, tuning));
+        return of(copy, tuning, source -> cursor(copy, source));
     }
 
-    private static void run(Copy copy, Tuning tuning) throws Exception {
+    static Contestant of(Copy copy, Tuning tuning, Function<DataSource, ItemReader<Order>> reader) {
+        return new Contestant(NAME, tuning.name(), copy, () -> run(copy, tuning, reader));
+    }
+
+    private static ItemReader<Order> cursor(Copy copy, DataSource source) {
+        JdbcCursorItemReader<Order> reader = new JdbcCursorItemReader<>();
+        reader.setDataSource(source);
+        reader.setSql("SELECT " + Copy.ORDER_COLUMNS + " FROM " + copy.table() + " ORDER BY id");
+        reader.setRowMapper((result, number) -> read(result));
+        reader.setFetchSize(Settings.BATCH);
+        reader.setConnectionAutoCommit(false);
+        reader.setVerifyCursorPosition(false);
+        reader.setSaveState(false);
+        return reader;
+    }
+
+    private static void run(Copy copy, Tuning tuning, Function<DataSource, ItemReader<Order>> reader) throws Exception {
         try (HikariDataSource source = tuning.source(copy);
                 HikariDataSource target = tuning.target(copy)) {
-            JdbcCursorItemReader<Order> reader = new JdbcCursorItemReader<>();
-            reader.setDataSource(source);
-            reader.setSql("SELECT " + Copy.ORDER_COLUMNS + " FROM " + copy.table() + " ORDER BY id");
-            reader.setRowMapper((result, number) -> read(result));
-            reader.setFetchSize(Settings.BATCH);
-            reader.setConnectionAutoCommit(false);
-            reader.setVerifyCursorPosition(false);
-            reader.setSaveState(false);
 
             JdbcBatchItemWriter<Order> writer = new JdbcBatchItemWriter<>();
             writer.setDataSource(target);
@@ -66,7 +77,7 @@ final class SpringBatchCopy {
             JobRepository repository = new ResourcelessJobRepository();
             Step step = new StepBuilder("copy", repository)
                     .<Order, Order>chunk(Settings.BATCH, new DataSourceTransactionManager(target))
-                    .reader(reader)
+                    .reader(reader.apply(source))
                     .writer(writer)
                     .build();
             JobExecution execution = repository.createJobExecution("copy", new JobParameters());

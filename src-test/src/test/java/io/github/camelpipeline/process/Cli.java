@@ -1,6 +1,7 @@
 package io.github.camelpipeline.process;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,6 +89,13 @@ public final class Cli implements AutoCloseable {
                         (process.isAlive() ? "Timed out" : "Ended") + " before " + what + ":\n" + output());
             }
             Thread.sleep(25);
+        }
+    }
+
+    /** Writes all of its standard input. */
+    public void type(String text) throws IOException {
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(text.getBytes(StandardCharsets.UTF_8));
         }
     }
 

@@ -21,4 +21,9 @@ public record RowFailure(
     public static RowFailure ofValue(int row, String column, @Nullable Object value, String reason) {
         return new RowFailure(row, column, value, reason, reason, null);
     }
+
+    /** The same failure, of the row at another place. */
+    public RowFailure at(int place) {
+        return new RowFailure(place, column, value, summary, reason, cause);
+    }
 }

@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.step.ColumnValues;
 import io.github.camelpipeline.internal.step.RowFailure;
@@ -144,6 +145,38 @@ public record Mapping(
             rows = ColumnValues.add(rows, table.require(entry.getKey(), "").name(), input, entry.getValue(), failures);
         }
         return rows;
+    }
+
+    /** What a file's header may name, and where each of its fields goes. */
+    Expected expected(Table table, boolean computes) {
+        List<String> names = Stream.of(
+                        namedFields(),
+                        specs.columns(),
+                        table.columns().stream().map(TableColumn::name).toList())
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList();
+        boolean anyName = computes
+                || json.containsValue(WHOLE_ROW)
+                || table.columns().stream()
+                        .map(TableColumn::name)
+                        .anyMatch(name -> !name.equals(resolver.apply(name))
+                                && !snakeCase(name).equals(resolver.apply(name)));
+        return new Expected(names, !anyName, List.of(), field -> pairs.entrySet().stream()
+                .filter(pair -> pair.getValue().equalsIgnoreCase(field))
+                .findFirst()
+                .flatMap(pair -> table.find(pair.getKey()))
+                .or(() -> columnFor(field, table))
+                .filter(column -> ignored.stream().noneMatch(field::equalsIgnoreCase) && !takesText(field, column)));
+    }
+
+    /** Whether the user's own options read the field's text. */
+    private boolean takesText(String field, TableColumn column) {
+        return converters.keySet().stream().anyMatch(column.name()::equalsIgnoreCase)
+                || (!Number.class.isAssignableFrom(column.type().javaType())
+                        && specs.columns().stream()
+                                .anyMatch(
+                                        name -> name.equalsIgnoreCase(field) || name.equalsIgnoreCase(column.name())));
     }
 
     /** The name under which the input has a column, or would have it. */

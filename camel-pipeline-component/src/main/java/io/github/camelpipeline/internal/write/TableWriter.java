@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.write;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
@@ -35,10 +36,12 @@ public final class TableWriter {
     private final Setup setup;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private volatile TableModel model;
+    private final boolean computes;
 
     /** Refuses a set-up that is wrong with a {@link SetupException}. */
     public TableWriter(Setup setup, Collection<String> computedColumns) throws SQLException {
         this.setup = setup;
+        this.computes = !computedColumns.isEmpty();
         this.model = setup.database().call(connection -> new TableModel(setup, connection));
         computedColumns.forEach(column -> model.table.require(column, "expression." + column));
     }
@@ -58,6 +61,26 @@ public final class TableWriter {
     /** Begins a batch, in which some columns may be computed from each row. */
     public Write begin(BatchScope scope, Map<String, Function<Row, ? extends @Nullable Object>> computed)
             throws SQLException {
+        return new Write(this, current(scope), scope, computed);
+    }
+
+    /** What the table, as it is now, tells about a file for it. */
+    public Expected expected(BatchScope scope) throws SQLException {
+        TableModel current = current(scope);
+        return setup.mapping()
+                .expected(current.table, computes)
+                .inOrder(
+                        !current.required.isEmpty()
+                                ? current.required
+                                : current.table.columns().stream()
+                                        .filter(column -> column.fill() != TableColumn.Fill.COMPUTED
+                                                && (column.fill() != TableColumn.Fill.IDENTITY
+                                                        || setup.options().isAllowIdentityInsert()))
+                                        .map(TableColumn::name)
+                                        .toList());
+    }
+
+    private TableModel current(BatchScope scope) throws SQLException {
         TableModel current = model;
         // Before and not after a failure: a binary load into a column of another type may not fail at all.
         if (!current.isCurrent(scope.connection())) {
@@ -65,7 +88,7 @@ public final class TableWriter {
             current = new TableModel(setup, scope.connection());
             model = current;
         }
-        return new Write(this, current, scope, computed);
+        return current;
     }
 
     void warnLeftOut(TableColumn column) {

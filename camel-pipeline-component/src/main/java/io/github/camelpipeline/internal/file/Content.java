@@ -1,0 +1,154 @@
+package io.github.camelpipeline.internal.file;
+
+import io.github.camelpipeline.options.FileOptions;
+import io.github.camelpipeline.rows.BadFileException;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+
+/** A file's bytes, which can be read more than once: evidence for a format may lie anywhere in them. */
+public final class Content implements Closeable {
+    private static final int BUFFER = 1 << 16;
+    private static final long LEAST_UNPACKED = 256L << 20;
+    private static final int USUAL_RATIO = 200;
+
+    private final String name;
+    private final Path path;
+    private final boolean temporary;
+    private volatile @Nullable String hash;
+
+    private Content(String name, Path path, boolean temporary) {
+        this.name = name;
+        this.path = path;
+        this.temporary = temporary;
+    }
+
+    public static Content of(String name, Path path) throws IOException {
+        // A pipe can be read only once.
+        return Files.isRegularFile(path) ? new Content(name, path, false) : of(name, Files.newInputStream(path));
+    }
+
+    /** Copies the stream to a temporary file that only this user can read, and closes it. */
+    public static Content of(String name, InputStream stream) throws IOException {
+        Path copy = Files.createTempFile("camel-pipeline-", ".tmp");
+        try (stream;
+                OutputStream out = Files.newOutputStream(copy)) {
+            stream.transferTo(out);
+            return new Content(name, copy, true);
+        } catch (IOException | RuntimeException e) {
+            Files.delete(copy);
+            throw e;
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** The SHA-256 of the bytes as they came. */
+    String hash() throws IOException {
+        String known = hash;
+        if (known == null) {
+            known = digest();
+            hash = known;
+        }
+        return known;
+    }
+
+    private String digest() throws IOException {
+        try (DigestInputStream in =
+                new DigestInputStream(Files.newInputStream(path), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JVM has SHA-256", e);
+        }
+    }
+
+    /** The bytes, unpacked if they are in gzip's format. */
+    InputStream open(FileOptions options) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(path), BUFFER);
+        try {
+            in.mark(2);
+            boolean packed = in.read() == 0x1F && in.read() == 0x8B;
+            in.reset();
+            return packed ? new Unpacked(in, options) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    void requireUnpackedSize(long bytes, FileOptions options) throws IOException {
+        Long given = options.getMaxUnpackedSize();
+        if (given != null ? bytes > given : bytes > LEAST_UNPACKED && bytes / USUAL_RATIO > Files.size(path)) {
+            throw refusal("it unpacks to " + bytes + " bytes or more: raise maxUnpackedSize if that is right");
+        }
+    }
+
+    BadFileException refusal(String reason) {
+        return new BadFileException("Cannot read " + name + ": " + reason);
+    }
+
+    /** Damaged packing is the file's fault. Any other failure is the machine's, and may pass. */
+    RuntimeException failure(IOException cause) {
+        if (cause.getCause() instanceof XMLStreamException) {
+            return SheetLines.damaged(this, cause);
+        }
+        return cause instanceof ZipException || cause instanceof EOFException
+                ? refusal("it is damaged or cut short (" + cause.getMessage() + ")")
+                : new UncheckedIOException("Cannot read " + name + ": " + cause.getMessage(), cause);
+    }
+
+    BadFileException tooLarge(long line) {
+        return refusal("a field or row" + (line > 0 ? " on line " + line : "")
+                + " is too large: raise maxFieldSize if that is right");
+    }
+
+    BadFileException tooWide(long line) {
+        return refusal("line " + line + " has too many columns: raise maxColumns if that is right");
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (temporary) {
+            Files.deleteIfExists(path);
+        }
+    }
+
+    private final class Unpacked extends GZIPInputStream {
+        private final FileOptions options;
+        private long count;
+
+        Unpacked(InputStream packed, FileOptions options) throws IOException {
+            super(packed, BUFFER);
+            this.options = options;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            int read = super.read(into, offset, length);
+            count += Math.max(0, read);
+            requireUnpackedSize(count, options);
+            return read;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.github.camelpipeline.internal.file;
+
+import io.github.camelpipeline.options.FileOptions;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** An Excel workbook, and the sheet of it that is meant. */
+final class Workbook implements Closeable {
+    private final Content content;
+    private final FileOptions options;
+    private final ReadableWorkbook book;
+    private final Sheet sheet;
+    private final Header header;
+
+    private Workbook(Content content, FileOptions options, Expected expected, ReadableWorkbook book)
+            throws IOException {
+        this.content = content;
+        this.options = options;
+        this.book = book;
+        this.sheet = options.getSheet() != null ? named(options.getSheet()) : likely(expected);
+        try (Line.Source lines = lines()) {
+            this.header = Header.find(content, options, lines, expected);
+        }
+    }
+
+    static Workbook open(Content content, FileOptions options, Expected expected) throws IOException {
+        boolean styled = WorkbookLimits.check(content, options);
+        ReadableWorkbook book;
+        try {
+            book = new ReadableWorkbook(content.path().toFile(), new ReadingOptions(styled, true));
+} catch (IOException | RuntimeException e) {
+            throw SheetLines.damaged(content, e);
+        }
+        try {
+            return new Workbook(content, options, expected, book);
+        } catch (IOException | RuntimeException e) {
+            book.close();
+            throw e;
+        }
+    }
+
+    Header header() {
+        return header;
+    }
+
+    Line.Source lines() throws IOException {
+        return new SheetLines(content, options, book, sheet);
+    }
+
+    private Sheet named(String name) {
+        return book.getSheets()
+                .filter(each -> name.equalsIgnoreCase(each.getName()))
+                .findFirst()
+                .or(() -> name.matches("\\d{1,5}") ? book.getSheet(Integer.parseInt(name) - 1) : Optional.empty())
+                .orElseThrow(() -> content.refusal("it has no sheet " + name + ": set sheet to one of "
+                        + names(book.getSheets().toList())));
+    }
+
+    /** The only visible sheet that has anything, or that names the expected columns best. */
+    private Sheet likely(Expected expected) throws IOException {
+        NavigableMap<Long, List<Sheet>> byNames = new TreeMap<>();
+        for (Sheet each : book.getSheets()
+                .filter(any -> any.getVisibility() == SheetVisibility.VISIBLE)
+                .toList()) {
+            try (Line.Source lines = new SheetLines(content, options, book, each)) {
+                Header.sample(lines).stream()
+                        .mapToLong(line -> Header.matches(line, expected.simplified()))
+                        .max()
+                        .ifPresent(names -> byNames.computeIfAbsent(names, unused -> new ArrayList<>())
+                                .add(each));
+            }
+        }
+        if (byNames.isEmpty()) {
+            throw content.refusal("its visible sheets are empty: set sheet to read a hidden one");
+        }
+        // A sheet with most of the names holds rows too, and must not be left out in silence.
+        List<Sheet> likely =
+                byNames.tailMap(Math.min(byNames.lastKey(), byNames.lastKey() / 2 + 1), true).values().stream()
+                        .flatMap(List::stream)
+                        .toList();
+        if (likely.size() > 1) {
+            throw content.refusal("several of its sheets could be meant: set sheet to one of " + names(likely));
+        }
+        return likely.get(0);
+    }
+
+    private static String names(List<Sheet> sheets) {
+        return sheets.stream().map(Sheet::getName).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public void close() throws IOException {
+        book.close();
+    }
+}

@@ -1,0 +1,247 @@
+package io.github.camelpipeline.routes;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.PipelineConstants;
+import io.github.camelpipeline.PipelineEndpoint;
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.internal.file.ColumnTypes;
+import io.github.camelpipeline.internal.file.Content;
+import io.github.camelpipeline.internal.file.Expected;
+import io.github.camelpipeline.internal.file.FileBatch;
+import io.github.camelpipeline.internal.file.Formats;
+import io.github.camelpipeline.internal.file.RowFile;
+import io.github.camelpipeline.options.FileFormat;
+import io.github.camelpipeline.options.FileOptions;
+import io.github.camelpipeline.options.Recovery;
+import io.github.camelpipeline.rows.BadFileException;
+import io.github.camelpipeline.rows.Rows;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.ProducerTemplate;
+
+/** The copies that have a file at one end or both. Each is all or nothing. */
+final class FileCopy {
+    static final String STANDARD = "-";
+
+    private static final int BATCH = 5000;
+    private static final Pattern DATABASE = Pattern.compile("(?is)\\w{2,}:.*|.*\\.(db|sqlite3?|mdb|accdb)|.*=.*;.*");
+
+    private final CamelContext context;
+    private final Tally tally;
+    private final Map<String, String> readOptions;
+    private final Map<String, String> writeOptions;
+    private final EndpointOptions options = new EndpointOptions();
+
+    FileCopy(CamelContext context, Tally tally, Map<String, String> readOptions, Map<String, String> writeOptions) {
+        this.context = context;
+        this.tally = tally;
+        this.readOptions = new LinkedHashMap<>(readOptions);
+        this.writeOptions = new LinkedHashMap<>(writeOptions);
+    }
+
+    /** With {@code anyName}, as for a source, whose content tells its format, the name need not end like a file's. */
+    static boolean isFile(String given, boolean anyName) {
+        String end = Environment.resolve(given);
+        return end.equals(STANDARD)
+                || (!DATABASE.matcher(end).matches()
+                        && (FileFormat.ofName(end).isPresent() || (anyName && !end.contains("="))));
+    }
+
+    static String tableOf(String file) {
+        return Environment.resolve(file).replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
+    }
+
+    Job load(String from, DatabaseUrl to, String table, boolean create, boolean deadLetters) throws Exception {
+        if (table.equals(STANDARD) || table.isEmpty()) {
+            throw new OptionException("Name the table to write with --table");
+        }
+        String queue = readOptions.remove("checkpointName");
+        PipelineEndpoint writer = endpoint();
+        writer.setTable(table);
+        writer.getWriterOptions().setAllowIdentityInsert(true);
+        writeOptions.keySet().stream()
+                .filter(options::isForFile)
+                .toList()
+                .forEach(name -> EndpointOptions.put(readOptions, name, requireNonNull(writeOptions.remove(name))));
+        options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
+        FileOptions reading = fileOptions(writer, readOptions);
+        FileJob job = new FileJob(context, tally);
+        try {
+            Content content = job.closing(content(from));
+            Database database = TableCopy.database(context, create ? to : to.requireExisting());
+            TargetTable target = new TargetTable(database, table);
+            if (create && target.find().isEmpty()) {
+                target.create(model(content, reading), false);
+            }
+            String name = target.canonicalName();
+            writer.getDatabaseOptions().setDataSource(database.dataSource());
+            writer.getWriterOptions().setAfterBatch(job::passed);
+            Endpoint start = context.getEndpoint("direct:file");
+            context.addRoutes(new CopyRoute(
+                    TableCopy.ROUTE,
+                    start,
+                    writer,
+                    deadLetters
+                            ? CopyRoute.letters(context, database.dataSource(), queue != null ? queue : name)
+                            : null));
+            return job.start(() -> send(start, content));
+        } catch (Exception e) {
+            job.close();
+            throw e;
+        }
+    }
+
+    private FileJob.Outcome send(Endpoint start, Content content) throws Exception {
+        try (ProducerTemplate template = context.createProducerTemplate()) {
+            Exchange done = template.send(start, exchange -> {
+                exchange.getMessage().setBody(content.path());
+                exchange.getMessage().setHeader(Exchange.FILE_NAME, content.name());
+            });
+            if (done.getException() != null) {
+                throw done.getException();
+            }
+            return new FileJob.Outcome(
+                    done.getMessage().getHeader(PipelineConstants.ROW_COUNT, 0L, Long.class),
+                    Job.Changes.of(done.getMessage()));
+        }
+    }
+
+    private Table model(Content content, FileOptions reading) throws IOException {
+        if (writeOptions.keySet().stream().anyMatch(option -> option.startsWith("column."))) {
+            throw new OptionException(
+                    "--create would name the columns as the file does, not as column.NAME says: rename them with --read fileColumns");
+        }
+        try (RowFile file = RowFile.open(content, reading, Expected.NOTHING)) {
+            if (file.names().isEmpty()) {
+                throw new SetupException(content.name() + " is empty, so --create can learn no columns from it");
+            }
+            Table loose = new Table(
+                    new TableName(null, null, content.name()), "", false, ColumnTypes.of(file), List.of(), List.of());
+            List<String> key = loose.require(Names.list(writeOptions.get("keyColumns")), "keyColumns").stream()
+                    .map(TableColumn::name)
+                    .toList();
+            List<TableColumn> columns = loose.columns().stream()
+                    .map(column -> key.contains(column.name())
+                            ? new TableColumn(
+                                    column.name(),
+                                    column.type(),
+                                    column.jdbcType(),
+                                    "",
+                                    column.size(),
+                                    column.scale(),
+                                    false,
+                                    column.fill())
+                            : column)
+                    .toList();
+            return new Table(loose.name(), "", false, columns, key, key.isEmpty() ? List.of() : List.of(key));
+        }
+    }
+
+    Job export(DatabaseUrl from, String table, String to) throws Exception {
+        TableCopy copy = new TableCopy(context, table, table, readOptions, Map.of(), false);
+        PipelineEndpoint reader = copy.reader();
+        if (reader.getReaderOptions().remembers()) {
+            throw new OptionException(
+                    "A file has no place for a checkpoint: leave --incremental, --mirror, --changes and flagColumn out, and choose rows with --read filter");
+        }
+        copy.interval(false);
+        FileOptions writing = fileOptions(endpoint(), writeOptions);
+        copy.checkSource(from);
+        Table model = copy.source().table();
+        List<String> wanted = Names.list(reader.getTableOptions().getColumns());
+        List<String> columns = (wanted.isEmpty() ? model.columns() : model.require(wanted, "columns"))
+                .stream().map(TableColumn::name).distinct().toList();
+        reader.getDatabaseOptions().setDataSource(copy.source().database().dataSource());
+        // A read without a key would start again, and the file cannot take rows back.
+        reader.getRecoveryOptions().setOnOutage(Recovery.FAIL);
+        reader.getRecoveryOptions().setOutageRetries(0);
+        FileJob job = new FileJob(context, tally);
+        return job.start(() -> {
+            try (OutputFile file = new OutputFile(to, writing, columns)) {
+                context.addRoutes(new CopyRoute(
+                        TableCopy.ROUTE,
+                        reader,
+                        new org.apache.camel.support.ProcessorEndpoint("output:file", context, exchange -> {
+                            Rows rows = exchange.getMessage().getMandatoryBody(Rows.class);
+                            job.passed(rows);
+                            file.write(rows);
+                        }),
+                        null));
+                tally.take(TableCopy.ROUTE).completion().toCompletableFuture().get();
+                return finish(job, file);
+            }
+        });
+    }
+
+    Job convert(String from, String to) throws Exception {
+        FileOptions reading = fileOptions(endpoint(), readOptions);
+        FileOptions writing = fileOptions(endpoint(), writeOptions);
+        FileJob job = new FileJob(context, tally);
+        Content content = job.closing(content(from));
+        return job.start(() -> {
+            try (RowFile source = RowFile.open(content, reading, Expected.NOTHING);
+                    OutputFile file = new OutputFile(to, writing, source.names());
+                    RowFile.Batches batches = source.batches(BATCH)) {
+                // Where the target has types, numbers and dates are not to become text.
+                Map<String, TableColumn> types = file.hasTypes()
+                        ? ColumnTypes.of(source).stream().collect(Collectors.toMap(TableColumn::name, column -> column))
+                        : Map.of();
+                Expected expected =
+                        new Expected(List.of(), false, List.of(), name -> Optional.ofNullable(types.get(name)));
+                for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {
+                    Rows rows = source.typed(batch, expected).requireSound();
+                    job.passed(rows);
+                    file.write(rows);
+                }
+                return finish(job, file);
+            }
+        });
+    }
+
+    private static FileJob.Outcome finish(FileJob job, OutputFile file) throws IOException {
+        job.passed(Rows.of(List.of()));
+        file.commit();
+        return new FileJob.Outcome(job.rows(), new Job.Changes(job.rows(), 0, 0));
+    }
+
+    private PipelineEndpoint endpoint() throws Exception {
+        return (PipelineEndpoint) context.getComponent("pipeline").createEndpoint("pipeline:target");
+    }
+
+    private FileOptions fileOptions(PipelineEndpoint endpoint, Map<String, String> given) {
+        options.apply(endpoint, EndpointOptions.Side.FILE, given);
+        try {
+            Formats.verify(endpoint.getFileOptions());
+        } catch (SetupException | BadFileException e) {
+            throw new OptionException(String.valueOf(e.getMessage()));
+        }
+        return endpoint.getFileOptions();
+    }
+
+    private static Content content(String from) throws IOException {
+        if (from.equals(STANDARD)) {
+            return Content.of("standard input", System.in);
+        }
+        Path path = Path.of(Environment.resolve(from));
+        if (!Files.isReadable(path) || Files.isDirectory(path)) {
+            throw new SetupException("There is no file " + path + ", or this user may not read it");
+        }
+        return Content.of(String.valueOf(path.getFileName()), path);
+    }
+}
