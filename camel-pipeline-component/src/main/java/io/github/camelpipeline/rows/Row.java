@@ -34,11 +34,13 @@ public final class Row extends AbstractMap<String, @Nullable Object> {
     public Rows toRows() {
         // It must not keep the whole batch alive, since bad rows wait for the commit.
         Origin read = origin();
-        Origin own = new Origin(
-                read.source(),
-                read.key(),
-                read.line(),
-                Collections.unmodifiableMap(new LinkedHashMap<>(read.values())));
+        Origin own = !(read.values() instanceof Row asRead && asRead.rows.size() > 1)
+                ? read
+                : new Origin(
+                        read.source(),
+                        read.key(),
+                        read.line(),
+                        Collections.unmodifiableMap(new LinkedHashMap<>(read.values())));
         Rows alone = rows.select(index).withOrigins(unused -> own);
         return rows.hasKinds() ? alone.withKinds(List.of(kind())) : alone;
     }

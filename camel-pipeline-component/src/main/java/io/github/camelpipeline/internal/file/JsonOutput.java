@@ -49,8 +49,11 @@ final class JsonOutput implements Output {
 
     /** NaN, the infinities and -0 survive only as text. */
     static boolean isOrdinaryNumber(Object value) {
-        if (!(value instanceof Number number)) { return false; }
-return !(value instanceof Double || value instanceof Float) || (Double.isFinite(number.doubleValue()) && Double.compare(number.doubleValue(), -0.0) != 0);
+        if (!(value instanceof Number number)) {
+            return false;
+        }
+        return !(value instanceof Double || value instanceof Float)
+                || (Double.isFinite(number.doubleValue()) && Double.compare(number.doubleValue(), -0.0) != 0);
     }
 
     @Override

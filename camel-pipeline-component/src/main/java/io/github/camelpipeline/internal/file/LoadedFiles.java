@@ -65,7 +65,9 @@ public final class LoadedFiles {
             return true;
         } catch (SQLException e) {
             // Only a duplicate key shows that the file is there. Any other failure must not pass for that.
-            if (database.errors().classify(e) == Errors.Kind.BAD_ROW && ("23505".equals(e.getSQLState()) || String.valueOf(e.getMessage()).matches("(?is).*(duplicate|unique|primary key).*"))) {
+            if (database.errors().classify(e) == Errors.Kind.BAD_ROW
+                    && ("23505".equals(e.getSQLState())
+                            || String.valueOf(e.getMessage()).matches("(?is).*(duplicate|unique|primary key).*"))) {
                 return false;
             }
             throw e;

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.file;
 
-import java.time.temporal.ChronoUnit;
-
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.BadFileException;
@@ -11,6 +9,7 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -85,7 +84,9 @@ final class SheetOutput implements Output {
         } else if (value instanceof LocalDate date && fits(date)) {
             sheet.value(next, place, date);
             sheet.style(next, place).format("yyyy-mm-dd").set();
-        } else if (value instanceof LocalDateTime time && fits(time.toLocalDate()) && time.truncatedTo(ChronoUnit.MILLIS).equals(time)) {
+        } else if (value instanceof LocalDateTime time
+                && fits(time.toLocalDate())
+                && time.truncatedTo(ChronoUnit.MILLIS).equals(time)) {
             sheet.value(next, place, time);
             sheet.style(next, place).format("yyyy-mm-dd hh:mm:ss").set();
         } else {

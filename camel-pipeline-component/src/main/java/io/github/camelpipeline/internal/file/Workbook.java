@@ -38,7 +38,7 @@ final class Workbook implements Closeable {
         ReadableWorkbook book;
         try {
             book = new ReadableWorkbook(content.path().toFile(), new ReadingOptions(styled, true));
-} catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             throw SheetLines.damaged(content, e);
         }
         try {
