@@ -22,7 +22,7 @@ final class BadRow {
     private final int place;
     private final List<DeadLetter.Attempt> history = new ArrayList<>();
     private RowException failure;
-    private @Nullable Row recovered;
+    private @Nullable Rows recovered;
     private volatile boolean stored;
 
     BadRow(Rejections batch, int place, RowException failure) {
@@ -55,8 +55,8 @@ final class BadRow {
                 Rows row = rowIn(exchange);
                 RowStep.Outcome outcome = batch.step().retry(row, place);
                 if (outcome.failures().isEmpty()) {
-                    recovered = outcome.rows().get(0);
-                    return;
+                    recovered = outcome.passed();
+return;
                 }
                 failure = batch.exception(row, outcome.failures().get(0));
             } catch (Exception e) {
@@ -93,8 +93,8 @@ final class BadRow {
         return List.copyOf(history);
     }
 
-    /** The step's result for the row, if a redelivery succeeded. */
-    Optional<Row> recovered() {
+    /** The step's result for the row, if a redelivery succeeded. It is empty if the step leaves the row out. */
+    Optional<Rows> recovered() {
         return Optional.ofNullable(recovered);
     }
 

@@ -31,7 +31,7 @@ final class FileWrites implements AutoCloseable {
     private final TableWriter table;
     private final RowErrors errors;
     private final @Nullable LoadedFiles loaded;
-    private @Nullable ExecutorService parsers;
+    private final Threads parsers;
 
     FileWrites(PipelineEndpoint endpoint, TableWriter table, RowErrors errors) throws SQLException {
         Formats.verify(endpoint.getFileOptions());
@@ -39,6 +39,7 @@ final class FileWrites implements AutoCloseable {
         this.endpoint = endpoint;
         this.table = table;
         this.errors = errors;
+this.parsers = new Threads(endpoint.getCamelContext(), "PipelineFile");
         this.loaded = options.isLoadOnce()
                 ? new LoadedFiles(
                         table.database(),
@@ -58,7 +59,7 @@ final class FileWrites implements AutoCloseable {
         int read = 0;
         if (isNew(exchange, file, scope)) {
             try (TypedBatches batches = new TypedBatches(
-                    file, table.expected(scope), endpoint.getTableOptions().getBatchSize(), parsers())) {
+                    file, table.expected(scope), endpoint.getTableOptions().getBatchSize(), parsers.get())) {
                 for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {
                     read += batch.rows().size();
                     write(exchange, batch, scope, sink, written);
@@ -119,18 +120,6 @@ final class FileWrites implements AutoCloseable {
         return isNew;
     }
 
-    private synchronized ExecutorService parsers() {
-        if (parsers == null) {
-            parsers = endpoint.getCamelContext().getExecutorServiceManager().newCachedThreadPool(this, "PipelineFile");
-        }
-        return parsers;
-    }
-
     @Override
-    public synchronized void close() {
-        if (parsers != null) {
-            endpoint.getCamelContext().getExecutorServiceManager().shutdownNow(parsers);
-            parsers = null;
-        }
-    }
+public void close() { parsers.close(); }
 }

@@ -35,9 +35,9 @@ final class Mappings {
                 new ColumnSpecs(columnSpec, false));
     }
 
-    static Map<String, Expression> expressions(CamelContext context, MappingOptions options) {
+    static Map<String, Expression> expressions(CamelContext context, Map<String, Object> option) {
         Map<String, Expression> expressions = new LinkedHashMap<>();
-        options.getExpression().forEach((column, given) -> {
+        option.forEach((column, given) -> {
             Expression expression = bean(context, given) instanceof Expression bean
                     ? bean
                     : context.resolveLanguage("simple").createExpression(given.toString());
@@ -76,7 +76,7 @@ final class Mappings {
 
     /** A value of a class that the bean does not take fails as that row's ClassCastException. */
     @SuppressWarnings("unchecked")
-    private static Function<Object, ? extends @Nullable Object> function(
+    static Function<Object, ? extends @Nullable Object> function(
             CamelContext context, Object given, String option) {
         if (bean(context, given) instanceof Function<?, ?> function) {
             return (Function<Object, ?>) function;
@@ -84,13 +84,13 @@ final class Mappings {
         throw new SetupException(option + " must name a bean that is a java.util.function.Function, as #name");
     }
 
-    private static Object bean(CamelContext context, Object given) {
+    static Object bean(CamelContext context, Object given) {
         return given instanceof String text && EndpointHelper.isReferenceParameter(text)
                 ? EndpointHelper.resolveReferenceParameter(context, text, Object.class)
                 : given;
     }
 
-    private static Map<String, String> texts(Map<String, Object> option) {
+    static Map<String, String> texts(Map<String, Object> option) {
         Map<String, String> texts = new LinkedHashMap<>();
         option.forEach((name, value) -> texts.put(name, value.toString()));
         return texts;

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import org.apache.camel.ProducerTemplate;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.SetupException;
@@ -29,6 +31,11 @@ public class PipelineComponent extends HealthCheckComponent {
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
     private @Nullable DataSource dataSource;
 
+@Metadata(label = "advanced", description = "An endpoint that is sent what each step and writer does to each row, in the batch's transaction.")
+private @Nullable String lineage;
+
+private @Nullable ProducerTemplate lineageTemplate;
+
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         PipelineEndpoint endpoint = new PipelineEndpoint(uri, this, remaining);
@@ -55,7 +62,12 @@ public class PipelineComponent extends HealthCheckComponent {
         return org.apache.camel.util.PropertiesHelper.extractProperties(parameters, prefix);
     }
 
-    Restarts restarts() {
+    synchronized ProducerTemplate lineageTemplate() {
+ if (lineageTemplate == null) { lineageTemplate = getCamelContext().createProducerTemplate(); }
+ return lineageTemplate;
+}
+
+Restarts restarts() {
         return restarts;
     }
 
@@ -124,7 +136,8 @@ public class PipelineComponent extends HealthCheckComponent {
     @Override
     protected void doShutdown() throws Exception {
         getCamelContext().getManagementStrategy().removeEventNotifier(handlerWatch);
-        pools.close();
+        org.apache.camel.support.service.ServiceHelper.stopService(lineageTemplate);
+pools.close();
         super.doShutdown();
     }
 
@@ -135,4 +148,8 @@ public class PipelineComponent extends HealthCheckComponent {
     public void setDataSource(@Nullable DataSource dataSource) {
         this.dataSource = dataSource;
     }
+
+public @Nullable String getLineage() { return lineage; }
+
+public void setLineage(@Nullable String lineage) { this.lineage = lineage; }
 }

@@ -39,5 +39,8 @@ public final class PipelineConstants {
             description = "Whether loadOnce left the file out, because the table has had it.")
     public static final String DUPLICATE = "CamelPipelineDuplicate";
 
-    private PipelineConstants() {}
+    /** The number of rows for which a parallel step's queue had no room. */
+public static final String DROPPED = "CamelPipelineDropped";
+
+private PipelineConstants() {}
 }

@@ -1,14 +1,16 @@
 package io.github.camelpipeline;
 
+import java.util.Map;
+
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.ContextServicePlugin;
 
-/** Puts {@link PipelineTransaction} into each context's registry, so that routes can name it. */
+/** Puts the library's beans into each context's registry, so that routes can name them. */
 public final class PipelinePlugin implements ContextServicePlugin {
     @Override
     public void load(CamelContext context) {
-        if (context.getRegistry().lookupByName(PipelineTransaction.NAME) == null) {
-            context.getRegistry().bind(PipelineTransaction.NAME, new PipelineTransaction());
-        }
+        Map.of(PipelineTransaction.NAME, new PipelineTransaction(), PipelineState.NAME, new PipelineState(), RowBatches.NAME, new RowBatches()).forEach((name, bean) -> {
+ if (context.getRegistry().lookupByName(name) == null) { context.getRegistry().bind(name, bean); }
+});
     }
 }

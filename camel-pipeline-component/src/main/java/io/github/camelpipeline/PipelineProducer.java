@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.util.concurrent.CancellationException;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
@@ -41,7 +43,7 @@ final class PipelineProducer extends DefaultProducer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        expressions = Mappings.expressions(endpoint.getCamelContext(), endpoint.getMappingOptions());
+        expressions = Mappings.expressions(endpoint.getCamelContext(), endpoint.getMappingOptions().getExpression());
         writer = new TableWriter(endpoint.writerSetup(), expressions.keySet());
         files = new FileWrites(endpoint, writer, errors);
     }
@@ -62,17 +64,9 @@ final class PipelineProducer extends DefaultProducer {
             writeMessage(exchange, table, requireNonNull(files)).setHeaders(exchange.getMessage());
         } catch (RowErrors.Decided e) {
             Failures.bypassHandler(exchange, Failures.explain(e.failure(), table.database(), work));
-        } catch (SQLException | SetupException | UncheckedIOException e) {
-            Exception failure = Failures.explain(e, table.database(), work);
-            // No row is at fault. Within a reader's batch, a handler that took this would move the checkpoint past all.
-            if (failure instanceof OutageException
-                    || e instanceof UncheckedIOException
-                    || Scopes.of(exchange) != null) {
-                Failures.bypassHandler(exchange, failure);
-            } else {
-                throw failure;
-            }
-        }
+        } catch (SQLException | SetupException | UncheckedIOException | CancellationException e) {
+Failures.failBatch(exchange, Failures.explain(e, table.database(), work));
+}
     }
 
     private Written writeMessage(Exchange exchange, TableWriter table, FileWrites files) throws Exception {

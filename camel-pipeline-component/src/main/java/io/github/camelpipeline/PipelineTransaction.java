@@ -1,5 +1,13 @@
 package io.github.camelpipeline;
 
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import org.apache.camel.Exchange;
 import org.apache.camel.NamedNode;
@@ -16,7 +24,27 @@ public final class PipelineTransaction implements Policy {
     /** The policy's name in the registry. */
     public static final String NAME = "pipelineTransaction";
 
-    @Override
+    private final Set<BatchScope> underWay = ConcurrentHashMap.newKeySet();
+private @Nullable Duration timeout;
+
+public @Nullable Duration getTimeout() { return timeout; }
+
+/** An exchange that is still within the policy after this time is cancelled. */
+public void setTimeout(@Nullable Duration timeout) { this.timeout = timeout; }
+
+/** Cancels the exchanges that are now within the policy. They fail at their next row or step of this library, and roll back. */
+public void cancel() { underWay.forEach(scope -> scope.doom(new CancellationException("The batch was cancelled"))); }
+
+/** Fails an exchange that has been cancelled. With {@code intercept()}, that happens before a step of any kind. */
+public void check(Exchange exchange) {
+ try {
+  BatchScope.requireWanted(Scopes.of(exchange));
+ } catch (CancellationException e) {
+  Failures.bypassHandler(exchange, e);
+ }
+}
+
+@Override
     public void beforeWrap(Route route, NamedNode definition) {}
 
     @Override
@@ -29,10 +57,18 @@ public final class PipelineTransaction implements Policy {
         };
     }
 
-    private static void run(Exchange exchange, Processor steps) {
+    private void run(Exchange exchange, Processor steps) {
         BatchScope around = Scopes.of(exchange);
         BatchScope scope = BatchScope.onFirstDatabase(around);
-        try (scope) {
+        underWay.add(scope);
+CompletableFuture<Void> end = new CompletableFuture<>();
+Duration limit = timeout;
+if (limit != null) {
+ var unused = end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).whenComplete((done, late) -> {
+  if (late != null) { scope.doom(new CancellationException("The batch took longer than its timeout of " + limit.toMillis() + " ms")); }
+ });
+}
+try (scope) {
             Scopes.set(exchange, scope);
             steps.process(exchange);
             Scopes.requireSuccess(exchange, scope, scope.database().stream().toList());
@@ -48,6 +84,8 @@ public final class PipelineTransaction implements Policy {
             }
         } finally {
             Scopes.set(exchange, around);
+end.complete(null);
+underWay.remove(scope);
         }
     }
 }

@@ -1,5 +1,9 @@
 package io.github.camelpipeline;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.step.RowFailure;
@@ -37,7 +41,7 @@ final class RowErrors {
     private static final int FEWEST_ROWS_FOR_RATIO = 100;
 
     /** The rows that go on, how many did not pass the step, and whether the error handler had a part in that. */
-    record Result(Rows rows, int rejected, boolean changed) {}
+    record Result(Rows rows, int rejected, boolean changed, int dropped) {}
 
     /** A failure that the error handler has already seen, or must never see. */
     static final class Decided extends Exception {
@@ -83,9 +87,9 @@ final class RowErrors {
     }
 
     /** The same, for a step that the exchange has already left. */
-    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
-            throws Exception {
-        RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
+    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
+BatchScope.requireWanted(scope);
+RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
                 ? handlers.of(exchange, stepId).orElse(null)
                 : null;
         // A replay is made of rows that have failed, and many may fail again.
@@ -96,8 +100,7 @@ final class RowErrors {
         // With retries, only what is still bad after them counts.
         RowStep.Outcome outcome = step.apply(rows, handler == null ? 0 : handler.retries() ? rows.size() : tolerated);
         if (outcome.failures().isEmpty()) {
-            Trail.pass(exchange, stepId);
-            return new Result(outcome.rows(), 0, false);
+            return finish(exchange, stepId, scope, rows, outcome, Map.of(), Set.of());
         }
         Rejections batch = new Rejections(
                 Objects.toString(ExchangeHelper.getRouteId(exchange), ""),
@@ -114,12 +117,12 @@ final class RowErrors {
             throw new Decided(new TooManyRejectsException(tolerated, rows.size(), first));
         }
         Map<Integer, Optional<Row>> replaced = new HashMap<>();
-        int rejected = 0;
-        try {
+        Set<Integer> rejected = new HashSet<>();
+try {
             for (RowFailure failure : outcome.failures()) {
                 BadRow row = new BadRow(batch, failure.row(), batch.exception(rows, failure));
                 replaced.put(failure.row(), handle(exchange, scope, handler, row));
-                if (row.recovered().isEmpty() && ++rejected > tolerated) {
+                if (row.recovered().isEmpty() && rejected.add(failure.row()) && rejected.size() > tolerated) {
                     throw new TooManyRejectsException(tolerated, rows.size(), first);
                 }
             }
@@ -127,12 +130,29 @@ final class RowErrors {
         } catch (Exception e) {
             throw new Decided(e);
         }
-        if (rejected > 0) {
-            LOG.info("{} of {} rows went to the error handler. First, {}", rejected, rows.size(), first.getMessage());
+        if (!rejected.isEmpty()) {
+            LOG.info("{} of {} rows went to the error handler. First, {}", rejected.size(), rows.size(), first.getMessage());
         }
-        Trail.pass(exchange, stepId);
-        return new Result(merge(outcome.rows(), replaced), rejected, true);
-    }
+        return finish(exchange, stepId, scope, rows, outcome, replaced, rejected);
+}
+
+private static Result finish(Exchange exchange, String stepId, @Nullable BatchScope scope, Rows input, RowStep.Outcome outcome, Map<Integer, Optional<Row>> replaced, Set<Integer> rejected) throws Decided {
+ Supplier<int[]> places = () -> Arrays.stream(outcome.places()).filter(row -> !replaced.containsKey(row) || replaced.get(row).isPresent()).toArray();
+ Rows rows = replaced.isEmpty() ? outcome.passed() : merge(outcome.rows(), places.get(), replaced);
+ Trail.pass(exchange, stepId);
+ if (outcome.dropped() > 0) {
+  LOG.warn("Step {} dropped {} of {} rows, because its queue was full", stepId, outcome.dropped(), input.size());
+  PipelineEvent event = new PipelineEvent.RowsDropped(Objects.toString(ExchangeHelper.getRouteId(exchange), ""), outcome.dropped());
+  CamelContext context = exchange.getContext();
+  BatchScope.onceCommitted(scope, () -> event.fire(context));
+ }
+ try {
+  Lineage.record(exchange, scope, stepId, input, rows, places, rejected);
+ } catch (Exception e) {
+  throw new Decided(e);
+ }
+ return new Result(rows, rejected.size(), !replaced.isEmpty(), outcome.dropped());
+}
 
     /** The row that takes the bad one's place in the batch, if any does. */
     private static Optional<Row> handle(
@@ -152,8 +172,8 @@ final class RowErrors {
             throw new RollbackExchangeException(single);
         }
         if (row.recovered().isPresent()) {
-            return row.recovered();
-        }
+            return row.recovered().filter(rows -> !rows.isEmpty()).map(rows -> rows.get(0));
+}
         // A dead letter channel swallows the failure of its own endpoint, and leaves only this trace.
         if (single.getProperty(Exchange.EXCEPTION_CAUGHT) instanceof Exception last
                 && Arrays.asList(last.getSuppressed()).contains(row.failure())) {
@@ -205,15 +225,8 @@ final class RowErrors {
         return single;
     }
 
-    private static Rows merge(Rows rows, Map<Integer, Optional<Row>> replaced) {
-        if (replaced.values().stream().allMatch(Optional::isEmpty)) {
-            return rows.select(IntStream.range(0, rows.size())
-                    .filter(row -> !replaced.containsKey(row))
-                    .toArray());
-        }
-        return Rows.of(IntStream.range(0, rows.size())
-                .mapToObj(row -> replaced.getOrDefault(row, Optional.of(rows.get(row))))
-                .flatMap(Optional::stream)
-                .toList());
-    }
+    private static Rows merge(Rows rows, int[] places, Map<Integer, Optional<Row>> replaced) {
+ if (replaced.values().stream().allMatch(Optional::isEmpty)) { return rows.select(places); }
+ return Rows.of(Arrays.stream(places).mapToObj(row -> replaced.getOrDefault(row, Optional.empty()).orElse(rows.get(row))).toList());
+}
 }

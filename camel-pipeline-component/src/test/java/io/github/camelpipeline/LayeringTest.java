@@ -21,8 +21,8 @@ class LayeringTest {
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("endpoints")
-                .definedBy(ROOT)
-                .layer("work")
+                .definedBy(ROOT, ROOT + ".dsl")
+.layer("work")
                 .definedBy(
                         ROOT + ".internal.read",
                         ROOT + ".internal.write",

@@ -42,7 +42,9 @@ final class Tally extends EventNotifierSupport {
             deadLettered.increment();
         } else if (event instanceof PipelineEvent.RowSkipped) {
             skipped.increment();
-        } else if (event instanceof PipelineEvent.BatchCommitted batch) {
+        } else if (event instanceof PipelineEvent.RowsDropped dropped) {
+skipped.add(dropped.getRows());
+} else if (event instanceof PipelineEvent.BatchCommitted batch) {
             Job.Changes written = uncommitted.remove(Thread.currentThread());
             if (written != null && batch.getRows() > 0) {
                 changes.accumulateAndGet(written, Job.Changes::plus);

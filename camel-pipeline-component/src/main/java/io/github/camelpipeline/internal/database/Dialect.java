@@ -73,6 +73,9 @@ public interface Dialect {
         return false;
     }
 
+/** The most parameters that one statement is given. */
+default int mostParameters() { return 2000; }
+
     /** Whether one writing transaction blocks all others, whichever tables they touch. */
     default boolean hasSingleWriter() {
         return false;

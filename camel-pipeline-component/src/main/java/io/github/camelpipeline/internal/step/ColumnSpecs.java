@@ -111,11 +111,7 @@ public final class ColumnSpecs {
                 return value;
             }
             cuts.incrementAndGet();
-            int end = text.offsetByCodePoints(0, most);
-            BreakIterator characters = BreakIterator.getCharacterInstance(Locale.ROOT);
-            characters.setText(text);
-            // Not between a letter and its accent either.
-            return text.substring(0, characters.isBoundary(end) ? end : characters.preceding(end));
+            return TextRules.cut(text, most);
         };
     }
 }

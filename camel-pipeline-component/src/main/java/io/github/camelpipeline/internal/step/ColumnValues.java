@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.step;
 
+import io.github.camelpipeline.rows.ConversionException;
+
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Row;
@@ -32,7 +34,7 @@ public final class ColumnValues {
                 failures.put(row, failure(row, name, value, e));
             }
         }
-        return rows.mapColumn(place, typeOf(values), row -> values[row]);
+        return rows.mapColumn(place, typeOf(values, ValueType.OTHER), row -> values[row]);
     }
 
     /** Adds a column, computed from each row of other rows of the same size. */
@@ -50,25 +52,30 @@ public final class ColumnValues {
                 failures.put(row, failure(row, name, null, e));
             }
         }
-        return rows.withColumn(new Column(name, typeOf(values)), row -> values[row]);
+        return rows.withColumn(new Column(name, typeOf(values, ValueType.OTHER)), row -> values[row]);
     }
 
-    private static RowFailure failure(int row, String column, @Nullable Object value, RuntimeException cause) {
+    static RowFailure failure(int row, @Nullable String column, @Nullable Object value, RuntimeException cause) {
         if (cause instanceof BadValueException) {
-            return RowFailure.ofValue(row, column, value, String.valueOf(cause.getMessage()));
-        }
+            String reason = String.valueOf(cause.getMessage());
+return new RowFailure(row, column, value, reason, reason, null);
+}
+if (cause instanceof ConversionException) {
+String reason = String.valueOf(cause.getMessage());
+return new RowFailure(row, column, value, reason, reason, cause);
+}
         // Such a message often quotes the value.
         return new RowFailure(
                 row, column, value, "its function threw " + cause.getClass().getSimpleName(), cause.toString(), cause);
     }
 
-    private static ValueType typeOf(@Nullable Object[] values) {
-        List<ValueType> types = Arrays.stream(values)
-                .filter(Objects::nonNull)
-                .map(ValueType::of)
-                .distinct()
-                .limit(2)
-                .toList();
-        return types.size() == 1 ? types.get(0) : ValueType.OTHER;
-    }
+    /** The type of all the values. It is the given one if that fits. */
+static ValueType typeOf(@Nullable Object[] values, ValueType before) {
+ Object first = null;
+ for (Object value : values) {
+  if (first != null && value != null && value.getClass() != first.getClass()) { return ValueType.OTHER; }
+  first = first == null ? value : first;
+ }
+ return first == null || first.getClass() == before.javaType() ? before : ValueType.of(first);
+}
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.step;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 import io.github.camelpipeline.rows.Rows;
 import java.util.List;
 
@@ -11,8 +14,24 @@ public interface RowStep {
      *
      * @param rows the result for each row of the input, in its place; those of failed rows mean nothing
      * @param failures in the order of their rows
+     * @param kept the places of the rows that go on or have failed, in their new order; null for all
+     * @param dropped how many rows were lost to a full queue
      */
-    record Outcome(Rows rows, List<RowFailure> failures) {}
+    @SuppressWarnings("ArrayRecordComponent")
+record Outcome(Rows rows, List<RowFailure> failures, int @Nullable [] kept, int dropped) {
+ /** All rows go on, in their order. */
+ public Outcome(Rows rows, List<RowFailure> failures) { this(rows, failures, null, 0); }
+
+ public int[] places() { return kept != null ? kept : IntStream.range(0, rows.size()).toArray(); }
+
+ /** The rows that go on, if none has failed. */
+ public Rows passed() {
+  int[] order = kept;
+  return order == null || (order.length == rows.size() && IntStream.range(0, order.length).allMatch(at -> order[at] == at)) ? rows : rows.select(order);
+ }
+
+ Outcome with(Rows other) { return new Outcome(other, failures, kept, dropped); }
+}
 
     /**
      * Works on the rows. An exception fails them all.

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.transaction;
 
+import java.util.concurrent.CancellationException;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.Database;
@@ -43,7 +45,8 @@ public final class BatchScope implements AutoCloseable {
     private final List<Task> beforeCommit = new CopyOnWriteArrayList<>();
     private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
     private final List<Runnable> unlessLost = new CopyOnWriteArrayList<>();
-    private volatile boolean hasWork;
+    private final List<Runnable> afterRollback = new CopyOnWriteArrayList<>();
+private volatile boolean hasWork;
     private volatile boolean lost;
     private volatile boolean finished;
     private volatile @Nullable Exception doom;
@@ -167,7 +170,22 @@ public final class BatchScope implements AutoCloseable {
         root().unlessLost.add(work);
     }
 
-    /** Notes that a bad row has made the database roll the whole transaction back. */
+    /** Runs work if the transaction ends without a commit. */
+public void afterRollback(Runnable work) { root().afterRollback.add(work); }
+
+/** Whether this scope, or one around it, has a transaction on the database. */
+public boolean isOn(Database other) {
+ return database().filter(other::equals).isPresent() || (around != null && around.isOn(other));
+}
+
+/** Throws if the scope, or one around it, has been cancelled. */
+public static void requireWanted(@Nullable BatchScope innermost) {
+ for (BatchScope scope = innermost; scope != null; scope = scope.around) {
+  if (scope.doom instanceof CancellationException cancelled) { throw cancelled; }
+ }
+}
+
+/** Notes that a bad row has made the database roll the whole transaction back. */
     public TransactionLost lose() {
         TransactionLost failure = new TransactionLost();
         for (BatchScope scope = this; scope != null; scope = scope.owner()) {
@@ -304,7 +322,8 @@ public final class BatchScope implements AutoCloseable {
         if (lease != null) {
             lease.close();
         }
-        if (!lost) {
+        if (!committed) { afterRollback.forEach(Runnable::run); }
+if (!lost) {
             unlessLost.forEach(Runnable::run);
         }
         if (committed && lease != null) {

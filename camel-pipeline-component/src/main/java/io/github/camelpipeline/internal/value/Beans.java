@@ -97,7 +97,8 @@ public final class Beans {
         return false;
     }
 
-    private static Object as(Class<?> declared, Object value) {
+    /** The value as an instance of a class, converted exactly. */
+public static Object as(Class<?> declared, Object value) {
         Class<?> type = declared.isPrimitive() ? ClassUtil.wrapperType(declared) : declared;
         if (type == Instant.class) {
             return ((OffsetDateTime) Conversions.convert(value, ValueType.OFFSET_DATE_TIME)).toInstant();

@@ -72,4 +72,7 @@ public final class H2Dialect implements Dialect {
     public Identities identities() {
         return new H2Identities(catalog);
     }
+
+@Override
+public int mostParameters() { return 30_000; }
 }

@@ -103,4 +103,7 @@ public final class MySqlDialect implements Dialect {
         // LOAD DATA LOCAL turns errors into warnings, and those raised in a trigger do not all reach the client.
         return new MySqlLoader(this, table, !table.view() && !catalog.hasTriggers(connection, table));
     }
+
+@Override
+public int mostParameters() { return 30_000; }
 }

@@ -101,4 +101,7 @@ public final class PostgresDialect implements Dialect {
                 ? new CopyLoader(catalog, table, batches)
                 : batches;
     }
+
+@Override
+public int mostParameters() { return 30_000; }
 }

@@ -102,4 +102,7 @@ public final class SqliteDialect implements Dialect {
     public boolean hasSingleWriter() {
         return true;
     }
+
+@Override
+public int mostParameters() { return 30_000; }
 }
