@@ -35,6 +35,7 @@ public class PipelineComponentConfigurer extends PropertyConfigurerSupport imple
         case "healthCheckProducerEnabled": target.setHealthCheckProducerEnabled(property(camelContext, boolean.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "lineage": target.setLineage(property(camelContext, java.lang.String.class, value)); return true;
         default: return false;
         }
     }
@@ -59,6 +60,7 @@ public class PipelineComponentConfigurer extends PropertyConfigurerSupport imple
         case "healthCheckProducerEnabled": return boolean.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "lineage": return java.lang.String.class;
         default: return null;
         }
     }
@@ -79,6 +81,7 @@ public class PipelineComponentConfigurer extends PropertyConfigurerSupport imple
         case "healthCheckProducerEnabled": return target.isHealthCheckProducerEnabled();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "lineage": return target.getLineage();
         default: return null;
         }
     }

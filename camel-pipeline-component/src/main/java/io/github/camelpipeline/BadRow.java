@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.step.RowStep;
-import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,7 +55,7 @@ final class BadRow {
                 RowStep.Outcome outcome = batch.step().retry(row, place);
                 if (outcome.failures().isEmpty()) {
                     recovered = outcome.passed();
-return;
+                    return;
                 }
                 failure = batch.exception(row, outcome.failures().get(0));
             } catch (Exception e) {

@@ -13,12 +13,24 @@ import org.apache.camel.spi.UriParam;
 import org.jspecify.annotations.Nullable;
 
 /** Tidy the text, numbers, times and lists in rows. */
-@UriEndpoint(firstVersion = "0.1.0", scheme = "pipeline-cleanse", title = "Pipeline Cleanse", syntax = "pipeline-cleanse:name", producerOnly = true, remote = false, category = Category.TRANSFORMATION)
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "pipeline-cleanse",
+        title = "Pipeline Cleanse",
+        syntax = "pipeline-cleanse:name",
+        producerOnly = true,
+        remote = false,
+        category = Category.TRANSFORMATION)
 public class CleanseEndpoint extends StepEndpoint {
-    @UriParam(prefix = "column.", multiValue = true, description = "A column's operations in their order, as in column.email=trim,toLower,truncate(50).")
+    @UriParam(
+            prefix = "column.",
+            multiValue = true,
+            description = "A column's operations in their order, as in column.email=trim,toLower,truncate(50).")
     private Map<String, Object> column = Map.of();
 
-    @UriParam(description = "The zone of times that have no offset, and the one that toLocal means, such as Europe/Berlin. Without it such times are in UTC.")
+    @UriParam(
+            description =
+                    "The zone of times that have no offset, and the one that toLocal means, such as Europe/Berlin. Without it such times are in UTC.")
     private @Nullable String zone;
 
     CleanseEndpoint(String uri, CleanseComponent component, String name) {
@@ -31,13 +43,19 @@ public class CleanseEndpoint extends StepEndpoint {
         return (exchange, guard) -> step;
     }
 
-    public Map<String, Object> getColumn() { return column; }
+    public Map<String, Object> getColumn() {
+        return column;
+    }
 
-public void setColumn(Map<String, Object> column) { this.column = column; }
+    public void setColumn(Map<String, Object> column) {
+        this.column = column;
+    }
 
-public @Nullable String getZone() { return zone; }
+    public @Nullable String getZone() {
+        return zone;
+    }
 
-public void setZone(@Nullable String zone) { this.zone = zone; }
-
-
+    public void setZone(@Nullable String zone) {
+        this.zone = zone;
+    }
 }

@@ -14,9 +14,20 @@ import org.apache.camel.spi.UriParam;
 import org.jspecify.annotations.Nullable;
 
 /** Convert the values in rows to and from text, strictly. */
-@UriEndpoint(firstVersion = "0.1.0", scheme = "pipeline-convert", title = "Pipeline Convert", syntax = "pipeline-convert:name", producerOnly = true, remote = false, category = Category.TRANSFORMATION)
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "pipeline-convert",
+        title = "Pipeline Convert",
+        syntax = "pipeline-convert:name",
+        producerOnly = true,
+        remote = false,
+        category = Category.TRANSFORMATION)
 public class ConvertEndpoint extends StepEndpoint {
-    @UriParam(prefix = "column.", multiValue = true, description = "A column's new type, perhaps with a pattern and a locale, as in column.born=date(dd.MM.yyyy),nullable.")
+    @UriParam(
+            prefix = "column.",
+            multiValue = true,
+            description =
+                    "A column's new type, perhaps with a pattern and a locale, as in column.born=date(dd.MM.yyyy),nullable.")
     private Map<String, Object> column = Map.of();
 
     @UriParam(description = "The locale of conversions that name none, such as de-DE. The JVM's is never used.")
@@ -29,17 +40,28 @@ public class ConvertEndpoint extends StepEndpoint {
     @Override
     Compiled compile(Supplier<ExecutorService> threads) {
         CamelContext context = getCamelContext();
-        RowStep step = new ColumnStep(column, new Converting(Objects.toString(locale, ""), bean -> Mappings.function(context, bean, bean), context.getClassResolver()::resolveClass)::compile);
+        RowStep step = new ColumnStep(
+                column,
+                new Converting(
+                        Objects.toString(locale, ""),
+                        bean -> Mappings.function(context, bean, bean),
+                        context.getClassResolver()::resolveClass)::compile);
         return (exchange, guard) -> step;
     }
 
-    public Map<String, Object> getColumn() { return column; }
+    public Map<String, Object> getColumn() {
+        return column;
+    }
 
-public void setColumn(Map<String, Object> column) { this.column = column; }
+    public void setColumn(Map<String, Object> column) {
+        this.column = column;
+    }
 
-public @Nullable String getLocale() { return locale; }
+    public @Nullable String getLocale() {
+        return locale;
+    }
 
-public void setLocale(@Nullable String locale) { this.locale = locale; }
-
-
+    public void setLocale(@Nullable String locale) {
+        this.locale = locale;
+    }
 }

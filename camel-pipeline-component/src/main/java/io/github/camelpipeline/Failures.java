@@ -1,10 +1,9 @@
 package io.github.camelpipeline;
 
-import java.io.UncheckedIOException;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
+import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
@@ -22,12 +21,16 @@ final class Failures {
     }
 
     /** No row is at fault. Within a reader's batch, a handler that took this would move the checkpoint past all. */
-static void failBatch(Exchange exchange, Exception failure) throws Exception {
- if (!(failure instanceof OutageException) && !(failure instanceof UncheckedIOException) && Scopes.of(exchange) == null) { throw failure; }
- bypassHandler(exchange, failure);
-}
+    static void failBatch(Exchange exchange, Exception failure) throws Exception {
+        if (!(failure instanceof OutageException)
+                && !(failure instanceof UncheckedIOException)
+                && Scopes.of(exchange) == null) {
+            throw failure;
+        }
+        bypassHandler(exchange, failure);
+    }
 
-/** Fails the exchange from within an error handler's own steps, where a dead letter channel swallows exceptions. */
+    /** Fails the exchange from within an error handler's own steps, where a dead letter channel swallows exceptions. */
     static void overruleHandler(Exchange exchange, Exception failure) {
         if (exchange.getProperty(Exchange.FATAL_FALLBACK_ERROR_HANDLER) instanceof Collection<?> handlers
                 && !handlers.isEmpty()) {

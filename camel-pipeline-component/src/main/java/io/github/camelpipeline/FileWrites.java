@@ -14,7 +14,6 @@ import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutorService;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -39,7 +38,7 @@ final class FileWrites implements AutoCloseable {
         this.endpoint = endpoint;
         this.table = table;
         this.errors = errors;
-this.parsers = new Threads(endpoint.getCamelContext(), "PipelineFile");
+        this.parsers = new Threads(endpoint.getCamelContext(), "PipelineFile");
         this.loaded = options.isLoadOnce()
                 ? new LoadedFiles(
                         table.database(),
@@ -121,5 +120,7 @@ this.parsers = new Threads(endpoint.getCamelContext(), "PipelineFile");
     }
 
     @Override
-public void close() { parsers.close(); }
+    public void close() {
+        parsers.close();
+    }
 }

@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class Lineage {
     private static final String WITHIN = "CamelPipelineLineage";
     private static final List<Column> COLUMNS = Stream.concat(
-            Stream.of("source", "source_key", "route", "step", "outcome", "changes").map(name -> new Column(name, ValueType.TEXT)),
-            Stream.of(new Column("line", ValueType.LONG), new Column("recorded_at", ValueType.OFFSET_DATE_TIME))).toList();
+                    Stream.of("source", "source_key", "route", "step", "outcome", "changes")
+                            .map(name -> new Column(name, ValueType.TEXT)),
+                    Stream.of(
+                            new Column("line", ValueType.LONG), new Column("recorded_at", ValueType.OFFSET_DATE_TIME)))
+            .toList();
 
     private Lineage() {}
 
@@ -38,8 +41,19 @@ final class Lineage {
      *
      * @param places where each row of the result was in the input
      */
-    static void record(Exchange exchange, @Nullable BatchScope scope, String step, Rows input, Rows result, Supplier<int[]> places, Set<Integer> rejected) throws Exception {
-        if (!(exchange.getContext().hasComponent("pipeline") instanceof PipelineComponent component) || component.getLineage() == null || exchange.getProperty(WITHIN) != null || input.isEmpty()) {
+    static void record(
+            Exchange exchange,
+            @Nullable BatchScope scope,
+            String step,
+            Rows input,
+            Rows result,
+            Supplier<int[]> places,
+            Set<Integer> rejected)
+            throws Exception {
+        if (!(exchange.getContext().hasComponent("pipeline") instanceof PipelineComponent component)
+                || component.getLineage() == null
+                || exchange.getProperty(WITHIN) != null
+                || input.isEmpty()) {
             return;
         }
         Map<Integer, Row> after = new HashMap<>();
@@ -50,7 +64,15 @@ final class Lineage {
         for (int row = 0; row < input.size(); row++) {
             Origin origin = input.origin(row);
             Row passed = after.get(row);
-            records.add(origin.source(), Json.write(origin.key()), ExchangeHelper.getRouteId(exchange), step, rejected.contains(row) ? "rejected" : passed == null ? "dropped" : "passed", passed == null ? null : changes(input.get(row), passed), origin.line(), now);
+            records.add(
+                    origin.source(),
+                    Json.write(origin.key()),
+                    ExchangeHelper.getRouteId(exchange),
+                    step,
+                    rejected.contains(row) ? "rejected" : passed == null ? "dropped" : "passed",
+                    passed == null ? null : changes(input.get(row), passed),
+                    origin.line(),
+                    now);
         }
         Exchange sent = component.lineageTemplate().send(component.getLineage(), own -> {
             own.getMessage().setBody(records.build());
@@ -64,18 +86,21 @@ final class Lineage {
 
     private static String changes(Row before, Row after) {
         Map<String, Object> changes = new LinkedHashMap<>();
-        Stream.concat(before.keySet().stream(), after.keySet().stream()).distinct().forEach(column -> {
-            if (before.containsKey(column) != after.containsKey(column) || !Objects.deepEquals(before.get(column), after.get(column))) {
-                Map<String, @Nullable Object> change = new LinkedHashMap<>();
-                if (before.containsKey(column)) {
-                    change.put("from", before.get(column));
-                }
-                if (after.containsKey(column)) {
-                    change.put("to", after.get(column));
-                }
-                changes.put(column, change);
-            }
-        });
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .distinct()
+                .forEach(column -> {
+                    if (before.containsKey(column) != after.containsKey(column)
+                            || !Objects.deepEquals(before.get(column), after.get(column))) {
+                        Map<String, @Nullable Object> change = new LinkedHashMap<>();
+                        if (before.containsKey(column)) {
+                            change.put("from", before.get(column));
+                        }
+                        if (after.containsKey(column)) {
+                            change.put("to", after.get(column));
+                        }
+                        changes.put(column, change);
+                    }
+                });
         return Json.write(changes);
     }
 }

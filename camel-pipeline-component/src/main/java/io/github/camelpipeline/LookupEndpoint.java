@@ -25,7 +25,13 @@ import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 
 /** Add values to rows from a table, a map or a function. */
-@UriEndpoint(firstVersion = "0.1.0", scheme = "pipeline-lookup", title = "Pipeline Lookup", syntax = "pipeline-lookup:name", producerOnly = true, category = Category.DATABASE)
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "pipeline-lookup",
+        title = "Pipeline Lookup",
+        syntax = "pipeline-lookup:name",
+        producerOnly = true,
+        category = Category.DATABASE)
 public class LookupEndpoint extends StepEndpoint {
     @UriParam
     private final LookupOptions lookupOptions = new LookupOptions();
@@ -44,14 +50,18 @@ public class LookupEndpoint extends StepEndpoint {
 
     @Override
     Compiled compile(Supplier<ExecutorService> threads) throws SQLException {
-        Lookup lookup = new Lookup(source(threads), lookupOptions, lookupOptions.getMap() == null && !lookupOptions.isPreload());
+        Lookup lookup = new Lookup(
+                source(threads), lookupOptions, lookupOptions.getMap() == null && !lookupOptions.isPreload());
         return (exchange, guard) -> lookup.in(Scopes.of(exchange), guard);
     }
 
     private LookupSource source(Supplier<ExecutorService> threads) throws SQLException {
         LookupOptions options = lookupOptions;
         String into = Objects.toString(options.getInto(), getName());
-        if (Stream.of(options.getMap(), options.getFunction(), options.getTable()).filter(Objects::nonNull).count() > 1) {
+        if (Stream.of(options.getMap(), options.getFunction(), options.getTable())
+                        .filter(Objects::nonNull)
+                        .count()
+                > 1) {
             throw new SetupException("A lookup has one source: set map, function or table");
         }
         if (options.getMap() != null) {
@@ -61,12 +71,21 @@ public class LookupEndpoint extends StepEndpoint {
             return FunctionSource.ofMap(map, into);
         }
         if (options.getFunction() != null) {
-            List<Column> columns = (options.getInto() != null ? List.of(into) : Names.list(options.getColumns())).stream().map(name -> new Column(name, ValueType.OTHER)).toList();
-            return new FunctionSource(Mappings.function(getCamelContext(), options.getFunction(), "function"), into, columns, new Workers(parallelOptions, threads), parallelOptions.getTimeout());
+            List<Column> columns = (options.getInto() != null ? List.of(into) : Names.list(options.getColumns()))
+                    .stream().map(name -> new Column(name, ValueType.OTHER)).toList();
+            return new FunctionSource(
+                    Mappings.function(getCamelContext(), options.getFunction(), "function"),
+                    into,
+                    columns,
+                    new Workers(parallelOptions, threads),
+                    parallelOptions.getTimeout());
         }
-        Database database = getCamelContext().getComponent("pipeline", PipelineComponent.class).database(databaseOptions);
+        Database database = getCamelContext()
+                .getComponent("pipeline", PipelineComponent.class)
+                .database(databaseOptions);
         databases = List.of(database);
-        return new TableSource(database, Objects.toString(options.getTable(), getName()), options, databaseOptions.timeoutSeconds());
+        return new TableSource(
+                database, Objects.toString(options.getTable(), getName()), options, databaseOptions.timeoutSeconds());
     }
 
     @Override

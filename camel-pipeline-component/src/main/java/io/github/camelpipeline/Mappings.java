@@ -76,8 +76,7 @@ final class Mappings {
 
     /** A value of a class that the bean does not take fails as that row's ClassCastException. */
     @SuppressWarnings("unchecked")
-    static Function<Object, ? extends @Nullable Object> function(
-            CamelContext context, Object given, String option) {
+    static Function<Object, ? extends @Nullable Object> function(CamelContext context, Object given, String option) {
         if (bean(context, given) instanceof Function<?, ?> function) {
             return (Function<Object, ?>) function;
         }

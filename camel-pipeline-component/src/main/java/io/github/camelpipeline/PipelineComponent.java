@@ -1,7 +1,5 @@
 package io.github.camelpipeline;
 
-import org.apache.camel.ProducerTemplate;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.SetupException;
@@ -15,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.apache.camel.Endpoint;
+import org.apache.camel.ProducerTemplate;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.HealthCheckComponent;
@@ -31,10 +30,13 @@ public class PipelineComponent extends HealthCheckComponent {
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
     private @Nullable DataSource dataSource;
 
-@Metadata(label = "advanced", description = "An endpoint that is sent what each step and writer does to each row, in the batch's transaction.")
-private @Nullable String lineage;
+    @Metadata(
+            label = "advanced",
+            description =
+                    "An endpoint that is sent what each step and writer does to each row, in the batch's transaction.")
+    private @Nullable String lineage;
 
-private @Nullable ProducerTemplate lineageTemplate;
+    private @Nullable ProducerTemplate lineageTemplate;
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
@@ -63,11 +65,13 @@ private @Nullable ProducerTemplate lineageTemplate;
     }
 
     synchronized ProducerTemplate lineageTemplate() {
- if (lineageTemplate == null) { lineageTemplate = getCamelContext().createProducerTemplate(); }
- return lineageTemplate;
-}
+        if (lineageTemplate == null) {
+            lineageTemplate = getCamelContext().createProducerTemplate();
+        }
+        return lineageTemplate;
+    }
 
-Restarts restarts() {
+    Restarts restarts() {
         return restarts;
     }
 
@@ -137,7 +141,7 @@ Restarts restarts() {
     protected void doShutdown() throws Exception {
         getCamelContext().getManagementStrategy().removeEventNotifier(handlerWatch);
         org.apache.camel.support.service.ServiceHelper.stopService(lineageTemplate);
-pools.close();
+        pools.close();
         super.doShutdown();
     }
 
@@ -149,7 +153,11 @@ pools.close();
         this.dataSource = dataSource;
     }
 
-public @Nullable String getLineage() { return lineage; }
+    public @Nullable String getLineage() {
+        return lineage;
+    }
 
-public void setLineage(@Nullable String lineage) { this.lineage = lineage; }
+    public void setLineage(@Nullable String lineage) {
+        this.lineage = lineage;
+    }
 }

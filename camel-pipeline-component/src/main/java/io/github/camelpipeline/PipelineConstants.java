@@ -40,7 +40,7 @@ public final class PipelineConstants {
     public static final String DUPLICATE = "CamelPipelineDuplicate";
 
     /** The number of rows for which a parallel step's queue had no room. */
-public static final String DROPPED = "CamelPipelineDropped";
+    public static final String DROPPED = "CamelPipelineDropped";
 
-private PipelineConstants() {}
+    private PipelineConstants() {}
 }

@@ -137,15 +137,20 @@ public abstract sealed class PipelineEvent implements CamelEvent {
     }
 
     /** A batch has committed without the rows for which a parallel step's queue had no room. */
-public static final class RowsDropped extends PipelineEvent {
- private final int rows;
+    public static final class RowsDropped extends PipelineEvent {
+        private final int rows;
 
- RowsDropped(String routeId, int rows) { super(routeId); this.rows = rows; }
+        RowsDropped(String routeId, int rows) {
+            super(routeId);
+            this.rows = rows;
+        }
 
- public int getRows() { return rows; }
-}
+        public int getRows() {
+            return rows;
+        }
+    }
 
-/** A reader's batch has committed. */
+    /** A reader's batch has committed. */
     public static final class BatchCommitted extends PipelineEvent {
         private final int rows;
 

@@ -1,7 +1,6 @@
 package io.github.camelpipeline;
 
 import java.util.Map;
-
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.ContextServicePlugin;
 
@@ -9,8 +8,17 @@ import org.apache.camel.spi.ContextServicePlugin;
 public final class PipelinePlugin implements ContextServicePlugin {
     @Override
     public void load(CamelContext context) {
-        Map.of(PipelineTransaction.NAME, new PipelineTransaction(), PipelineState.NAME, new PipelineState(), RowBatches.NAME, new RowBatches()).forEach((name, bean) -> {
- if (context.getRegistry().lookupByName(name) == null) { context.getRegistry().bind(name, bean); }
-});
+        Map.of(
+                        PipelineTransaction.NAME,
+                        new PipelineTransaction(),
+                        PipelineState.NAME,
+                        new PipelineState(),
+                        RowBatches.NAME,
+                        new RowBatches())
+                .forEach((name, bean) -> {
+                    if (context.getRegistry().lookupByName(name) == null) {
+                        context.getRegistry().bind(name, bean);
+                    }
+                });
     }
 }

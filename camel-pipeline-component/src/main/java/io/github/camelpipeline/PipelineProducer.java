@@ -1,7 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.concurrent.CancellationException;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
@@ -16,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
 import org.apache.camel.Exchange;
@@ -43,7 +42,8 @@ final class PipelineProducer extends DefaultProducer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        expressions = Mappings.expressions(endpoint.getCamelContext(), endpoint.getMappingOptions().getExpression());
+        expressions = Mappings.expressions(
+                endpoint.getCamelContext(), endpoint.getMappingOptions().getExpression());
         writer = new TableWriter(endpoint.writerSetup(), expressions.keySet());
         files = new FileWrites(endpoint, writer, errors);
     }
@@ -65,8 +65,8 @@ final class PipelineProducer extends DefaultProducer {
         } catch (RowErrors.Decided e) {
             Failures.bypassHandler(exchange, Failures.explain(e.failure(), table.database(), work));
         } catch (SQLException | SetupException | UncheckedIOException | CancellationException e) {
-Failures.failBatch(exchange, Failures.explain(e, table.database(), work));
-}
+            Failures.failBatch(exchange, Failures.explain(e, table.database(), work));
+        }
     }
 
     private Written writeMessage(Exchange exchange, TableWriter table, FileWrites files) throws Exception {

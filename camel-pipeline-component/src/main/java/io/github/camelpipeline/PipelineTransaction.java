@@ -1,20 +1,19 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
-
-import io.github.camelpipeline.internal.transaction.BatchScope;
 import org.apache.camel.Exchange;
 import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
 import org.apache.camel.spi.Policy;
 import org.apache.camel.support.processor.DelegateProcessor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the steps within it one transaction, on the first database that one of them uses. It is in the registry as
@@ -25,26 +24,32 @@ public final class PipelineTransaction implements Policy {
     public static final String NAME = "pipelineTransaction";
 
     private final Set<BatchScope> underWay = ConcurrentHashMap.newKeySet();
-private @Nullable Duration timeout;
+    private @Nullable Duration timeout;
 
-public @Nullable Duration getTimeout() { return timeout; }
+    public @Nullable Duration getTimeout() {
+        return timeout;
+    }
 
-/** An exchange that is still within the policy after this time is cancelled. */
-public void setTimeout(@Nullable Duration timeout) { this.timeout = timeout; }
+    /** An exchange that is still within the policy after this time is cancelled. */
+    public void setTimeout(@Nullable Duration timeout) {
+        this.timeout = timeout;
+    }
 
-/** Cancels the exchanges that are now within the policy. They fail at their next row or step of this library, and roll back. */
-public void cancel() { underWay.forEach(scope -> scope.doom(new CancellationException("The batch was cancelled"))); }
+    /** Cancels the exchanges that are now within the policy. They fail at their next row or step of this library, and roll back. */
+    public void cancel() {
+        underWay.forEach(scope -> scope.doom(new CancellationException("The batch was cancelled")));
+    }
 
-/** Fails an exchange that has been cancelled. With {@code intercept()}, that happens before a step of any kind. */
-public void check(Exchange exchange) {
- try {
-  BatchScope.requireWanted(Scopes.of(exchange));
- } catch (CancellationException e) {
-  Failures.bypassHandler(exchange, e);
- }
-}
+    /** Fails an exchange that has been cancelled. With {@code intercept()}, that happens before a step of any kind. */
+    public void check(Exchange exchange) {
+        try {
+            BatchScope.requireWanted(Scopes.of(exchange));
+        } catch (CancellationException e) {
+            Failures.bypassHandler(exchange, e);
+        }
+    }
 
-@Override
+    @Override
     public void beforeWrap(Route route, NamedNode definition) {}
 
     @Override
@@ -61,20 +66,23 @@ public void check(Exchange exchange) {
         BatchScope around = Scopes.of(exchange);
         BatchScope scope = BatchScope.onFirstDatabase(around);
         underWay.add(scope);
-CompletableFuture<Void> end = new CompletableFuture<>();
-Duration limit = timeout;
-if (limit != null) {
- var unused = end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).whenComplete((done, late) -> {
-  if (late != null) { scope.doom(new CancellationException("The batch took longer than its timeout of " + limit.toMillis() + " ms")); }
- });
-}
-try (scope) {
+        CompletableFuture<Void> end = new CompletableFuture<>();
+        Duration limit = timeout;
+        if (limit != null) {
+            var unused = end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).whenComplete((done, late) -> {
+                if (late != null) {
+                    scope.doom(new CancellationException(
+                            "The batch took longer than its timeout of " + limit.toMillis() + " ms"));
+                }
+            });
+        }
+        try (scope) {
             Scopes.set(exchange, scope);
             steps.process(exchange);
             Scopes.requireSuccess(exchange, scope, scope.database().stream().toList());
             scope.commit();
         } catch (Exception e) {
-            if (exchange.getException() == null && !exchange.isRollbackOnly()) {
+            if (e instanceof CancellationException || (exchange.getException() == null && !exchange.isRollbackOnly())) {
                 exchange.getExchangeExtension().setErrorHandlerHandled(false);
                 Failures.bypassHandler(
                         exchange,
@@ -84,8 +92,8 @@ try (scope) {
             }
         } finally {
             Scopes.set(exchange, around);
-end.complete(null);
-underWay.remove(scope);
+            end.complete(null);
+            underWay.remove(scope);
         }
     }
 }

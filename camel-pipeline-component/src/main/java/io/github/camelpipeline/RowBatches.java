@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
@@ -12,7 +14,6 @@ import org.apache.camel.AggregationStrategy;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Gathers messages into {@link Rows} as an aggregation strategy, and splits large batches. It is in the registry as {@code pipelineBatches}. */
 public final class RowBatches implements AggregationStrategy {
@@ -27,7 +28,10 @@ public final class RowBatches implements AggregationStrategy {
         return new org.apache.camel.support.ExpressionAdapter() {
             @Override
             public Object evaluate(Exchange exchange) {
-                return new RowBatches().split(requireNonNull(exchange.getMessage().getBody(Rows.class), "The message has no rows"), size);
+                return new RowBatches()
+                        .split(
+                                requireNonNull(exchange.getMessage().getBody(Rows.class), "The message has no rows"),
+                                size);
             }
 
             @Override
@@ -42,7 +46,9 @@ public final class RowBatches implements AggregationStrategy {
         if (size < 1) {
             throw new SetupException("A batch's size must be 1 or more");
         }
-        return LongStream.iterate(0, from -> from < rows.size(), from -> from + size).mapToObj(from -> rows.subList((int) from, (int) Math.min(rows.size(), from + size))).iterator();
+        return LongStream.iterate(0, from -> from < rows.size(), from -> from + size)
+                .mapToObj(from -> rows.subList((int) from, (int) Math.min(rows.size(), from + size)))
+                .iterator();
     }
 
     @Override
@@ -52,12 +58,15 @@ public final class RowBatches implements AggregationStrategy {
         if (earlier == null) {
             first.setProperty(GATHERED, new Gathered(new ArrayList<>()));
         }
-        List<Map<String, @Nullable Object>> all = first.getProperty(GATHERED, Gathered.class).rows();
+        List<Map<String, @Nullable Object>> all =
+                first.getProperty(GATHERED, Gathered.class).rows();
         // Each message would call its row the first.
         int before = all.size();
         all.addAll(rows.withOrigins(row -> {
             Origin origin = rows.origin(row);
-            return origin.source().isEmpty() ? new Origin("", origin.key(), before + row + 1L, origin.values()) : origin;
+            return origin.source().isEmpty()
+                    ? new Origin("", origin.key(), before + row + 1L, origin.values())
+                    : origin;
         }));
         return first;
     }

@@ -1,9 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Supplier;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.step.RowFailure;
@@ -15,10 +11,12 @@ import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -87,9 +85,10 @@ final class RowErrors {
     }
 
     /** The same, for a step that the exchange has already left. */
-    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
-BatchScope.requireWanted(scope);
-RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
+    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
+            throws Exception {
+        BatchScope.requireWanted(scope);
+        RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
                 ? handlers.of(exchange, stepId).orElse(null)
                 : null;
         // A replay is made of rows that have failed, and many may fail again.
@@ -118,7 +117,7 @@ RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
         }
         Map<Integer, Optional<Row>> replaced = new HashMap<>();
         Set<Integer> rejected = new HashSet<>();
-try {
+        try {
             for (RowFailure failure : outcome.failures()) {
                 BadRow row = new BadRow(batch, failure.row(), batch.exception(rows, failure));
                 replaced.put(failure.row(), handle(exchange, scope, handler, row));
@@ -131,28 +130,47 @@ try {
             throw new Decided(e);
         }
         if (!rejected.isEmpty()) {
-            LOG.info("{} of {} rows went to the error handler. First, {}", rejected.size(), rows.size(), first.getMessage());
+            LOG.info(
+                    "{} of {} rows went to the error handler. First, {}",
+                    rejected.size(),
+                    rows.size(),
+                    first.getMessage());
         }
         return finish(exchange, stepId, scope, rows, outcome, replaced, rejected);
-}
+    }
 
-private static Result finish(Exchange exchange, String stepId, @Nullable BatchScope scope, Rows input, RowStep.Outcome outcome, Map<Integer, Optional<Row>> replaced, Set<Integer> rejected) throws Decided {
- Supplier<int[]> places = () -> Arrays.stream(outcome.places()).filter(row -> !replaced.containsKey(row) || replaced.get(row).isPresent()).toArray();
- Rows rows = replaced.isEmpty() ? outcome.passed() : merge(outcome.rows(), places.get(), replaced);
- Trail.pass(exchange, stepId);
- if (outcome.dropped() > 0) {
-  LOG.warn("Step {} dropped {} of {} rows, because its queue was full", stepId, outcome.dropped(), input.size());
-  PipelineEvent event = new PipelineEvent.RowsDropped(Objects.toString(ExchangeHelper.getRouteId(exchange), ""), outcome.dropped());
-  CamelContext context = exchange.getContext();
-  BatchScope.onceCommitted(scope, () -> event.fire(context));
- }
- try {
-  Lineage.record(exchange, scope, stepId, input, rows, places, rejected);
- } catch (Exception e) {
-  throw new Decided(e);
- }
- return new Result(rows, rejected.size(), !replaced.isEmpty(), outcome.dropped());
-}
+    private static Result finish(
+            Exchange exchange,
+            String stepId,
+            @Nullable BatchScope scope,
+            Rows input,
+            RowStep.Outcome outcome,
+            Map<Integer, Optional<Row>> replaced,
+            Set<Integer> rejected)
+            throws Decided {
+        Supplier<int[]> places = () -> Arrays.stream(outcome.places())
+                .filter(row -> !replaced.containsKey(row) || replaced.get(row).isPresent())
+                .toArray();
+        Rows rows = replaced.isEmpty() ? outcome.passed() : merge(outcome.rows(), places.get(), replaced);
+        Trail.pass(exchange, stepId);
+        if (outcome.dropped() > 0) {
+            LOG.warn(
+                    "Step {} dropped {} of {} rows, because its queue was full",
+                    stepId,
+                    outcome.dropped(),
+                    input.size());
+            PipelineEvent event = new PipelineEvent.RowsDropped(
+                    Objects.toString(ExchangeHelper.getRouteId(exchange), ""), outcome.dropped());
+            CamelContext context = exchange.getContext();
+            BatchScope.onceCommitted(scope, () -> event.fire(context));
+        }
+        try {
+            Lineage.record(exchange, scope, stepId, input, rows, places, rejected);
+        } catch (Exception e) {
+            throw new Decided(e);
+        }
+        return new Result(rows, rejected.size(), !replaced.isEmpty(), outcome.dropped());
+    }
 
     /** The row that takes the bad one's place in the batch, if any does. */
     private static Optional<Row> handle(
@@ -173,7 +191,7 @@ private static Result finish(Exchange exchange, String stepId, @Nullable BatchSc
         }
         if (row.recovered().isPresent()) {
             return row.recovered().filter(rows -> !rows.isEmpty()).map(rows -> rows.get(0));
-}
+        }
         // A dead letter channel swallows the failure of its own endpoint, and leaves only this trace.
         if (single.getProperty(Exchange.EXCEPTION_CAUGHT) instanceof Exception last
                 && Arrays.asList(last.getSuppressed()).contains(row.failure())) {
@@ -226,7 +244,11 @@ private static Result finish(Exchange exchange, String stepId, @Nullable BatchSc
     }
 
     private static Rows merge(Rows rows, int[] places, Map<Integer, Optional<Row>> replaced) {
- if (replaced.values().stream().allMatch(Optional::isEmpty)) { return rows.select(places); }
- return Rows.of(Arrays.stream(places).mapToObj(row -> replaced.getOrDefault(row, Optional.empty()).orElse(rows.get(row))).toList());
-}
+        if (replaced.values().stream().allMatch(Optional::isEmpty)) {
+            return rows.select(places);
+        }
+        return Rows.of(Arrays.stream(places)
+                .mapToObj(row -> replaced.getOrDefault(row, Optional.empty()).orElse(rows.get(row)))
+                .toList());
+    }
 }

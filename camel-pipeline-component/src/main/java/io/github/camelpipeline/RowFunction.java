@@ -18,9 +18,8 @@ import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.camel.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What a transform does to one row: its function, and then set, filter and require. */
 final class RowFunction {
@@ -35,7 +34,8 @@ final class RowFunction {
 
     RowFunction(TransformEndpoint options) {
         CamelContext context = options.getCamelContext();
-        this.function = options.getFunction() == null ? null : Mappings.function(context, options.getFunction(), "function");
+        this.function =
+                options.getFunction() == null ? null : Mappings.function(context, options.getFunction(), "function");
         this.records = options.getInputType() == null ? null : new Records<>(options.getInputType());
         this.needed = records == null ? List.of() : records.columns();
         this.set = Mappings.expressions(context, options.getSet());
@@ -49,16 +49,20 @@ final class RowFunction {
         if (given == null) {
             return null;
         }
-        Predicate predicate = Mappings.bean(context, given) instanceof Predicate bean ? bean : context.resolveLanguage("simple").createPredicate(given.toString());
+        Predicate predicate = Mappings.bean(context, given) instanceof Predicate bean
+                ? bean
+                : context.resolveLanguage("simple").createPredicate(given.toString());
         predicate.init(context);
         return predicate;
     }
 
     /** The new row, or null for none. */
-    @Nullable Map<String, ?> apply(Exchange exchange, Row input) {
+    @Nullable
+    Map<String, ?> apply(Exchange exchange, Row input) {
         Map<String, @Nullable Object> row = new LinkedHashMap<>(input);
         if (function != null) {
-            Object result = FunctionSource.settled(function.apply(records == null ? row : record(records, input, row)), timeout);
+            Object result = FunctionSource.settled(
+                    function.apply(records == null ? row : record(records, input, row)), timeout);
             if (result == null) {
                 return null;
             }
@@ -70,7 +74,10 @@ final class RowFunction {
         Exchange scratch = exchange.copy();
         scratch.getMessage().setBody(Collections.unmodifiableMap(new LinkedHashMap<>(row)));
         for (Map.Entry<String, Expression> column : set.entrySet()) {
-            row.put(Names.match(column.getKey(), List.copyOf(row.keySet()), name -> name).orElse(column.getKey()), column.getValue().evaluate(scratch, Object.class));
+            row.put(
+                    Names.match(column.getKey(), List.copyOf(row.keySet()), name -> name)
+                            .orElse(column.getKey()),
+                    column.getValue().evaluate(scratch, Object.class));
         }
         scratch.getMessage().setBody(row);
         if (filter != null && !filter.matches(scratch)) {
@@ -84,10 +91,13 @@ final class RowFunction {
 
     private Object record(Records<?> type, Row input, Map<String, ?> values) {
         for (String column : needed) {
-            if (!values.containsKey(column) && Records.match(column, values.keySet()).isEmpty()) {
-                List<String> all = input.toRows().columns().stream().map(Column::name).toList();
+            if (!values.containsKey(column)
+                    && Records.match(column, values.keySet()).isEmpty()) {
+                List<String> all =
+                        input.toRows().columns().stream().map(Column::name).toList();
                 if (Records.match(column, all).isEmpty()) {
-                    throw new SetupException("The rows have no column " + column + ", which inputType needs" + Nearest.hint(column, all));
+                    throw new SetupException("The rows have no column " + column + ", which inputType needs"
+                            + Nearest.hint(column, all));
                 }
             }
         }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.step.Guard;
@@ -16,7 +18,6 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Runs a step on each exchange's rows, and leaves its result as the body. */
 final class StepProducer extends DefaultProducer {
@@ -62,7 +63,9 @@ final class StepProducer extends DefaultProducer {
     }
 
     private Exception explained(Exception failure) {
-        return endpoint.databases().isEmpty() ? failure : Failures.explain(failure, endpoint.databases(), "look up " + endpoint.getName());
+        return endpoint.databases().isEmpty()
+                ? failure
+                : Failures.explain(failure, endpoint.databases(), "look up " + endpoint.getName());
     }
 
     private final class Surroundings implements Guard {
@@ -81,8 +84,12 @@ final class StepProducer extends DefaultProducer {
         public void requireRowsFault(Exception failure) {
             boolean outage = Failures.isOutage(failure, List.of());
             for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-                outage |= cause instanceof TimeoutException || cause instanceof InterruptedException || cause instanceof java.net.SocketException
-                        || (endpoint.callsOut() && cause instanceof IOException && !(cause instanceof JsonProcessingException));
+                outage |= cause instanceof TimeoutException
+                        || cause instanceof InterruptedException
+                        || cause instanceof java.net.SocketException
+                        || (endpoint.callsOut()
+                                && cause instanceof IOException
+                                && !(cause instanceof JsonProcessingException));
             }
             if (outage) {
                 throw new OutageException("Step " + endpoint.getName() + " cannot go on: " + failure, failure);

@@ -17,20 +17,37 @@ import org.apache.camel.spi.UriParam;
 import org.jspecify.annotations.Nullable;
 
 /** Change, filter and check rows with a function or expressions, and choose their columns. */
-@UriEndpoint(firstVersion = "0.1.0", scheme = "pipeline-transform", title = "Pipeline Transform", syntax = "pipeline-transform:name", producerOnly = true, remote = false, category = Category.TRANSFORMATION)
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "pipeline-transform",
+        title = "Pipeline Transform",
+        syntax = "pipeline-transform:name",
+        producerOnly = true,
+        remote = false,
+        category = Category.TRANSFORMATION)
 public class TransformEndpoint extends StepEndpoint {
     private static final Pattern COLUMN = Pattern.compile("\\$\\{body\\[['\"]?([^]'\"$]+)");
 
-    @UriParam(description = "A Function from a row to a map, a record or a bean, to null for no row, or to an Optional or CompletionStage of these.")
+    @UriParam(
+            description =
+                    "A Function from a row to a map, a record or a bean, to null for no row, or to an Optional or CompletionStage of these.")
     private @Nullable Object function;
 
-    @UriParam(description = "The record class that the function takes. By default it gets a map that it may change and return.")
+    @UriParam(
+            description =
+                    "The record class that the function takes. By default it gets a map that it may change and return.")
     private @Nullable Class<?> inputType;
 
-    @UriParam(prefix = "set.", multiValue = true, description = "A column's new value, as a Simple expression on the row or an Expression bean. All see the row as it was before them.")
+    @UriParam(
+            prefix = "set.",
+            multiValue = true,
+            description =
+                    "A column's new value, as a Simple expression on the row or an Expression bean. All see the row as it was before them.")
     private Map<String, Object> set = Map.of();
 
-    @UriParam(description = "Rows for which this does not hold are left out. It is a Simple predicate or a Predicate bean.")
+    @UriParam(
+            description =
+                    "Rows for which this does not hold are left out. It is a Simple predicate or a Predicate bean.")
     private @Nullable Object filter;
 
     @UriParam(description = "Rows for which this does not hold are bad. It is a Simple predicate or a Predicate bean.")
@@ -62,54 +79,88 @@ public class TransformEndpoint extends StepEndpoint {
             used.removeAll(set.keySet());
             used.addAll(columnsIn(set.values().toString()));
         }
-        Transform transform = new Transform(perRow ? new Workers(parallelOptions, threads) : null, used, Names.list(select), Names.list(drop), Mappings.texts(rename));
+        Transform transform = new Transform(
+                perRow ? new Workers(parallelOptions, threads) : null,
+                used,
+                Names.list(select),
+                Names.list(drop),
+                Mappings.texts(rename));
         return (exchange, guard) -> transform.with(row -> rows.apply(exchange, row), guard);
     }
 
     /** Simple would give null for a misspelt one. */
     private static List<String> columnsIn(String expressions) {
-        return COLUMN.matcher(expressions).results().map(found -> found.group(1)).toList();
+        return COLUMN.matcher(expressions)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 
     public ParallelOptions getParallelOptions() {
         return parallelOptions;
     }
 
-    public @Nullable Object getFunction() { return function; }
+    public @Nullable Object getFunction() {
+        return function;
+    }
 
-public void setFunction(@Nullable Object function) { this.function = function; }
+    public void setFunction(@Nullable Object function) {
+        this.function = function;
+    }
 
-public @Nullable Class<?> getInputType() { return inputType; }
+    public @Nullable Class<?> getInputType() {
+        return inputType;
+    }
 
-public void setInputType(@Nullable Class<?> inputType) { this.inputType = inputType; }
+    public void setInputType(@Nullable Class<?> inputType) {
+        this.inputType = inputType;
+    }
 
-public Map<String, Object> getSet() { return set; }
+    public Map<String, Object> getSet() {
+        return set;
+    }
 
-public void setSet(Map<String, Object> set) { this.set = set; }
+    public void setSet(Map<String, Object> set) {
+        this.set = set;
+    }
 
-public @Nullable Object getFilter() { return filter; }
+    public @Nullable Object getFilter() {
+        return filter;
+    }
 
-public void setFilter(@Nullable Object filter) { this.filter = filter; }
+    public void setFilter(@Nullable Object filter) {
+        this.filter = filter;
+    }
 
-public @Nullable Object getRequire() { return require; }
+    public @Nullable Object getRequire() {
+        return require;
+    }
 
-public void setRequire(@Nullable Object require) { this.require = require; }
+    public void setRequire(@Nullable Object require) {
+        this.require = require;
+    }
 
-public @Nullable String getSelect() { return select; }
+    public @Nullable String getSelect() {
+        return select;
+    }
 
-public void setSelect(@Nullable String select) { this.select = select; }
+    public void setSelect(@Nullable String select) {
+        this.select = select;
+    }
 
-public @Nullable String getDrop() { return drop; }
+    public @Nullable String getDrop() {
+        return drop;
+    }
 
-public void setDrop(@Nullable String drop) { this.drop = drop; }
+    public void setDrop(@Nullable String drop) {
+        this.drop = drop;
+    }
 
-public Map<String, Object> getRename() { return rename; }
+    public Map<String, Object> getRename() {
+        return rename;
+    }
 
-public void setRename(Map<String, Object> rename) { this.rename = rename; }
-
-public final ParallelOptions getParallelOptions() { return parallelOptions; }
-
-public void setParallelOptions(final ParallelOptions parallelOptions) { this.parallelOptions = parallelOptions; }
-
-
+    public void setRename(Map<String, Object> rename) {
+        this.rename = rename;
+    }
 }

@@ -22,7 +22,7 @@ class LayeringTest {
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("endpoints")
                 .definedBy(ROOT, ROOT + ".dsl")
-.layer("work")
+                .layer("work")
                 .definedBy(
                         ROOT + ".internal.read",
                         ROOT + ".internal.write",

@@ -15,8 +15,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a {@code pipeline-convert} step. */
 public final class ConvertBuilder extends StepBuilder<ConvertBuilder> {
-    private static final Map<Class<?>, String> TYPES = Map.of(Integer.class, "int", Long.class, "long", Double.class, "double", BigDecimal.class, "decimal", Boolean.class, "boolean",
-            String.class, "string", LocalDate.class, "date", LocalTime.class, "time", LocalDateTime.class, "dateTime", OffsetDateTime.class, "offsetDateTime");
+    private static final Map<Class<?>, String> TYPES = Map.of(
+            Integer.class,
+            "int",
+            Long.class,
+            "long",
+            Double.class,
+            "double",
+            BigDecimal.class,
+            "decimal",
+            Boolean.class,
+            "boolean",
+            String.class,
+            "string",
+            LocalDate.class,
+            "date",
+            LocalTime.class,
+            "time",
+            LocalDateTime.class,
+            "dateTime",
+            OffsetDateTime.class,
+            "offsetDateTime");
 
     ConvertBuilder(String name) {
         super("pipeline-convert", name);
@@ -54,7 +73,8 @@ public final class ConvertBuilder extends StepBuilder<ConvertBuilder> {
         return add(column, "words", yes, no);
     }
 
-    public <T> ConvertBuilder with(String column, Class<T> from, Function<? super T, ? extends @Nullable Object> converter) {
+    public <T> ConvertBuilder with(
+            String column, Class<T> from, Function<? super T, ? extends @Nullable Object> converter) {
         Function<Object, @Nullable Object> untyped = value -> converter.apply(from.cast(value));
         return add(column, reference(untyped));
     }
@@ -71,7 +91,8 @@ public final class ConvertBuilder extends StepBuilder<ConvertBuilder> {
     private static String nameOf(Class<?> type) {
         String name = type == UUID.class ? "uuid" : TYPES.get(type);
         if (name == null) {
-            throw new IllegalArgumentException("There is no conversion to " + type.getName() + ": give a converter to with()");
+            throw new IllegalArgumentException(
+                    "There is no conversion to " + type.getName() + ": give a converter to with()");
         }
         return name;
     }

@@ -12,7 +12,8 @@ abstract class Operations {
     private final List<Call> calls = new ArrayList<>();
 
     <T extends Operations> T add(T self, String name, Object... arguments) {
-        calls.add(new Call(name, Arrays.stream(arguments).map(Conversions::toText).toList()));
+        calls.add(
+                new Call(name, Arrays.stream(arguments).map(Conversions::toText).toList()));
         return self;
     }
 

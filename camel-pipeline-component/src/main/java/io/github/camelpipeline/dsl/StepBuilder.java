@@ -23,7 +23,9 @@ public abstract class StepBuilder<B extends StepBuilder<B>> {
     abstract B self();
 
     static String names(String... columns) {
-        return Arrays.stream(columns).map(column -> '"' + column.replace("\"", "\"\"") + '"').collect(Collectors.joining(","));
+        return Arrays.stream(columns)
+                .map(column -> '"' + column.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining(","));
     }
 
     /** Sets any option of the endpoint. */

@@ -3,9 +3,8 @@ package io.github.camelpipeline.dsl;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.camel.Expression;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.camel.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a {@code pipeline-transform} step. */
 public final class TransformBuilder extends ParallelBuilder<TransformBuilder> {
@@ -23,7 +22,8 @@ public final class TransformBuilder extends ParallelBuilder<TransformBuilder> {
         return option("function", reference(function));
     }
 
-    public <T extends Record> TransformBuilder function(Class<T> type, Function<? super T, ? extends @Nullable Object> function) {
+    public <T extends Record> TransformBuilder function(
+            Class<T> type, Function<? super T, ? extends @Nullable Object> function) {
         return option("inputType", type).option("function", reference(function));
     }
 

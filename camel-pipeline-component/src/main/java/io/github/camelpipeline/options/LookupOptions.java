@@ -12,7 +12,9 @@ public class LookupOptions {
     @UriParam(description = "The columns of the rows that form the key, with commas between them.")
     private @Nullable String key;
 
-    @UriParam(description = "A Map from each key to a value, a map, a record or a bean. It is copied at the start. A key of several columns is a List.")
+    @UriParam(
+            description =
+                    "A Map from each key to a value, a map, a record or a bean. It is copied at the start. A key of several columns is a List.")
     private @Nullable Object map;
 
     @UriParam(description = "A Function from a key to the same, to null, or to an Optional or CompletionStage of it.")
@@ -21,7 +23,9 @@ public class LookupOptions {
     @UriParam(description = "The table to look in, where there is no map or function. The default is the step's name.")
     private @Nullable String table;
 
-    @UriParam(description = "The table's columns that match the key. The default is those of the same names, and else its primary key.")
+    @UriParam(
+            description =
+                    "The table's columns that match the key. The default is those of the same names, and else its primary key.")
     private @Nullable String tableKey;
 
     @UriParam(description = "The columns to add. The default is all but the table's key.")
@@ -30,13 +34,22 @@ public class LookupOptions {
     @UriParam(description = "The column for a single value from a map or function. The default is the step's name.")
     private @Nullable String into;
 
-    @UriParam(prefix = "rename.", multiValue = true, description = "The name under which a column is added, as in rename.name=customer_name.")
+    @UriParam(
+            prefix = "rename.",
+            multiValue = true,
+            description = "The name under which a column is added, as in rename.name=customer_name.")
     private Map<String, Object> rename = Map.of();
 
-    @UriParam(enums = "nulls,default,drop,fail", description = "What becomes of a row without a match. The default is nulls, or default if there are defaults.")
+    @UriParam(
+            enums = "nulls,default,drop,fail",
+            description =
+                    "What becomes of a row without a match. The default is nulls, or default if there are defaults.")
     private @Nullable OnMiss onMiss;
 
-    @UriParam(prefix = "default.", multiValue = true, description = "A column's value for a row without a match, as in default.name=Unknown.")
+    @UriParam(
+            prefix = "default.",
+            multiValue = true,
+            description = "A column's value for a row without a match, as in default.name=Unknown.")
     private Map<String, Object> defaults = Map.of();
 
     @UriParam(defaultValue = "100000", description = "The most matches that are remembered; 0 for none.")
@@ -48,57 +61,107 @@ public class LookupOptions {
     @UriParam(description = "Whether the table is loaded whole, rather than asked for the keys of each batch.")
     private boolean preload;
 
-    public @Nullable String getKey() { return key; }
+    public @Nullable String getKey() {
+        return key;
+    }
 
-public void setKey(@Nullable String key) { this.key = key; }
+    public void setKey(@Nullable String key) {
+        this.key = key;
+    }
 
-public @Nullable Object getMap() { return map; }
+    public @Nullable Object getMap() {
+        return map;
+    }
 
-public void setMap(@Nullable Object map) { this.map = map; }
+    public void setMap(@Nullable Object map) {
+        this.map = map;
+    }
 
-public @Nullable Object getFunction() { return function; }
+    public @Nullable Object getFunction() {
+        return function;
+    }
 
-public void setFunction(@Nullable Object function) { this.function = function; }
+    public void setFunction(@Nullable Object function) {
+        this.function = function;
+    }
 
-public @Nullable String getTable() { return table; }
+    public @Nullable String getTable() {
+        return table;
+    }
 
-public void setTable(@Nullable String table) { this.table = table; }
+    public void setTable(@Nullable String table) {
+        this.table = table;
+    }
 
-public @Nullable String getTableKey() { return tableKey; }
+    public @Nullable String getTableKey() {
+        return tableKey;
+    }
 
-public void setTableKey(@Nullable String tableKey) { this.tableKey = tableKey; }
+    public void setTableKey(@Nullable String tableKey) {
+        this.tableKey = tableKey;
+    }
 
-public @Nullable String getColumns() { return columns; }
+    public @Nullable String getColumns() {
+        return columns;
+    }
 
-public void setColumns(@Nullable String columns) { this.columns = columns; }
+    public void setColumns(@Nullable String columns) {
+        this.columns = columns;
+    }
 
-public @Nullable String getInto() { return into; }
+    public @Nullable String getInto() {
+        return into;
+    }
 
-public void setInto(@Nullable String into) { this.into = into; }
+    public void setInto(@Nullable String into) {
+        this.into = into;
+    }
 
-public Map<String, Object> getRename() { return rename; }
+    public Map<String, Object> getRename() {
+        return rename;
+    }
 
-public void setRename(Map<String, Object> rename) { this.rename = rename; }
+    public void setRename(Map<String, Object> rename) {
+        this.rename = rename;
+    }
 
-public @Nullable OnMiss getOnMiss() { return onMiss; }
+    public @Nullable OnMiss getOnMiss() {
+        return onMiss;
+    }
 
-public void setOnMiss(@Nullable OnMiss onMiss) { this.onMiss = onMiss; }
+    public void setOnMiss(@Nullable OnMiss onMiss) {
+        this.onMiss = onMiss;
+    }
 
-public Map<String, Object> getDefaults() { return defaults; }
+    public Map<String, Object> getDefaults() {
+        return defaults;
+    }
 
-public void setDefaults(Map<String, Object> defaults) { this.defaults = defaults; }
+    public void setDefaults(Map<String, Object> defaults) {
+        this.defaults = defaults;
+    }
 
-public int getCacheSize() { return cacheSize; }
+    public int getCacheSize() {
+        return cacheSize;
+    }
 
-public void setCacheSize(int cacheSize) { this.cacheSize = cacheSize; }
+    public void setCacheSize(int cacheSize) {
+        this.cacheSize = cacheSize;
+    }
 
-public Duration getCacheExpiry() { return cacheExpiry; }
+    public Duration getCacheExpiry() {
+        return cacheExpiry;
+    }
 
-public void setCacheExpiry(Duration cacheExpiry) { this.cacheExpiry = cacheExpiry; }
+    public void setCacheExpiry(Duration cacheExpiry) {
+        this.cacheExpiry = cacheExpiry;
+    }
 
-public boolean isPreload() { return preload; }
+    public boolean isPreload() {
+        return preload;
+    }
 
-public void setPreload(boolean preload) { this.preload = preload; }
-
-
+    public void setPreload(boolean preload) {
+        this.preload = preload;
+    }
 }

@@ -11,7 +11,12 @@ public final class ConversionException extends RuntimeException {
     private final transient @Nullable Object value;
 
     public ConversionException(@Nullable Object value, Class<?> targetType, String reason) {
-        super("cannot convert " + (value == null ? "NULL" : value.getClass().getSimpleName()) + " to " + targetType.getSimpleName() + ": " + reason, null, false, false);
+        super(
+                "cannot convert " + (value == null ? "NULL" : value.getClass().getSimpleName()) + " to "
+                        + targetType.getSimpleName() + ": " + reason,
+                null,
+                false,
+                false);
         this.sourceType = value == null ? Void.class : value.getClass();
         this.targetType = targetType;
         this.value = value;

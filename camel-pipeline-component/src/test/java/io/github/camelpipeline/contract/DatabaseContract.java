@@ -108,4 +108,11 @@ abstract class DatabaseContract {
             super(under);
         }
     }
+
+    @Nested
+    class Lookups extends LookupContract {
+        Lookups() {
+            super(under);
+        }
+    }
 }

@@ -43,8 +43,8 @@ final class Tally extends EventNotifierSupport {
         } else if (event instanceof PipelineEvent.RowSkipped) {
             skipped.increment();
         } else if (event instanceof PipelineEvent.RowsDropped dropped) {
-skipped.add(dropped.getRows());
-} else if (event instanceof PipelineEvent.BatchCommitted batch) {
+            skipped.add(dropped.getRows());
+        } else if (event instanceof PipelineEvent.BatchCommitted batch) {
             Job.Changes written = uncommitted.remove(Thread.currentThread());
             if (written != null && batch.getRows() > 0) {
                 changes.accumulateAndGet(written, Job.Changes::plus);

@@ -21,7 +21,7 @@ final class Contestants {
         return new Contestant("camel-pipeline", "exactly once", copy, runRoute(copy, r -> {}));
     }
 
-    static Contestant.Work runRoute(Copy copy, Consumer<RouteBuilder> errorHandling) {
+    static Contestant.Work runRoute(Copy copy, Consumer<RouteBuilder> errorHandling, String... steps) {
         String from = "pipeline:%s?url=RAW(%s)&incrementalColumn=id&batchSize=%d&checkpointUrl=RAW(%s)"
                 .formatted(copy.table(), copy.sourceUrl(), Settings.BATCH, copy.targetUrl());
         String to = "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl())
@@ -30,7 +30,7 @@ final class Contestants {
             try (CamelContext context = new DefaultCamelContext()) {
                 RouteBuilder.addRoutes(context, r -> {
                     errorHandling.accept(r);
-                    r.from(from).routeId("copy").to(to);
+                    r.from(from).routeId("copy").to(steps).to(to);
                 });
                 context.start();
                 PipelineReader reader =

@@ -77,7 +77,7 @@ final class SqlServerScenario implements Scenario {
         return seconds;
     }
 
-    private static Object[] row(long n) {
+    static Object[] row(long n) {
         return new Object[] {
             n,
             (int) (n % 100),

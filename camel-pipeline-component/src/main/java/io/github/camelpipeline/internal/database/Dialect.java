@@ -73,8 +73,10 @@ public interface Dialect {
         return false;
     }
 
-/** The most parameters that one statement is given. */
-default int mostParameters() { return 2000; }
+    /** The most parameters that one statement is given. */
+    default int mostParameters() {
+        return 2000;
+    }
 
     /** Whether one writing transaction blocks all others, whichever tables they touch. */
     default boolean hasSingleWriter() {

@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 /** One operation of a list such as {@code trim,replace(',', '.'),truncate(50)}. */
 public record Call(String name, List<String> arguments) {
     private static final String ARGUMENT = "\\s*+(?:'((?:[^']|'')*+)'\\s*+|(?!')([^,()]*+))";
-    private static final Pattern CALL = Pattern.compile("\\G\\s*(#?[\\w.:-]+)\\s*(?:\\((" + ARGUMENT + "(?:," + ARGUMENT + ")*+)\\))?\\s*(?:,|$)");
+    private static final Pattern CALL =
+            Pattern.compile("\\G\\s*(#?[\\w.:-]+)\\s*(?:\\((" + ARGUMENT + "(?:," + ARGUMENT + ")*+)\\))?\\s*(?:,|$)");
     private static final Pattern ARGUMENTS = Pattern.compile("\\G," + ARGUMENT);
 
     static List<Call> parse(String text) {
@@ -21,12 +22,16 @@ public record Call(String name, List<String> arguments) {
             List<String> arguments = new ArrayList<>();
             String inside = Objects.toString(call.group(2), "");
             for (Matcher argument = ARGUMENTS.matcher(inside.isBlank() ? "" : "," + inside); argument.find(); ) {
-                arguments.add(argument.group(1) != null ? argument.group(1).replace("''", "'") : argument.group(2).strip());
+                arguments.add(
+                        argument.group(1) != null
+                                ? argument.group(1).replace("''", "'")
+                                : argument.group(2).strip());
             }
             calls.add(new Call(call.group(1), arguments));
         }
         if (calls.isEmpty() || end < text.length()) {
-            throw new IllegalArgumentException("write NAME or NAME(ARGUMENTS) with commas between, and 'quotes' around an argument with a comma or a parenthesis");
+            throw new IllegalArgumentException(
+                    "write NAME or NAME(ARGUMENTS) with commas between, and 'quotes' around an argument with a comma or a parenthesis");
         }
         return calls;
     }
@@ -34,7 +39,8 @@ public record Call(String name, List<String> arguments) {
     /** This call, if it has so many arguments. */
     Call taking(int least, int most) {
         if (arguments.size() < least || arguments.size() > most) {
-            throw new IllegalArgumentException(name + " takes " + (least == most ? "" : least + " to ") + most + " arguments");
+            throw new IllegalArgumentException(
+                    name + " takes " + (least == most ? "" : least + " to ") + most + " arguments");
         }
         return this;
     }
@@ -57,13 +63,22 @@ public record Call(String name, List<String> arguments) {
 
     <E extends Enum<E>> E choice(int place, List<E> choices) {
         String wanted = at(place).replace("_", "");
-        return choices.stream().filter(choice -> choice.name().replace("_", "").matches("(?i)" + Pattern.quote(wanted) + "s?")).findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(name + " takes one of " + choices.stream().map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList()));
+        return choices.stream()
+                .filter(choice -> choice.name().replace("_", "").matches("(?i)" + Pattern.quote(wanted) + "s?"))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(name + " takes one of "
+                        + choices.stream()
+                                .map(choice -> choice.name().toLowerCase(Locale.ROOT))
+                                .toList()));
     }
 
     /** As {@link #parse} reads it. */
     @Override
     public String toString() {
-        return arguments.isEmpty() ? name : arguments.stream().map(argument -> "'" + argument.replace("'", "''") + "'").collect(Collectors.joining(",", name + "(", ")"));
+        return arguments.isEmpty()
+                ? name
+                : arguments.stream()
+                        .map(argument -> "'" + argument.replace("'", "''") + "'")
+                        .collect(Collectors.joining(",", name + "(", ")"));
     }
 }

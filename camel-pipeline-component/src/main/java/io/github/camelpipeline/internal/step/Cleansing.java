@@ -22,15 +22,28 @@ public final class Cleansing {
         TimeRules times = new TimeRules(zone);
         times.addTo(operations);
         ListRules.addTo(operations);
-        operations.put("truncate", call -> call.only().matches("-?\\d+") ? TextRules.truncate(call.count(0)) : TimeRules.truncate(call));
-        operations.put("clamp", call -> call.taking(2, 2).at(0).matches("[-+]?[\\d.]+([eE][-+]?\\d+)?") ? NumberRules.clamp(call.at(0), call.at(1)) : times.clamp(call));
+        operations.put(
+                "truncate",
+                call -> call.only().matches("-?\\d+") ? TextRules.truncate(call.count(0)) : TimeRules.truncate(call));
+        operations.put(
+                "clamp",
+                call -> call.taking(2, 2).at(0).matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")
+                        ? NumberRules.clamp(call.at(0), call.at(1))
+                        : times.clamp(call));
         operations.put("removeWhitespace", call -> {
             call.taking(0, 0);
-            return (value, type) -> (value instanceof String && type != ValueType.JSON ? TextRules.NO_WHITESPACE : ListRules.NO_BLANKS).apply(value, type);
+            return (value, type) -> (value instanceof String && type != ValueType.JSON
+                            ? TextRules.NO_WHITESPACE
+                            : ListRules.NO_BLANKS)
+                    .apply(value, type);
         });
         operations.put("defaultIfNull", call -> {
             String given = call.only();
-            return (value, type) -> value != null ? value : TimeRules.isTime(type) && given.startsWith("now") ? times.moment(given, type) : literal(given, type);
+            return (value, type) -> value != null
+                    ? value
+                    : TimeRules.isTime(type) && given.startsWith("now")
+                            ? times.moment(given, type)
+                            : literal(given, type);
         });
     }
 
@@ -41,14 +54,17 @@ public final class Cleansing {
     private ValueRule compile(Call call) {
         Function<Call, ValueRule> operation = operations.get(call.name());
         if (operation == null) {
-            throw new IllegalArgumentException("there is no operation " + call.name() + Nearest.hint(call.name(), operations.keySet()));
+            throw new IllegalArgumentException(
+                    "there is no operation " + call.name() + Nearest.hint(call.name(), operations.keySet()));
         }
         return operation.apply(call);
     }
 
     /** A column of nothing but NULL may have no type, and a number must still be one. */
     static Object literal(String text, ValueType type) {
-        return type == ValueType.OTHER && text.matches("-?(0|[1-9]\\d*)(\\.\\d+)?") ? new BigDecimal(text) : Conversions.convert(text, type);
+        return type == ValueType.OTHER && text.matches("-?(0|[1-9]\\d*)(\\.\\d+)?")
+                ? new BigDecimal(text)
+                : Conversions.convert(text, type);
     }
 
     /** An operation without arguments. */
@@ -60,6 +76,7 @@ public final class Cleansing {
     }
 
     static BadValueException wrongKind(Object value, String wanted) {
-        return new BadValueException("the operation is for " + wanted + ", not for a " + value.getClass().getSimpleName() + ": convert the column first");
+        return new BadValueException("the operation is for " + wanted + ", not for a "
+                + value.getClass().getSimpleName() + ": convert the column first");
     }
 }

@@ -7,7 +7,6 @@ import io.github.camelpipeline.internal.value.DatePattern;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
-import java.text.BreakIterator;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Arrays;

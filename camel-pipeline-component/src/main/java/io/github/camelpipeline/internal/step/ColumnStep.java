@@ -25,7 +25,9 @@ public final class ColumnStep implements RowStep {
             throw new SetupException("The step has nothing to do: set column.NAME");
         }
         columns.forEach((name, given) -> {
-            String text = given instanceof List<?> repeated ? repeated.stream().map(String::valueOf).collect(Collectors.joining(",")) : given.toString();
+            String text = given instanceof List<?> repeated
+                    ? repeated.stream().map(String::valueOf).collect(Collectors.joining(","))
+                    : given.toString();
             try {
                 rules.put(name, compiler.apply(Call.parse(text)));
             } catch (IllegalArgumentException | DateTimeException | BadValueException | IllformedLocaleException e) {

@@ -1,16 +1,12 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.rows.ConversionException;
-
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.ConversionException;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -58,24 +54,26 @@ public final class ColumnValues {
     static RowFailure failure(int row, @Nullable String column, @Nullable Object value, RuntimeException cause) {
         if (cause instanceof BadValueException) {
             String reason = String.valueOf(cause.getMessage());
-return new RowFailure(row, column, value, reason, reason, null);
-}
-if (cause instanceof ConversionException) {
-String reason = String.valueOf(cause.getMessage());
-return new RowFailure(row, column, value, reason, reason, cause);
-}
+            return new RowFailure(row, column, value, reason, reason, null);
+        }
+        if (cause instanceof ConversionException) {
+            String reason = String.valueOf(cause.getMessage());
+            return new RowFailure(row, column, value, reason, reason, cause);
+        }
         // Such a message often quotes the value.
         return new RowFailure(
                 row, column, value, "its function threw " + cause.getClass().getSimpleName(), cause.toString(), cause);
     }
 
     /** The type of all the values. It is the given one if that fits. */
-static ValueType typeOf(@Nullable Object[] values, ValueType before) {
- Object first = null;
- for (Object value : values) {
-  if (first != null && value != null && value.getClass() != first.getClass()) { return ValueType.OTHER; }
-  first = first == null ? value : first;
- }
- return first == null || first.getClass() == before.javaType() ? before : ValueType.of(first);
-}
+    static ValueType typeOf(@Nullable Object[] values, ValueType before) {
+        Object first = null;
+        for (Object value : values) {
+            if (first != null && value != null && value.getClass() != first.getClass()) {
+                return ValueType.OTHER;
+            }
+            first = first == null ? value : first;
+        }
+        return first == null || first.getClass() == before.javaType() ? before : ValueType.of(first);
+    }
 }

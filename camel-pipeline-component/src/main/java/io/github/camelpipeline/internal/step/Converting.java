@@ -20,16 +20,28 @@ import org.jspecify.annotations.Nullable;
 /** The conversions of pipeline-convert. */
 public final class Converting {
     private static final Map<String, ValueType> TYPES = Map.ofEntries(
-            Map.entry("int", ValueType.INTEGER), Map.entry("integer", ValueType.INTEGER), Map.entry("long", ValueType.LONG), Map.entry("double", ValueType.DOUBLE),
-            Map.entry("decimal", ValueType.DECIMAL), Map.entry("date", ValueType.DATE), Map.entry("time", ValueType.TIME), Map.entry("dateTime", ValueType.DATE_TIME),
-            Map.entry("offsetDateTime", ValueType.OFFSET_DATE_TIME), Map.entry("uuid", ValueType.UUID), Map.entry("boolean", ValueType.BOOLEAN), Map.entry("string", ValueType.TEXT));
+            Map.entry("int", ValueType.INTEGER),
+            Map.entry("integer", ValueType.INTEGER),
+            Map.entry("long", ValueType.LONG),
+            Map.entry("double", ValueType.DOUBLE),
+            Map.entry("decimal", ValueType.DECIMAL),
+            Map.entry("date", ValueType.DATE),
+            Map.entry("time", ValueType.TIME),
+            Map.entry("dateTime", ValueType.DATE_TIME),
+            Map.entry("offsetDateTime", ValueType.OFFSET_DATE_TIME),
+            Map.entry("uuid", ValueType.UUID),
+            Map.entry("boolean", ValueType.BOOLEAN),
+            Map.entry("string", ValueType.TEXT));
     private static final String NULLABLE = "nullable";
 
     private final Locale locale;
     private final Function<String, Function<Object, ? extends @Nullable Object>> beans;
     private final Function<String, @Nullable Class<?>> classes;
 
-    public Converting(String locale, Function<String, Function<Object, ? extends @Nullable Object>> beans, Function<String, @Nullable Class<?>> classes) {
+    public Converting(
+            String locale,
+            Function<String, Function<Object, ? extends @Nullable Object>> beans,
+            Function<String, @Nullable Class<?>> classes) {
         this.locale = localeOf(locale, Locale.ROOT);
         this.beans = beans;
         this.classes = classes;
@@ -45,7 +57,10 @@ public final class Converting {
 
     public ValueRule compile(List<Call> calls) {
         boolean nullable = calls.stream().anyMatch(call -> call.name().equals(NULLABLE));
-        return calls.stream().filter(call -> !call.name().equals(NULLABLE)).map(call -> compile(call, nullable)).reduce(ValueRule::then)
+        return calls.stream()
+                .filter(call -> !call.name().equals(NULLABLE))
+                .map(call -> compile(call, nullable))
+                .reduce(ValueRule::then)
                 .orElseThrow(() -> new IllegalArgumentException("name a type before nullable"));
     }
 
@@ -58,11 +73,18 @@ public final class Converting {
         }
         if (call.name().equals("words")) {
             call.taking(2, 2);
-            return rule(String.class, true, value -> call.at((Boolean) Conversions.convert(value, ValueType.BOOLEAN) ? 0 : 1));
+            return rule(
+                    String.class,
+                    true,
+                    value -> call.at((Boolean) Conversions.convert(value, ValueType.BOOLEAN) ? 0 : 1));
         }
         ValueType type = TYPES.get(call.name());
         if (type == null) {
-            throw new IllegalArgumentException("there is no conversion " + call.name() + Nearest.hint(call.name(), Stream.concat(TYPES.keySet().stream(), Stream.of("enum", "exactEnum", "words", NULLABLE)).toList()));
+            throw new IllegalArgumentException("there is no conversion " + call.name()
+                    + Nearest.hint(
+                            call.name(),
+                            Stream.concat(TYPES.keySet().stream(), Stream.of("enum", "exactEnum", "words", NULLABLE))
+                                    .toList()));
         }
         call.taking(0, type == ValueType.UUID ? 0 : 2);
         if (type == ValueType.TEXT) {
@@ -70,7 +92,10 @@ public final class Converting {
             return (value, before) -> value == null ? null : guarded(value, String.class, format);
         }
         Function<String, Object> parser = parser(type, call);
-        return rule(type.javaType(), nullable, value -> Conversions.convert(value instanceof String text ? parser.apply(text.strip()) : value, type));
+        return rule(
+                type.javaType(),
+                nullable,
+                value -> Conversions.convert(value instanceof String text ? parser.apply(text.strip()) : value, type));
     }
 
     private Function<String, Object> parser(ValueType type, Call call) {
@@ -86,7 +111,9 @@ public final class Converting {
         if (Number.class.isAssignableFrom(type.javaType())) {
             return new NumberPattern(call.at(0), localeOf(call.at(1), locale))::parse;
         }
-        return call.at(0).isEmpty() ? text -> text : DatePattern.ofEither(call.at(0), localeOf(call.at(1), locale))::parse;
+        return call.at(0).isEmpty()
+                ? text -> text
+                : DatePattern.ofEither(call.at(0), localeOf(call.at(1), locale))::parse;
     }
 
     /** Only the value tells whether a pattern is for numbers or for dates, so it must be sound as one of them. */
@@ -99,7 +126,10 @@ public final class Converting {
                 return numbers.format(number);
             }
             if (dates != null && (value instanceof TemporalAccessor || value instanceof java.util.Date)) {
-                return dates.format((TemporalAccessor) (ValueType.of(value) != ValueType.OTHER ? value : Conversions.convert(value, ValueType.OFFSET_DATE_TIME)));
+                return dates.format((TemporalAccessor)
+                        (ValueType.of(value) != ValueType.OTHER
+                                ? value
+                                : Conversions.convert(value, ValueType.OFFSET_DATE_TIME)));
             }
             if (!pattern.isEmpty()) {
                 throw new BadValueException("the pattern " + pattern + " is for " + (forNumbers ? "numbers" : "dates"));

@@ -30,7 +30,12 @@ public final class FunctionSource implements LookupSource {
     private final Duration timeout;
 
     /** A value that is no map, record or bean goes into one column. */
-    public FunctionSource(Function<Object, ? extends @Nullable Object> function, String into, List<Column> columns, Workers workers, Duration timeout) {
+    public FunctionSource(
+            Function<Object, ? extends @Nullable Object> function,
+            String into,
+            List<Column> columns,
+            Workers workers,
+            Duration timeout) {
         this.function = function;
         this.into = into;
         this.columns = columns;
@@ -49,7 +54,9 @@ public final class FunctionSource implements LookupSource {
                 entries.merge(Keys.normal(key), values, (one, other) -> AMBIGUOUS);
             }
         });
-        List<Column> columns = all.isEmpty() ? List.of(new Column(into, ValueType.OTHER)) : Rows.of(all).columns();
+        List<Column> columns = all.isEmpty()
+                ? List.of(new Column(into, ValueType.OTHER))
+                : Rows.of(all).columns();
         return new LookupSource() {
             @Override
             public List<Column> columns() {
@@ -58,7 +65,8 @@ public final class FunctionSource implements LookupSource {
 
             @Override
             public Answers find(List<Object> keys, @Nullable BatchScope scope, Guard guard) {
-                return new Answers(keys.stream().map(key -> entries.get(Keys.normal(key))).toArray(), null);
+                return new Answers(
+                        keys.stream().map(key -> entries.get(Keys.normal(key))).toArray(), null);
             }
         };
     }
@@ -94,7 +102,8 @@ public final class FunctionSource implements LookupSource {
         Object value = result;
         if (result instanceof CompletionStage<?> later) {
             try {
-                value = later.toCompletableFuture().get(timeout.isZero() ? Long.MAX_VALUE : timeout.toMillis(), TimeUnit.MILLISECONDS);
+                value = later.toCompletableFuture()
+                        .get(timeout.isZero() ? Long.MAX_VALUE : timeout.toMillis(), TimeUnit.MILLISECONDS);
             } catch (ExecutionException e) {
                 throw e.getCause() instanceof RuntimeException cause ? cause : new CompletionException(e.getCause());
             } catch (TimeoutException e) {

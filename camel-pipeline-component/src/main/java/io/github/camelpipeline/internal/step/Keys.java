@@ -19,12 +19,20 @@ final class Keys {
         }
         if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
             BigDecimal exact = new BigDecimal(number.toString()).stripTrailingZeros();
-            return exact.scale() <= 0 && exact.toBigInteger().bitLength() < Long.SIZE ? (Object) exact.longValue() : exact;
+            return exact.scale() <= 0 && exact.toBigInteger().bitLength() < Long.SIZE
+                    ? (Object) exact.longValue()
+                    : exact;
         }
         if (value instanceof List<?> parts) {
-            return parts.size() == 1 && parts.get(0) != null ? normal(parts.get(0)) : parts.stream().<@Nullable Object>map(part -> part == null ? null : normal(part)).toList();
+            return parts.size() == 1 && parts.get(0) != null
+                    ? normal(parts.get(0))
+                    : parts.stream()
+                            .<@Nullable Object>map(part -> part == null ? null : normal(part))
+                            .toList();
         }
-        return value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value instanceof OffsetDateTime time ? time.toInstant() : value;
+        return value instanceof byte[] bytes
+                ? ByteBuffer.wrap(bytes)
+                : value instanceof OffsetDateTime time ? time.toInstant() : value;
     }
 
     /** The values of a key of one column or several. */

@@ -20,13 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Cleansing of collections, arrays, and JSON arrays as text. */
 final class ListRules {
-    static final ValueRule NO_BLANKS = list(items -> items.removeIf(item -> item == null || (item instanceof String text && TextRules.isBlank(text))));
+    static final ValueRule NO_BLANKS = list(
+            items -> items.removeIf(item -> item == null || (item instanceof String text && TextRules.isBlank(text))));
 
     private ListRules() {}
 
     static void addTo(Map<String, Function<Call, ValueRule>> operations) {
         operations.put("removeNulls", Cleansing.plain(list(items -> items.removeIf(Objects::isNull))));
-        operations.put("removeEmpty", Cleansing.plain(list(items -> items.removeIf(item -> item == null || item.equals("")))));
+        operations.put(
+                "removeEmpty", Cleansing.plain(list(items -> items.removeIf(item -> item == null || item.equals("")))));
         operations.put("removeDuplicates", Cleansing.plain(list(items -> {
             Set<@Nullable Object> seen = new HashSet<>();
             items.removeIf(item -> !seen.add(item == null ? null : Keys.normal(item)));
@@ -35,7 +37,8 @@ final class ListRules {
         operations.put("reverse", Cleansing.plain(list(Collections::reverse)));
         operations.put("take", call -> {
             int count = call.taking(1, 1).count(0);
-            return list(items -> items.subList(Math.min(count, items.size()), items.size()).clear());
+            return list(items ->
+                    items.subList(Math.min(count, items.size()), items.size()).clear());
         });
         operations.put("skip", call -> {
             int count = call.taking(1, 1).count(0);
@@ -60,7 +63,8 @@ final class ListRules {
             if (!(given instanceof Collection) && !given.getClass().isArray()) {
                 throw Cleansing.wrongKind(value, "lists");
             }
-            List<@Nullable Object> items = new ArrayList<>(given instanceof byte[] ? List.of(given) : RowsReader.items(given));
+            List<@Nullable Object> items =
+                    new ArrayList<>(given instanceof byte[] ? List.of(given) : RowsReader.items(given));
             change.accept(items);
             return value instanceof String ? Json.write(items) : Collections.unmodifiableList(items);
         });

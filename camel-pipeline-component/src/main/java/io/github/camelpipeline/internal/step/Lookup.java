@@ -39,22 +39,36 @@ public final class Lookup {
         this.source = source;
         this.options = options;
         this.key = Names.list(options.getKey());
-        this.onMiss = Objects.requireNonNullElse(options.getOnMiss(), options.getDefaults().isEmpty() ? OnMiss.NULLS : OnMiss.DEFAULT);
-        this.cache = cached && options.getCacheSize() > 0 ? Caffeine.newBuilder().maximumSize(options.getCacheSize()).expireAfterWrite(options.getCacheExpiry()).executor(Runnable::run).build() : null;
+        this.onMiss = Objects.requireNonNullElse(
+                options.getOnMiss(), options.getDefaults().isEmpty() ? OnMiss.NULLS : OnMiss.DEFAULT);
+        this.cache = cached && options.getCacheSize() > 0
+                ? Caffeine.newBuilder()
+                        .maximumSize(options.getCacheSize())
+                        .expireAfterWrite(options.getCacheExpiry())
+                        .executor(Runnable::run)
+                        .build()
+                : null;
         renamed.putAll(options.getRename());
         defaults.putAll(options.getDefaults());
         if (key.isEmpty() || (onMiss == OnMiss.DEFAULT) == defaults.isEmpty()) {
-            throw new SetupException(key.isEmpty() ? "The lookup needs key, the columns of the rows to look up" : "default.COLUMN and onMiss=default go together");
+            throw new SetupException(
+                    key.isEmpty()
+                            ? "The lookup needs key, the columns of the rows to look up"
+                            : "default.COLUMN and onMiss=default go together");
         }
         List<String> known = source.columns().stream().map(Column::name).toList();
-        for (String name : Stream.of(defaults.keySet(), renamed.keySet(), Names.list(options.getColumns())).flatMap(Collection::stream).toList()) {
+        for (String name : Stream.of(defaults.keySet(), renamed.keySet(), Names.list(options.getColumns()))
+                .flatMap(Collection::stream)
+                .toList()) {
             if (!known.isEmpty() && known.stream().noneMatch(name::equalsIgnoreCase)) {
                 throw new SetupException("The lookup finds no column " + name + Nearest.hint(name, known));
             }
         }
         for (Column column : source.columns()) {
             try {
-                defaults.computeIfPresent(column.name(), (name, given) -> given instanceof String text ? Cleansing.literal(text, column.type()) : given);
+                defaults.computeIfPresent(
+                        column.name(),
+                        (name, given) -> given instanceof String text ? Cleansing.literal(text, column.type()) : given);
             } catch (BadValueException e) {
                 throw new SetupException("Cannot use default." + column.name() + ": " + e.getMessage(), e);
             }
@@ -69,7 +83,10 @@ public final class Lookup {
     private static final class Slot {
         final Object given;
         final Object normal;
-        @Nullable Object answer;
+
+        @Nullable
+        Object answer;
+
         int rank;
 
         Slot(Object given, Object normal) {
@@ -79,7 +96,8 @@ public final class Lookup {
     }
 
     private RowStep.Outcome apply(Rows rows, @Nullable BatchScope scope, Guard guard) throws Exception {
-        int[] places = key.stream().mapToInt(name -> Nearest.column(rows, name, "key")).toArray();
+        int[] places =
+                key.stream().mapToInt(name -> Nearest.column(rows, name, "key")).toArray();
         if (rows.isEmpty() || Arrays.stream(places).anyMatch(place -> place < 0)) {
             return new RowStep.Outcome(rows, List.of());
         }
@@ -88,7 +106,9 @@ public final class Lookup {
         Slot[] slots = new Slot[rows.size()];
         for (int row = 0; row < slots.length; row++) {
             Object given = keyOf(rows, row, places);
-            slots[row] = given == null ? noKey : distinct.computeIfAbsent(Keys.normal(given), normal -> new Slot(given, normal));
+            slots[row] = given == null
+                    ? noKey
+                    : distinct.computeIfAbsent(Keys.normal(given), normal -> new Slot(given, normal));
         }
         boolean reordered = ask(distinct.values(), scope, guard) && !rows.hasKinds();
         List<RowFailure> failures = new ArrayList<>();
@@ -98,7 +118,13 @@ public final class Lookup {
             Object answer = slots[row].answer;
             boolean missed = answer == null && rows.kind(row) != RowKind.DELETE;
             if (answer instanceof RuntimeException || (missed && onMiss == OnMiss.FAIL)) {
-                failures.add(ColumnValues.failure(row, String.join(", ", key), keyOf(rows, row, places), answer instanceof RuntimeException failure ? failure : new BadValueException("the key has no match")));
+                failures.add(ColumnValues.failure(
+                        row,
+                        String.join(", ", key),
+                        keyOf(rows, row, places),
+                        answer instanceof RuntimeException failure
+                                ? failure
+                                : new BadValueException("the key has no match")));
             }
             if (answer == LookupSource.UNASKED) {
                 unasked++;
@@ -106,7 +132,12 @@ public final class Lookup {
                 kept.add(row);
             }
         }
-        IntStream order = reordered ? kept.build().boxed().sorted(Comparator.comparingInt(row -> slots[row].rank)).mapToInt(row -> row) : kept.build();
+        IntStream order = reordered
+                ? kept.build()
+                        .boxed()
+                        .sorted(Comparator.comparingInt(row -> slots[row].rank))
+                        .mapToInt(row -> row)
+                : kept.build();
         return new RowStep.Outcome(join(rows, slots, distinct.values()), failures, order.toArray(), unasked);
     }
 
@@ -115,7 +146,10 @@ public final class Lookup {
         if (places.length == 1) {
             return rows.value(row, places[0]);
         }
-        List<Object> parts = Arrays.stream(places).mapToObj(place -> rows.value(row, place)).filter(Objects::nonNull).toList();
+        List<Object> parts = Arrays.stream(places)
+                .mapToObj(place -> rows.value(row, place))
+                .filter(Objects::nonNull)
+                .toList();
         return parts.size() == places.length ? parts : null;
     }
 
@@ -131,7 +165,8 @@ public final class Lookup {
         if (open.isEmpty()) {
             return false;
         }
-        LookupSource.Answers answers = source.find(open.stream().map(slot -> slot.given).toList(), scope, guard);
+        LookupSource.Answers answers =
+                source.find(open.stream().map(slot -> slot.given).toList(), scope, guard);
         if (scope != null && source.readsWithin(scope)) {
             scope.afterRollback(this::forget);
         }
@@ -164,14 +199,27 @@ public final class Lookup {
             Object given = renamed.get(name);
             String own = given != null ? given.toString() : name;
             if (given == null && Names.match(own, input.columns(), Column::name).isPresent()) {
-                throw new SetupException("The rows already have a column " + own + ": set rename." + own + " to another name, or to the same to replace it");
+                throw new SetupException("The rows already have a column " + own + ": set rename." + own
+                        + " to another name, or to the same to replace it");
             }
-            String as = Names.match(own, input.columns(), Column::name).map(Column::name).orElse(own);
+            String as = Names.match(own, input.columns(), Column::name)
+                    .map(Column::name)
+                    .orElse(own);
             int before = input.columnIndex(as);
             Object otherwise = defaults.get(name);
-            rows = rows.withColumn(new Column(as, column.type()), row -> slots[row].answer instanceof Map<?, ?> found ? found.get(name) : input.kind(row) != RowKind.DELETE ? otherwise : before < 0 ? null : input.value(row, before));
+            rows = rows.withColumn(
+                    new Column(as, column.type()),
+                    row -> slots[row].answer instanceof Map<?, ?> found
+                            ? found.get(name)
+                            : input.kind(row) != RowKind.DELETE
+                                    ? otherwise
+                                    : before < 0 ? null : input.value(row, before));
             if (input.hasKinds()) {
-                rows = rows.withAbsent(rows.columnIndex(as), row -> input.kind(row) == RowKind.DELETE && slots[row].answer == null && (before < 0 || input.isAbsent(row, before)));
+                rows = rows.withAbsent(
+                        rows.columnIndex(as),
+                        row -> input.kind(row) == RowKind.DELETE
+                                && slots[row].answer == null
+                                && (before < 0 || input.isAbsent(row, before)));
             }
         }
         return rows;
@@ -183,9 +231,14 @@ public final class Lookup {
         List<Column> all = source.columns();
         if (all.isEmpty()) {
             List<Object> answers = new ArrayList<>(List.of(options.getDefaults()));
-            slots.stream().map(slot -> slot.answer).filter(Map.class::isInstance).forEach(answers::add);
+            slots.stream()
+                    .map(slot -> slot.answer)
+                    .filter(Map.class::isInstance)
+                    .forEach(answers::add);
             all = RowsReader.read(answers).columns();
         }
-        return all.stream().filter(column -> wanted.isEmpty() || wanted.stream().anyMatch(column.name()::equalsIgnoreCase)).toList();
+        return all.stream()
+                .filter(column -> wanted.isEmpty() || wanted.stream().anyMatch(column.name()::equalsIgnoreCase))
+                .toList();
     }
 }

@@ -18,12 +18,14 @@ public interface LookupSource {
     Answers find(List<Object> keys, @Nullable BatchScope scope, Guard guard) throws Exception;
 
     /** Whether it sees what the scope has not committed. */
-default boolean readsWithin(BatchScope scope) { return false; }
+    default boolean readsWithin(BatchScope scope) {
+        return false;
+    }
 
-/** Lets go of what it has loaded. */
-default void forget() {}
+    /** Lets go of what it has loaded. */
+    default void forget() {}
 
-/** What a full queue left unasked. */
+    /** What a full queue left unasked. */
     Object UNASKED = new Object();
 
     /** Two matches for one key. */

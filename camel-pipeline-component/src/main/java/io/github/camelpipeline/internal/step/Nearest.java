@@ -17,14 +17,20 @@ public final class Nearest {
 
     /** The end of a message that names the most similar of the known names. */
     public static String hint(String wanted, Collection<String> known) {
-        return known.stream().min(Comparator.<String>comparingInt(name -> distance(wanted.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT))).thenComparing(Comparator.naturalOrder())).map(name -> ". Did you mean " + name + "?").orElse("");
+        return known.stream()
+                .min(Comparator.<String>comparingInt(
+                                name -> distance(wanted.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT)))
+                        .thenComparing(Comparator.naturalOrder()))
+                .map(name -> ". Did you mean " + name + "?")
+                .orElse("");
     }
 
     /** The place of a column that an option names; -1 if only deletes lack it, since they may have no more than their key. */
     static int column(Rows rows, String name, String option) {
         Optional<Column> column = Names.match(name, rows.columns(), Column::name);
         if (column.isEmpty() && IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) != RowKind.DELETE)) {
-            throw new SetupException("The rows have no column " + name + ", which " + option + " names" + hint(name, rows.columns().stream().map(Column::name).toList()));
+            throw new SetupException("The rows have no column " + name + ", which " + option + " names"
+                    + hint(name, rows.columns().stream().map(Column::name).toList()));
         }
         return column.map(found -> rows.columnIndex(found.name())).orElse(-1);
     }

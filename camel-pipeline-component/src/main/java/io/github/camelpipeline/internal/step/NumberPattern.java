@@ -30,25 +30,35 @@ final class NumberPattern {
         this.symbols = DecimalFormatSymbols.getInstance(locale);
         this.format = pattern.isEmpty() ? null : compile();
         char group = symbols.getGroupingSeparator();
-        String mark = Character.isSpaceChar(group) ? "\\h" : group == '\u2019' ? "['\u2019]" : Pattern.quote(String.valueOf(group));
-        this.grouped = Pattern.compile("[-+\u2212]?(?:\\d*|[1-9]\\d{0,2}(?:(?:%1$s\\d{3})*|(?:%1$s\\d{2})+)%1$s\\d{3})(?:%2$s\\d*)?(?:[eE][-+]?\\d+)?".formatted(mark, Pattern.quote(String.valueOf(symbols.getDecimalSeparator()))));
+        String mark = Character.isSpaceChar(group)
+                ? "\\h"
+                : group == '\u2019' ? "['\u2019]" : Pattern.quote(String.valueOf(group));
+        this.grouped = Pattern.compile(
+                "[-+\u2212]?(?:\\d*|[1-9]\\d{0,2}(?:(?:%1$s\\d{3})*|(?:%1$s\\d{2})+)%1$s\\d{3})(?:%2$s\\d*)?(?:[eE][-+]?\\d+)?"
+                        .formatted(mark, Pattern.quote(String.valueOf(symbols.getDecimalSeparator()))));
     }
 
     static boolean isOne(String pattern) {
-        return DOT_NET.matcher(pattern).matches() || pattern.replaceAll("'[^']*'", "").matches(".*[#0].*");
+        return DOT_NET.matcher(pattern).matches()
+                || pattern.replaceAll("'[^']*'", "").matches(".*[#0].*");
     }
 
     private DecimalFormat compile() {
         Matcher standard = DOT_NET.matcher(pattern);
-        if (!isOne(pattern) || ((pattern.matches("C\\d*") || pattern.contains("\u00A4")) && locale.getCountry().isEmpty())) {
-            throw new IllegalArgumentException("a number's pattern is one such as #,##0.00, D5, F2, N2, P1 or C, and a currency needs a locale such as en-US");
+        if (!isOne(pattern)
+                || ((pattern.matches("C\\d*") || pattern.contains("\u00A4"))
+                        && locale.getCountry().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "a number's pattern is one such as #,##0.00, D5, F2, N2, P1 or C, and a currency needs a locale such as en-US");
         }
-        DecimalFormat compiled = !standard.matches() ? new DecimalFormat(pattern, symbols) : switch (standard.group(1)) {
-            case "C" -> (DecimalFormat) NumberFormat.getCurrencyInstance(locale);
-            case "P" -> (DecimalFormat) NumberFormat.getPercentInstance(locale);
-            case "N" -> new DecimalFormat("#,##0", symbols);
-            default -> new DecimalFormat("0", symbols);
-        };
+        DecimalFormat compiled = !standard.matches()
+                ? new DecimalFormat(pattern, symbols)
+                : switch (standard.group(1)) {
+                    case "C" -> (DecimalFormat) NumberFormat.getCurrencyInstance(locale);
+                    case "P" -> (DecimalFormat) NumberFormat.getPercentInstance(locale);
+                    case "N" -> new DecimalFormat("#,##0", symbols);
+                    default -> new DecimalFormat("0", symbols);
+                };
         if (standard.matches() && pattern.startsWith("D")) {
             compiled.setMinimumIntegerDigits(standard.group(2) == null ? 1 : Integer.parseInt(standard.group(2)));
         } else if (standard.matches() && !pattern.equals("C")) {
@@ -68,14 +78,23 @@ final class NumberPattern {
                 return text;
             }
             require(grouped.matcher(text).matches());
-            return text.replace('\u2212', '-').replace(symbols.getDecimalSeparator(), 'x').replaceAll("[^-+\\deEx]", "").replace('x', '.');
+            return text.replace('\u2212', '-')
+                    .replace(symbols.getDecimalSeparator(), 'x')
+                    .replaceAll("[^-+\\deEx]", "")
+                    .replace('x', '.');
         }
         // DecimalFormat itself takes thousands marks anywhere, and only the very kind of space that it writes.
         Matcher digits = DIGITS.matcher(text);
         require(digits.find() && grouped.matcher(digits.group()).matches());
         String affix = format.getPositivePrefix() + format.getPositiveSuffix();
-        String space = affix.chars().filter(Character::isSpaceChar).mapToObj(Character::toString).findFirst().orElse(" ");
-        String exact = text.substring(0, digits.start()).replaceAll("\\h", space) + digits.group().replaceAll("\\h", "") + text.substring(digits.end()).replaceAll("\\h", space);
+        String space = affix.chars()
+                .filter(Character::isSpaceChar)
+                .mapToObj(Character::toString)
+                .findFirst()
+                .orElse(" ");
+        String exact = text.substring(0, digits.start()).replaceAll("\\h", space)
+                + digits.group().replaceAll("\\h", "")
+                + text.substring(digits.end()).replaceAll("\\h", space);
         ParsePosition position = new ParsePosition(0);
         Number number = ((DecimalFormat) format.clone()).parse(exact, position);
         require(position.getIndex() == exact.length());
@@ -95,7 +114,9 @@ final class NumberPattern {
 
     private void require(boolean fits) {
         if (!fits) {
-            throw new BadValueException("the text is not a number" + (pattern.isEmpty() ? "" : " of the form " + pattern) + (locale.equals(Locale.ROOT) ? "" : " in " + locale.toLanguageTag()));
+            throw new BadValueException(
+                    "the text is not a number" + (pattern.isEmpty() ? "" : " of the form " + pattern)
+                            + (locale.equals(Locale.ROOT) ? "" : " in " + locale.toLanguageTag()));
         }
     }
 }

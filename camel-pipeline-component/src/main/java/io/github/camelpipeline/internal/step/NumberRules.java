@@ -16,7 +16,11 @@ final class NumberRules {
     private NumberRules() {}
 
     static void addTo(Map<String, Function<Call, ValueRule>> operations) {
-        operations.put("round", call -> rounded(call.taking(0, 2).arguments().isEmpty() ? 0 : call.count(0), call.at(1).isEmpty() ? RoundingMode.HALF_UP : call.choice(1, List.of(RoundingMode.values()))));
+        operations.put(
+                "round",
+                call -> rounded(
+                        call.taking(0, 2).arguments().isEmpty() ? 0 : call.count(0),
+                        call.at(1).isEmpty() ? RoundingMode.HALF_UP : call.choice(1, List.of(RoundingMode.values()))));
         operations.put("floor", Cleansing.plain(rounded(0, RoundingMode.FLOOR)));
         operations.put("ceiling", Cleansing.plain(rounded(0, RoundingMode.CEILING)));
         operations.put("absoluteValue", Cleansing.plain(number(BigDecimal::abs, Math::abs)));
@@ -36,8 +40,12 @@ final class NumberRules {
             throw new IllegalArgumentException("clamp takes the lower bound first");
         }
         return number(
-                number -> low != null && number.compareTo(low) < 0 ? low : high != null && number.compareTo(high) > 0 ? high : number,
-                special -> low != null && special < 0 ? low.doubleValue() : high != null && special > 0 ? high.doubleValue() : special);
+                number -> low != null && number.compareTo(low) < 0
+                        ? low
+                        : high != null && number.compareTo(high) > 0 ? high : number,
+                special -> low != null && special < 0
+                        ? low.doubleValue()
+                        : high != null && special > 0 ? high.doubleValue() : special);
     }
 
     private static ValueRule rounded(int digits, RoundingMode mode) {

@@ -1,10 +1,9 @@
 package io.github.camelpipeline.internal.step;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import io.github.camelpipeline.rows.Rows;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Work on a whole batch, in which single rows may fail. */
 @FunctionalInterface
@@ -18,20 +17,30 @@ public interface RowStep {
      * @param dropped how many rows were lost to a full queue
      */
     @SuppressWarnings("ArrayRecordComponent")
-record Outcome(Rows rows, List<RowFailure> failures, int @Nullable [] kept, int dropped) {
- /** All rows go on, in their order. */
- public Outcome(Rows rows, List<RowFailure> failures) { this(rows, failures, null, 0); }
+    record Outcome(Rows rows, List<RowFailure> failures, int @Nullable [] kept, int dropped) {
+        /** All rows go on, in their order. */
+        public Outcome(Rows rows, List<RowFailure> failures) {
+            this(rows, failures, null, 0);
+        }
 
- public int[] places() { return kept != null ? kept : IntStream.range(0, rows.size()).toArray(); }
+        public int[] places() {
+            return kept != null ? kept : IntStream.range(0, rows.size()).toArray();
+        }
 
- /** The rows that go on, if none has failed. */
- public Rows passed() {
-  int[] order = kept;
-  return order == null || (order.length == rows.size() && IntStream.range(0, order.length).allMatch(at -> order[at] == at)) ? rows : rows.select(order);
- }
+        /** The rows that go on, if none has failed. */
+        public Rows passed() {
+            int[] order = kept;
+            return order == null
+                            || (order.length == rows.size()
+                                    && IntStream.range(0, order.length).allMatch(at -> order[at] == at))
+                    ? rows
+                    : rows.select(order);
+        }
 
- Outcome with(Rows other) { return new Outcome(other, failures, kept, dropped); }
-}
+        Outcome with(Rows other) {
+            return new Outcome(other, failures, kept, dropped);
+        }
+    }
 
     /**
      * Works on the rows. An exception fails them all.

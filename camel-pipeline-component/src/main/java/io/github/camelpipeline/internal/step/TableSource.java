@@ -58,12 +58,23 @@ public final class TableSource implements LookupSource {
         this.table = database.call(connection -> dialect.catalog().require(connection, name));
         List<String> rowKey = Names.list(options.getKey());
         List<String> named = Names.list(options.getTableKey());
-        this.key = table.require(!named.isEmpty() ? named : rowKey.stream().allMatch(column -> table.find(column).isPresent()) ? rowKey : table.primaryKey(), "tableKey");
+        this.key = table.require(
+                !named.isEmpty()
+                        ? named
+                        : rowKey.stream().allMatch(column -> table.find(column).isPresent())
+                                ? rowKey
+                                : table.primaryKey(),
+                "tableKey");
         if (key.size() != rowKey.size()) {
-            throw new SetupException("Set tableKey to the " + rowKey.size() + " columns of " + table.name() + " that match " + rowKey);
+            throw new SetupException(
+                    "Set tableKey to the " + rowKey.size() + " columns of " + table.name() + " that match " + rowKey);
         }
         List<String> columns = Names.list(options.getColumns());
-        this.wanted = columns.isEmpty() ? table.columns().stream().filter(column -> !key.contains(column)).toList() : table.require(columns, "columns");
+        this.wanted = columns.isEmpty()
+                ? table.columns().stream()
+                        .filter(column -> !key.contains(column))
+                        .toList()
+                : table.require(columns, "columns");
         this.converters = key.stream().map(dialect.values()::converter).toList();
     }
 
@@ -75,8 +86,11 @@ public final class TableSource implements LookupSource {
     @Override
     public Answers find(List<Object> keys, @Nullable BatchScope scope, Guard guard) throws SQLException {
         List<List<Object>> typed = keys.stream().map(this::typed).toList();
-        List<List<Object>> possible = typed.stream().filter(parts -> !parts.isEmpty()).toList();
-        Map<Object, Object> found = options.isPreload() ? whole(scope) : possible.isEmpty() ? Map.of() : read(scope, connection -> some(connection, possible));
+        List<List<Object>> possible =
+                typed.stream().filter(parts -> !parts.isEmpty()).toList();
+        Map<Object, Object> found = options.isPreload()
+                ? whole(scope)
+                : possible.isEmpty() ? Map.of() : read(scope, connection -> some(connection, possible));
         return new Answers(typed.stream().map(parts -> found.get(normal(parts))).toArray(), null);
     }
 
@@ -84,7 +98,9 @@ public final class TableSource implements LookupSource {
     private List<Object> typed(Object given) {
         List<?> parts = Keys.parts(given, key.size());
         try {
-            return IntStream.range(0, key.size()).mapToObj(place -> converters.get(place).apply(parts.get(place))).toList();
+            return IntStream.range(0, key.size())
+                    .mapToObj(place -> converters.get(place).apply(parts.get(place)))
+                    .toList();
         } catch (BadValueException e) {
             return List.of();
         }
@@ -92,7 +108,13 @@ public final class TableSource implements LookupSource {
 
     /** A CHAR column pads its values. */
     private Object normal(List<?> parts) {
-        return Keys.normal(IntStream.range(0, parts.size()).<@Nullable Object>mapToObj(place -> parts.get(place) instanceof String text && (key.get(place).jdbcType() == Types.CHAR || key.get(place).jdbcType() == Types.NCHAR) ? text.stripTrailing() : parts.get(place)).toList());
+        return Keys.normal(IntStream.range(0, parts.size())
+                .<@Nullable Object>mapToObj(place -> parts.get(place) instanceof String text
+                                && (key.get(place).jdbcType() == Types.CHAR
+                                        || key.get(place).jdbcType() == Types.NCHAR)
+                        ? text.stripTrailing()
+                        : parts.get(place))
+                .toList());
     }
 
     /** Within the batch's transaction if that is on this database, whose own locks a second connection would wait for. */
@@ -131,12 +153,15 @@ public final class TableSource implements LookupSource {
         }
         if (key.stream().anyMatch(column -> column.type() == ValueType.TEXT)) {
             // A collation may take 'a' for 'A'. Only the database knows, so it is asked again about each key in doubt.
-            Map<String, Long> alike = found.keySet().stream().collect(Collectors.groupingBy(TableSource::folded, Collectors.counting()));
+            Map<String, Long> alike =
+                    found.keySet().stream().collect(Collectors.groupingBy(TableSource::folded, Collectors.counting()));
             Set<Object> exact = Set.copyOf(found.keySet());
             for (List<Object> parts : keys) {
                 Object own = normal(parts);
                 if (alike.getOrDefault(folded(own), 0L) > (exact.contains(own) ? 1 : 0)) {
-                    select(connection, List.of(parts)).values().stream().reduce((one, other) -> AMBIGUOUS).ifPresent(answer -> found.put(own, answer));
+                    select(connection, List.of(parts)).values().stream()
+                            .reduce((one, other) -> AMBIGUOUS)
+                            .ifPresent(answer -> found.put(own, answer));
                 }
             }
         }
@@ -144,19 +169,33 @@ public final class TableSource implements LookupSource {
     }
 
     private static String folded(Object key) {
-        return Normalizer.normalize(key.toString(), Normalizer.Form.NFKD).toUpperCase(Locale.ROOT).replaceAll("[\\p{M} ]", "");
+        return Normalizer.normalize(key.toString(), Normalizer.Form.NFKD)
+                .toUpperCase(Locale.ROOT)
+                .replaceAll("[\\p{M} ]", "");
     }
 
     /** The rows that have a value of these keys in each key column, which may be more than match; all for no keys. */
     private Map<Object, Object> select(Connection connection, List<List<Object>> keys) throws SQLException {
         Values values = dialect.values();
         List<TableColumn> read = Stream.concat(key.stream(), wanted.stream()).toList();
-        List<List<Object>> lists = IntStream.range(0, keys.isEmpty() ? 0 : key.size()).mapToObj(place -> keys.stream().map(parts -> parts.get(place)).distinct().toList()).toList();
-        String sql = read.stream().map(column -> values.select(column, dialect.catalog().quote(column.name()))).collect(Collectors.joining(", ", "SELECT ", " FROM " + table.sql()))
+        List<List<Object>> lists = IntStream.range(0, keys.isEmpty() ? 0 : key.size())
+                .mapToObj(place ->
+                        keys.stream().map(parts -> parts.get(place)).distinct().toList())
+                .toList();
+        String sql = read.stream()
+                        .map(column -> values.select(column, dialect.catalog().quote(column.name())))
+                        .collect(Collectors.joining(", ", "SELECT ", " FROM " + table.sql()))
                 + IntStream.range(0, lists.size())
-                        .mapToObj(place -> (place == 0 ? " WHERE " : " AND ") + dialect.catalog().quote(key.get(place).name()) + " IN (" + String.join(",", Collections.nCopies(lists.get(place).size(), values.placeholder(key.get(place)))) + ")")
+                        .mapToObj(place -> (place == 0 ? " WHERE " : " AND ")
+                                + dialect.catalog().quote(key.get(place).name()) + " IN ("
+                                + String.join(
+                                        ",",
+                                        Collections.nCopies(
+                                                lists.get(place).size(), values.placeholder(key.get(place))))
+                                + ")")
                         .collect(Collectors.joining());
-        try (PreparedStatement statement = connection.prepareStatement(sql); QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+        try (PreparedStatement statement = connection.prepareStatement(sql);
+                QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
             int index = 0;
             for (int place = 0; place < lists.size(); place++) {
                 for (Object value : lists.get(place)) {
@@ -176,7 +215,9 @@ public final class TableSource implements LookupSource {
         while (result.next()) {
             for (int place = 0; place < row.length; place++) {
                 Object value = getters.get(place).get(result, place + 1);
-                row[place] = value != null && place < key.size() ? converters.get(place).apply(value) : value;
+                row[place] = value != null && place < key.size()
+                        ? converters.get(place).apply(value)
+                        : value;
             }
             List<@Nullable Object> parts = Arrays.asList(row).subList(0, key.size());
             if (!parts.contains(null)) {
@@ -188,7 +229,10 @@ public final class TableSource implements LookupSource {
         Map<Object, Object> found = new HashMap<>();
         for (int place = 0; place < keys.size(); place++) {
             // A cached row must not keep the others of its query alive.
-            found.merge(keys.get(place), options.isPreload() ? rows.get(place) : new LinkedHashMap<>(rows.get(place)), (one, other) -> AMBIGUOUS);
+            found.merge(
+                    keys.get(place),
+                    options.isPreload() ? rows.get(place) : new LinkedHashMap<>(rows.get(place)),
+                    (one, other) -> AMBIGUOUS);
         }
         return found;
     }

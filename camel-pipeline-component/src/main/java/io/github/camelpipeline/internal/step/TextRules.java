@@ -19,16 +19,19 @@ final class TextRules {
 
     private static final Pattern SPACES = Pattern.compile("[\\p{IsWhite_Space}\\uFEFF\\u200B]+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}'\u2019]*");
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+|(?<=[\\p{Ll}\\p{N}]\\p{M}{0,3})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile(
+            "[^\\p{L}\\p{M}\\p{N}]+|(?<=[\\p{Ll}\\p{N}]\\p{M}{0,3})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
     /** The marks of other scripts are vowels or parts of letters. */
     private static final Pattern ACCENTS = Pattern.compile("(?<=[\\p{IsLatin}\\p{IsGreek}])\\p{Mn}+");
+
     private static final Pattern SPECIAL = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]\\p{M}*");
     private static final Pattern CHARACTER = Pattern.compile("\\X");
 
     private TextRules() {}
 
     static void addTo(Map<String, Function<Call, ValueRule>> operations) {
-        BiConsumer<String, UnaryOperator<String>> plain = (name, rule) -> operations.put(name, Cleansing.plain(text(rule)));
+        BiConsumer<String, UnaryOperator<String>> plain =
+                (name, rule) -> operations.put(name, Cleansing.plain(text(rule)));
         plain.accept("trim", text -> trimEnd(trimStart(text)));
         plain.accept("trimStart", TextRules::trimStart);
         plain.accept("trimEnd", TextRules::trimEnd);
@@ -36,15 +39,32 @@ final class TextRules {
         plain.accept("toLower", text -> text.toLowerCase(Locale.ROOT));
         plain.accept("toUpper", text -> text.toUpperCase(Locale.ROOT));
         plain.accept("toTitleCase", text -> WORD.matcher(text).replaceAll(word -> capitalized(word.group())));
-        plain.accept("toPascalCase", text -> words(text).map(TextRules::capitalized).collect(Collectors.joining()));
-        plain.accept("toCamelCase", text -> words(text).findFirst().orElse("").toLowerCase(Locale.ROOT) + words(text).skip(1).map(TextRules::capitalized).collect(Collectors.joining()));
-        plain.accept("toKebabCase", text -> words(text).collect(Collectors.joining("-")).toLowerCase(Locale.ROOT));
+        plain.accept(
+                "toPascalCase", text -> words(text).map(TextRules::capitalized).collect(Collectors.joining()));
+        plain.accept(
+                "toCamelCase",
+                text -> words(text).findFirst().orElse("").toLowerCase(Locale.ROOT)
+                        + words(text).skip(1).map(TextRules::capitalized).collect(Collectors.joining()));
+        plain.accept(
+                "toKebabCase",
+                text -> words(text).collect(Collectors.joining("-")).toLowerCase(Locale.ROOT));
         plain.accept("removeSpecialCharacters", text -> SPECIAL.matcher(text).replaceAll(""));
         plain.accept("removeDigits", text -> without(text, Character::isDigit));
-        plain.accept("removeNonAscii", text -> without(Normalizer.normalize(text, Normalizer.Form.NFC), point -> point > 0x7F));
-        plain.accept("stripDiacritics", text -> Normalizer.normalize(ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll(""), Normalizer.Form.NFC));
-        operations.put("ensurePrefix", call -> with(call.only(), (text, prefix) -> text.startsWith(prefix) ? text : prefix + text));
-        operations.put("ensureSuffix", call -> with(call.only(), (text, suffix) -> text.endsWith(suffix) ? text : text + suffix));
+        plain.accept(
+                "removeNonAscii",
+                text -> without(Normalizer.normalize(text, Normalizer.Form.NFC), point -> point > 0x7F));
+        plain.accept(
+                "stripDiacritics",
+                text -> Normalizer.normalize(
+                        ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
+                                .replaceAll(""),
+                        Normalizer.Form.NFC));
+        operations.put(
+                "ensurePrefix",
+                call -> with(call.only(), (text, prefix) -> text.startsWith(prefix) ? text : prefix + text));
+        operations.put(
+                "ensureSuffix",
+                call -> with(call.only(), (text, suffix) -> text.endsWith(suffix) ? text : text + suffix));
         operations.put("replace", call -> {
             String old = call.taking(2, 2).at(0);
             if (old.isEmpty()) {
@@ -68,7 +88,8 @@ final class TextRules {
             return text;
         }
         int limit = text.offsetByCodePoints(0, most);
-        if (limit == 0 || (text.charAt(limit) < 0x300 && text.charAt(limit - 1) < 0x300 && text.charAt(limit - 1) != '\r')) {
+        if (limit == 0
+                || (text.charAt(limit) < 0x300 && text.charAt(limit - 1) < 0x300 && text.charAt(limit - 1) != '\r')) {
             return text.substring(0, limit);
         }
         int end = 0;
@@ -96,7 +117,12 @@ final class TextRules {
     }
 
     private static boolean isSpace(int point) {
-        return (point <= ' ' || point >= 0x85) && (Character.isWhitespace(point) || Character.isSpaceChar(point) || point == 0x85 || point == 0xFEFF || point == 0x200B);
+        return (point <= ' ' || point >= 0x85)
+                && (Character.isWhitespace(point)
+                        || Character.isSpaceChar(point)
+                        || point == 0x85
+                        || point == 0xFEFF
+                        || point == 0x200B);
     }
 
     private static String trimStart(String text) {
@@ -116,7 +142,10 @@ final class TextRules {
     }
 
     private static String without(String text, IntPredicate unwanted) {
-        return text.codePoints().filter(unwanted.negate()).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+        return text.codePoints()
+                .filter(unwanted.negate())
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
     }
 
     private static Stream<String> words(String text) {
@@ -126,6 +155,10 @@ final class TextRules {
     private static String capitalized(String word) {
         // The whole word is lowered, since a Greek sigma depends on what is before it.
         int first = word.codePointAt(0);
-        return Character.toString(Character.toTitleCase(first)) + word.toLowerCase(Locale.ROOT).substring(Character.toString(first).toLowerCase(Locale.ROOT).length());
+        return Character.toString(Character.toTitleCase(first))
+                + word.toLowerCase(Locale.ROOT)
+                        .substring(Character.toString(first)
+                                .toLowerCase(Locale.ROOT)
+                                .length());
     }
 }

@@ -25,7 +25,13 @@ import org.jspecify.annotations.Nullable;
 /** Cleansing of dates and times. The JVM's zone plays no part. */
 final class TimeRules {
     private static final Pattern NOW = Pattern.compile("now(?:([-+ ])(P.+))?");
-    private static final List<ChronoUnit> UNITS = List.of(ChronoUnit.MICROS, ChronoUnit.MILLIS, ChronoUnit.SECONDS, ChronoUnit.MINUTES, ChronoUnit.HOURS, ChronoUnit.DAYS);
+    private static final List<ChronoUnit> UNITS = List.of(
+            ChronoUnit.MICROS,
+            ChronoUnit.MILLIS,
+            ChronoUnit.SECONDS,
+            ChronoUnit.MINUTES,
+            ChronoUnit.HOURS,
+            ChronoUnit.DAYS);
 
     private final @Nullable ZoneId local;
     private final ZoneId zone;
@@ -54,7 +60,8 @@ final class TimeRules {
         operations.put("roundToHour", Cleansing.plain(rounded(ChronoUnit.HOURS)));
         operations.put("roundToDay", Cleansing.plain(rounded(ChronoUnit.DAYS)));
         operations.put("defaultIfMinValue", call -> replacing(call.only(), day -> !day.isAfter(LocalDate.of(1, 1, 1))));
-        operations.put("defaultIfMaxValue", call -> replacing(call.only(), day -> !day.isBefore(LocalDate.of(9999, 12, 31))));
+        operations.put(
+                "defaultIfMaxValue", call -> replacing(call.only(), day -> !day.isBefore(LocalDate.of(9999, 12, 31))));
     }
 
     static ValueRule truncate(Call call) {
@@ -70,7 +77,9 @@ final class TimeRules {
         }
         return ValueRule.of(value -> {
             OffsetDateTime time = instant(value);
-            return time.isBefore(least.get()) ? as(least.get(), typeOf(value)) : time.isAfter(most.get()) ? as(most.get(), typeOf(value)) : value;
+            return time.isBefore(least.get())
+                    ? as(least.get(), typeOf(value))
+                    : time.isAfter(most.get()) ? as(most.get(), typeOf(value)) : value;
         });
     }
 
@@ -82,7 +91,9 @@ final class TimeRules {
     private Supplier<OffsetDateTime> moment(String text) {
         Matcher now = NOW.matcher(text);
         if (!now.matches()) {
-            OffsetDateTime fixed = instant(Conversions.convert(text, text.matches(".*[T ].*(Z|[-+]\\d\\d:?\\d\\d)") ? ValueType.OFFSET_DATE_TIME : ValueType.DATE_TIME));
+            OffsetDateTime fixed = instant(Conversions.convert(
+                    text,
+                    text.matches(".*[T ].*(Z|[-+]\\d\\d:?\\d\\d)") ? ValueType.OFFSET_DATE_TIME : ValueType.DATE_TIME));
             return () -> fixed;
         }
         String amount = now.group(2) == null ? "P0D" : (now.group(1).equals("-") ? "-" : "") + now.group(2);
@@ -92,7 +103,8 @@ final class TimeRules {
 
     private ValueRule replacing(String given, java.util.function.Predicate<LocalDate> isMarker) {
         Supplier<OffsetDateTime> replacement = moment(given);
-        return ValueRule.of(value -> isMarker.test(wallClock(value).toLocalDate()) ? as(replacement.get(), typeOf(value)) : value);
+        return ValueRule.of(
+                value -> isMarker.test(wallClock(value).toLocalDate()) ? as(replacement.get(), typeOf(value)) : value);
     }
 
     private ZoneId zoneOf(Call call) {
@@ -101,7 +113,8 @@ final class TimeRules {
             return name.equalsIgnoreCase("utc") ? ZoneOffset.UTC : ZoneId.of(name);
         }
         if (local == null) {
-            throw new IllegalArgumentException("the JVM's zone is never used: name one, as in " + call.name() + "(Europe/Berlin), or set zone");
+            throw new IllegalArgumentException(
+                    "the JVM's zone is never used: name one, as in " + call.name() + "(Europe/Berlin), or set zone");
         }
         return local;
     }
@@ -111,12 +124,16 @@ final class TimeRules {
     }
 
     private OffsetDateTime instant(Object value) {
-        return typeOf(value) == ValueType.OFFSET_DATE_TIME ? (OffsetDateTime) Conversions.convert(value, ValueType.OFFSET_DATE_TIME) : wallClock(value).atZone(zone).toOffsetDateTime();
+        return typeOf(value) == ValueType.OFFSET_DATE_TIME
+                ? (OffsetDateTime) Conversions.convert(value, ValueType.OFFSET_DATE_TIME)
+                : wallClock(value).atZone(zone).toOffsetDateTime();
     }
 
     private Object as(OffsetDateTime time, ValueType type) {
         ZonedDateTime here = time.atZoneSameInstant(zone);
-        return type == ValueType.DATE ? here.toLocalDate() : type == ValueType.DATE_TIME ? here.toLocalDateTime() : time;
+        return type == ValueType.DATE
+                ? here.toLocalDate()
+                : type == ValueType.DATE_TIME ? here.toLocalDateTime() : time;
     }
 
     private static ValueRule rounded(ChronoUnit unit) {
@@ -132,7 +149,9 @@ final class TimeRules {
             return switch (typeOf(value)) {
                 case DATE -> changed.toLocalDate();
                 case DATE_TIME -> changed;
-                default -> changed.atOffset(((OffsetDateTime) Conversions.convert(value, ValueType.OFFSET_DATE_TIME)).getOffset());
+                default ->
+                    changed.atOffset(
+                            ((OffsetDateTime) Conversions.convert(value, ValueType.OFFSET_DATE_TIME)).getOffset());
             };
         });
     }

@@ -33,7 +33,12 @@ public final class Transform {
      *
      * @param used the columns that the function is known to need
      */
-    public Transform(@Nullable Workers workers, Collection<String> used, List<String> select, List<String> drop, Map<String, String> rename) {
+    public Transform(
+            @Nullable Workers workers,
+            Collection<String> used,
+            List<String> select,
+            List<String> drop,
+            Map<String, String> rename) {
         this.workers = workers;
         this.used = used;
         this.select = select;
@@ -44,18 +49,22 @@ public final class Transform {
     /** The function gives null for a row that is to be left out. */
     public RowStep with(Function<Row, @Nullable Map<String, ?>> function, Guard guard) {
         return (rows, tolerated) -> {
-            RowStep.Outcome outcome = workers == null ? new RowStep.Outcome(rows, List.of()) : call(rows, workers, function, guard);
+            RowStep.Outcome outcome =
+                    workers == null ? new RowStep.Outcome(rows, List.of()) : call(rows, workers, function, guard);
             // With no result at all, nothing tells which columns there would be.
             boolean anyResult = outcome.places().length > outcome.failures().size();
             return anyResult ? outcome.with(shape(outcome.rows())) : outcome;
         };
     }
 
-    private RowStep.Outcome call(Rows rows, Workers threads, Function<Row, @Nullable Map<String, ?>> function, Guard guard) throws InterruptedException {
+    private RowStep.Outcome call(
+            Rows rows, Workers threads, Function<Row, @Nullable Map<String, ?>> function, Guard guard)
+            throws InterruptedException {
         for (String name : used) {
             int place = Nearest.column(rows, name, "an expression");
             if (place >= 0 && rows.columnIndex(name) < 0) {
-                throw new SetupException("An expression names " + name + ", which the rows spell " + rows.columns().get(place).name());
+                throw new SetupException("An expression names " + name + ", which the rows spell "
+                        + rows.columns().get(place).name());
             }
         }
         List<Map<String, ?>> results = new ArrayList<>(Collections.nCopies(rows.size(), Map.of()));
@@ -75,7 +84,8 @@ public final class Transform {
             }
         });
         int[] kept = Arrays.stream(done).filter(row -> !leftOut[row]).toArray();
-        return new RowStep.Outcome(like(rows, Rows.of(results)), List.copyOf(failures.values()), kept, rows.size() - done.length);
+        return new RowStep.Outcome(
+                like(rows, Rows.of(results)), List.copyOf(failures.values()), kept, rows.size() - done.length);
     }
 
     /** Whether it is a delete that came with no more than its key. */
@@ -94,21 +104,41 @@ public final class Transform {
             int before = input.columnIndex(column.name());
             int now = columns.size();
             Column old = before < 0 ? column : input.columns().get(before);
-            columns.add(IntStream.range(0, results.size()).allMatch(row -> results.value(row, now) == null || (old.type() != ValueType.OTHER && old.type().javaType().isInstance(results.value(row, now)))) ? old : column);
+            columns.add(
+                    IntStream.range(0, results.size())
+                                    .allMatch(row -> results.value(row, now) == null
+                                            || (old.type() != ValueType.OTHER
+                                                    && old.type().javaType().isInstance(results.value(row, now))))
+                            ? old
+                            : column);
         }
-        Rows typed = results.project(columns, IntStream.range(0, columns.size()).toArray()).withOrigins(input::origin);
-        return input.hasKinds() ? typed.withKinds(IntStream.range(0, input.size()).mapToObj(input::kind).toList()) : typed;
+        Rows typed = results.project(columns, IntStream.range(0, columns.size()).toArray())
+                .withOrigins(input::origin);
+        return input.hasKinds()
+                ? typed.withKinds(
+                        IntStream.range(0, input.size()).mapToObj(input::kind).toList())
+                : typed;
     }
 
     private Rows shape(Rows rows) {
-        Set<Integer> dropped = drop.stream().map(name -> Nearest.column(rows, name, "drop")).collect(Collectors.toSet());
+        Set<Integer> dropped =
+                drop.stream().map(name -> Nearest.column(rows, name, "drop")).collect(Collectors.toSet());
         Map<Integer, String> names = new HashMap<>();
         rename.forEach((name, to) -> names.put(Nearest.column(rows, name, "rename." + name), to));
-        int[] places = (select.isEmpty() ? IntStream.range(0, rows.columns().size()) : select.stream().mapToInt(name -> Nearest.column(rows, name, "select")))
-                .filter(place -> place >= 0 && !dropped.contains(place)).distinct().toArray();
-        List<Column> columns = Arrays.stream(places).mapToObj(place -> new Column(names.getOrDefault(place, rows.columns().get(place).name()), rows.columns().get(place).type())).toList();
+        int[] places = (select.isEmpty()
+                        ? IntStream.range(0, rows.columns().size())
+                        : select.stream().mapToInt(name -> Nearest.column(rows, name, "select")))
+                .filter(place -> place >= 0 && !dropped.contains(place))
+                .distinct()
+                .toArray();
+        List<Column> columns = Arrays.stream(places)
+                .mapToObj(place -> new Column(
+                        names.getOrDefault(place, rows.columns().get(place).name()),
+                        rows.columns().get(place).type()))
+                .toList();
         if (columns.stream().map(Column::name).distinct().count() < columns.size()) {
-            throw new SetupException("rename gives two columns one name: drop the other, of " + columns.stream().map(Column::name).toList());
+            throw new SetupException("rename gives two columns one name: drop the other, of "
+                    + columns.stream().map(Column::name).toList());
         }
         return rows.project(columns, places);
     }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface ValueRule {
     /** The type is the column's before the step. */
-    @Nullable Object apply(@Nullable Object value, ValueType type);
+    @Nullable
+    Object apply(@Nullable Object value, ValueType type);
 
     /** A rule that leaves NULL alone. */
     static ValueRule of(Function<Object, ? extends @Nullable Object> function) {

@@ -36,9 +36,11 @@ public final class Workers {
         this.executor = executor;
     }
 
-    boolean keepsOrder() { return options.isPreserveOrder(); }
+    boolean keepsOrder() {
+        return options.isPreserveOrder();
+    }
 
-/**
+    /**
      * Returns the tasks that were done, in the order in which their results go on. What a task throws ends them all.
      *
      * @param ordered whether their order matters, whatever the options say
@@ -55,10 +57,11 @@ public final class Workers {
         List<Future<?>> workers = new ArrayList<>();
         try {
             for (int left = Math.min(options.getParallelism(), count); left > 0; left--) {
-                workers.add(executor.get().submit(() -> work(queue, failure, number -> {
-                    task.accept(number);
-                    done[finished.getAndIncrement()] = number;
-                })));
+                workers.add(executor.get()
+                        .submit(() -> work(queue, failure, number -> {
+                            task.accept(number);
+                            done[finished.getAndIncrement()] = number;
+                        })));
             }
             for (int number = 0; number < count && failure.get() == null; number++) {
                 offer(queue, number, options.getWhenFull(), failure);
@@ -79,7 +82,10 @@ public final class Workers {
         return (ordered || keepsOrder() ? results.sorted() : results).toArray();
     }
 
-    private static void work(BlockingQueue<Integer> queue, AtomicReference<@Nullable Throwable> failure, java.util.function.IntConsumer task) {
+    private static void work(
+            BlockingQueue<Integer> queue,
+            AtomicReference<@Nullable Throwable> failure,
+            java.util.function.IntConsumer task) {
         try {
             while (failure.get() == null) {
                 Integer number = queue.poll(LOOK_UP_MILLIS, TimeUnit.MILLISECONDS);
@@ -95,10 +101,13 @@ public final class Workers {
         }
     }
 
-    private static void offer(BlockingQueue<Integer> queue, int number, WhenFull policy, AtomicReference<@Nullable Throwable> failure) throws InterruptedException {
+    private static void offer(
+            BlockingQueue<Integer> queue, int number, WhenFull policy, AtomicReference<@Nullable Throwable> failure)
+            throws InterruptedException {
         boolean settled = false;
         while (!settled && failure.get() == null) {
-            settled = queue.offer(number, policy == WhenFull.BLOCK ? LOOK_UP_MILLIS : 0, TimeUnit.MILLISECONDS) || policy == WhenFull.DROP_NEWEST;
+            settled = queue.offer(number, policy == WhenFull.BLOCK ? LOOK_UP_MILLIS : 0, TimeUnit.MILLISECONDS)
+                    || policy == WhenFull.DROP_NEWEST;
             if (!settled && policy == WhenFull.DROP_OLDEST) {
                 queue.poll();
             }
@@ -110,7 +119,9 @@ public final class Workers {
             throw error;
         }
         if (failure != null) {
-            throw failure instanceof RuntimeException unchecked ? unchecked : new CancellationException("The step was interrupted");
+            throw failure instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new CancellationException("The step was interrupted");
         }
     }
 }

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.transaction;
 
-import java.util.concurrent.CancellationException;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.Database;
@@ -13,6 +11,7 @@ import java.sql.SQLTransientException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ public final class BatchScope implements AutoCloseable {
     private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
     private final List<Runnable> unlessLost = new CopyOnWriteArrayList<>();
     private final List<Runnable> afterRollback = new CopyOnWriteArrayList<>();
-private volatile boolean hasWork;
+    private volatile boolean hasWork;
     private volatile boolean lost;
     private volatile boolean finished;
     private volatile @Nullable Exception doom;
@@ -171,21 +170,25 @@ private volatile boolean hasWork;
     }
 
     /** Runs work if the transaction ends without a commit. */
-public void afterRollback(Runnable work) { root().afterRollback.add(work); }
+    public void afterRollback(Runnable work) {
+        root().afterRollback.add(work);
+    }
 
-/** Whether this scope, or one around it, has a transaction on the database. */
-public boolean isOn(Database other) {
- return database().filter(other::equals).isPresent() || (around != null && around.isOn(other));
-}
+    /** Whether this scope, or one around it, has a transaction on the database. */
+    public boolean isOn(Database other) {
+        return database().filter(other::equals).isPresent() || (around != null && around.isOn(other));
+    }
 
-/** Throws if the scope, or one around it, has been cancelled. */
-public static void requireWanted(@Nullable BatchScope innermost) {
- for (BatchScope scope = innermost; scope != null; scope = scope.around) {
-  if (scope.doom instanceof CancellationException cancelled) { throw cancelled; }
- }
-}
+    /** Throws if the scope, or one around it, has been cancelled. */
+    public static void requireWanted(@Nullable BatchScope innermost) {
+        for (BatchScope scope = innermost; scope != null; scope = scope.around) {
+            if (scope.doom instanceof CancellationException cancelled) {
+                throw cancelled;
+            }
+        }
+    }
 
-/** Notes that a bad row has made the database roll the whole transaction back. */
+    /** Notes that a bad row has made the database roll the whole transaction back. */
     public TransactionLost lose() {
         TransactionLost failure = new TransactionLost();
         for (BatchScope scope = this; scope != null; scope = scope.owner()) {
@@ -322,8 +325,10 @@ public static void requireWanted(@Nullable BatchScope innermost) {
         if (lease != null) {
             lease.close();
         }
-        if (!committed) { afterRollback.forEach(Runnable::run); }
-if (!lost) {
+        if (!committed) {
+            afterRollback.forEach(Runnable::run);
+        }
+        if (!lost) {
             unlessLost.forEach(Runnable::run);
         }
         if (committed && lease != null) {

@@ -98,7 +98,7 @@ public final class Beans {
     }
 
     /** The value as an instance of a class, converted exactly. */
-public static Object as(Class<?> declared, Object value) {
+    public static Object as(Class<?> declared, Object value) {
         Class<?> type = declared.isPrimitive() ? ClassUtil.wrapperType(declared) : declared;
         if (type == Instant.class) {
             return ((OffsetDateTime) Conversions.convert(value, ValueType.OFFSET_DATE_TIME)).toInstant();

@@ -1,17 +1,16 @@
 package io.github.camelpipeline.internal.value;
 
-import java.time.chrono.IsoChronology;
-import java.time.format.FormatStyle;
-
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.time.chrono.IsoChronology;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.format.FormatStyle;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
@@ -27,23 +26,41 @@ public final class DatePattern {
     private final DateTimeFormatter formatter;
 
     private DatePattern(String pattern, DateTimeFormatter formatter) {
- this.pattern = pattern;
- this.formatter = formatter.withResolverStyle(ResolverStyle.STRICT);
-}
+        this.pattern = pattern;
+        this.formatter = formatter.withResolverStyle(ResolverStyle.STRICT);
+    }
 
-/** A pattern of Java's, unless it has letters that only .NET has. G and d are a locale's usual forms. */
-public static DatePattern ofEither(String pattern, Locale given) {
- Locale locale = given.equals(Locale.ROOT) ? Locale.US : given;
- if (pattern.replaceAll("'[^']*'", "").matches(".*(f|FF|\\.F|t|ddd|:ssK|zzz).*")) {
-  return new DatePattern(pattern, new DatePattern(pattern).formatter.withLocale(locale));
- }
- String java = !pattern.matches("[Gd]") ? pattern : DateTimeFormatterBuilder.getLocalizedDateTimePattern(FormatStyle.SHORT, pattern.equals("G") ? FormatStyle.MEDIUM : null, IsoChronology.INSTANCE, locale).replaceAll("y+,?", "yyyy").replace('\u202F', ' ');
- // A strict yyyy would want an era, and uuuu takes no other.
- String proleptic = Pattern.compile("'[^']*'|y+").matcher(java).replaceAll(piece -> Matcher.quoteReplacement(piece.group().startsWith("y") && !java.contains("G") ? "u".repeat(piece.group().length()) : piece.group()));
- return new DatePattern(pattern, new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(proleptic).toFormatter(locale));
-}
+    /** A pattern of Java's, unless it has letters that only .NET has. G and d are a locale's usual forms. */
+    public static DatePattern ofEither(String pattern, Locale given) {
+        Locale locale = given.equals(Locale.ROOT) ? Locale.US : given;
+        if (pattern.replaceAll("'[^']*'", "").matches(".*(f|FF|\\.F|t|ddd|:ssK|zzz).*")) {
+            return new DatePattern(pattern, new DatePattern(pattern).formatter.withLocale(locale));
+        }
+        String java = !pattern.matches("[Gd]")
+                ? pattern
+                : DateTimeFormatterBuilder.getLocalizedDateTimePattern(
+                                FormatStyle.SHORT,
+                                pattern.equals("G") ? FormatStyle.MEDIUM : null,
+                                IsoChronology.INSTANCE,
+                                locale)
+                        .replaceAll("y+,?", "yyyy")
+                        .replace('\u202F', ' ');
+        // A strict yyyy would want an era, and uuuu takes no other.
+        String proleptic = Pattern.compile("'[^']*'|y+")
+                .matcher(java)
+                .replaceAll(piece -> Matcher.quoteReplacement(
+                        piece.group().startsWith("y") && !java.contains("G")
+                                ? "u".repeat(piece.group().length())
+                                : piece.group()));
+        return new DatePattern(
+                pattern,
+                new DateTimeFormatterBuilder()
+                        .parseCaseInsensitive()
+                        .appendPattern(proleptic)
+                        .toFormatter(locale));
+    }
 
-public DatePattern(String pattern) {
+    public DatePattern(String pattern) {
         this.pattern = pattern;
         DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
         for (Matcher piece = PIECE.matcher(pattern); piece.find(); ) {

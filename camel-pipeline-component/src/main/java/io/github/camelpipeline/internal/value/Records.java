@@ -24,7 +24,8 @@ public final class Records<T> implements Function<Map<String, ?>, T> {
         }
         this.parts = type.getRecordComponents();
         try {
-            this.constructor = type.getDeclaredConstructor(Arrays.stream(parts).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            this.constructor = type.getDeclaredConstructor(
+                    Arrays.stream(parts).map(RecordComponent::getType).toArray(Class<?>[]::new));
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
         }
@@ -33,17 +34,26 @@ public final class Records<T> implements Function<Map<String, ?>, T> {
 
     /** The columns that the components want; those to be ignored have none. */
     public List<String> columns() {
-        return Arrays.stream(parts).map(Records::columnOf).filter(Objects::nonNull).toList();
+        return Arrays.stream(parts)
+                .map(Records::columnOf)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** The one of these names that a component means. */
     public static Optional<String> match(String wanted, Collection<String> names) {
-        return names.contains(wanted) ? Optional.of(wanted) : names.stream().filter(name -> name.replaceAll("[_ ]", "").equalsIgnoreCase(wanted.replace("_", ""))).findFirst();
+        return names.contains(wanted)
+                ? Optional.of(wanted)
+                : names.stream()
+                        .filter(name -> name.replaceAll("[_ ]", "").equalsIgnoreCase(wanted.replace("_", "")))
+                        .findFirst();
     }
 
     private static @Nullable String columnOf(RecordComponent part) {
         PipelineColumn annotation = part.getAccessor().getAnnotation(PipelineColumn.class);
-        return annotation != null && annotation.ignore() ? null : annotation == null || annotation.value().isEmpty() ? part.getName() : annotation.value();
+        return annotation != null && annotation.ignore()
+                ? null
+                : annotation == null || annotation.value().isEmpty() ? part.getName() : annotation.value();
     }
 
     @Override
@@ -52,7 +62,9 @@ public final class Records<T> implements Function<Map<String, ?>, T> {
         for (int place = 0; place < parts.length; place++) {
             String column = columnOf(parts[place]);
             Class<?> type = parts[place].getType();
-            Object value = column == null ? java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(type, 1), 0) : match(column, row.keySet()).<Object>map(row::get).orElse(null);
+            Object value = column == null
+                    ? java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(type, 1), 0)
+                    : match(column, row.keySet()).<Object>map(row::get).orElse(null);
             try {
                 if (value == null && type.isPrimitive()) {
                     throw new BadValueException("the component is primitive");

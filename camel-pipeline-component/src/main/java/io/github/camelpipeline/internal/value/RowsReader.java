@@ -51,9 +51,11 @@ public final class RowsReader {
     }
 
     /** One row's values, from a map, a record or a bean. */
-public static Map<String, ?> map(Object row) { return toMap(row, 1, Set.of()); }
+    public static Map<String, ?> map(Object row) {
+        return toMap(row, 1, Set.of());
+    }
 
-/** One object for each row of a body. */
+    /** One object for each row of a body. */
     public static List<?> items(Object body) {
         try {
             if (body instanceof CharSequence text) {

@@ -73,6 +73,8 @@ public final class H2Dialect implements Dialect {
         return new H2Identities(catalog);
     }
 
-@Override
-public int mostParameters() { return 30_000; }
+    @Override
+    public int mostParameters() {
+        return 30_000;
+    }
 }

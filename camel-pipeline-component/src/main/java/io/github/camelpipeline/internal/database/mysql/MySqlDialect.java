@@ -104,6 +104,8 @@ public final class MySqlDialect implements Dialect {
         return new MySqlLoader(this, table, !table.view() && !catalog.hasTriggers(connection, table));
     }
 
-@Override
-public int mostParameters() { return 30_000; }
+    @Override
+    public int mostParameters() {
+        return 30_000;
+    }
 }

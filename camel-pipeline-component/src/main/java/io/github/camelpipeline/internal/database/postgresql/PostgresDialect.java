@@ -102,6 +102,8 @@ public final class PostgresDialect implements Dialect {
                 : batches;
     }
 
-@Override
-public int mostParameters() { return 30_000; }
+    @Override
+    public int mostParameters() {
+        return 30_000;
+    }
 }

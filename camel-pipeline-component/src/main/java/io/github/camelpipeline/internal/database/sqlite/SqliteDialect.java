@@ -103,6 +103,8 @@ public final class SqliteDialect implements Dialect {
         return true;
     }
 
-@Override
-public int mostParameters() { return 30_000; }
+    @Override
+    public int mostParameters() {
+        return 30_000;
+    }
 }
