@@ -69,11 +69,10 @@ public final class PipelineTransaction implements Policy {
         CompletableFuture<Void> end = new CompletableFuture<>();
         Duration limit = timeout;
         if (limit != null) {
-            var unused = end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).whenComplete((done, late) -> {
-                if (late != null) {
-                    scope.doom(new CancellationException(
-                            "The batch took longer than its timeout of " + limit.toMillis() + " ms"));
-                }
+            end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
+                scope.doom(new CancellationException(
+                        "The batch took longer than its timeout of " + limit.toMillis() + " ms"));
+                return null;
             });
         }
         try (scope) {

@@ -72,7 +72,7 @@ final class NumberRules {
             }
             BigDecimal before = decimal(value);
             BigDecimal after = rule.apply(before);
-            if (after.equals(before)) {
+            if (after.compareTo(before) == 0) {
                 return value;
             }
             try {
