@@ -74,7 +74,7 @@ final class FileWrites implements AutoCloseable {
     Written write(Exchange exchange, Rows rows, BatchScope scope, Sink sink) throws Exception {
         RowFile file = FileBatches.fileOf(exchange);
         Written written = new Written();
-        if (loaded != null && (file == null || scope.isOwnTransaction())) {
+        if (loaded != null && DeadLetters.replay(exchange) == null && (file == null || scope.isOwnTransaction())) {
             throw new SetupException(
                     "loadOnce needs a whole file as the body, or its batches within pipelineTransaction");
         }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import com.zaxxer.hikari.HikariDataSource;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.SetupException;
@@ -71,7 +73,10 @@ public class PipelineComponent extends HealthCheckComponent {
         return lineageTemplate;
     }
 
-    Restarts restarts() {
+    /** The pools that it has opened, by their URLs without settings. */
+public Map<String, HikariDataSource> pools() { return pools.byName(); }
+
+Restarts restarts() {
         return restarts;
     }
 
@@ -106,7 +111,8 @@ public class PipelineComponent extends HealthCheckComponent {
         return bean instanceof JoiningDataSource joining ? joining.database() : new Database(bean);
     }
 
-    Database database(DatabaseOptions options) {
+    /** The database that options name, or else this component's. It is for the library's other modules. */
+public Database database(DatabaseOptions options) {
         Database named = namedDatabase(options);
         if (named != null) {
             return named;

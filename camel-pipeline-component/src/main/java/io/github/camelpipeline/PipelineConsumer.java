@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.util.Collections;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
@@ -212,6 +214,18 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     }
 
     @Override
+public Optional<Throwable> problem() { return Optional.ofNullable(getLastError()); }
+
+@Override
+public Duration lag() {
+Reading current = reading;
+return current == null ? Duration.ZERO : current.lag();
+}
+
+@Override
+public Duration heldBack() { return Duration.ofNanos(endpoint.heldBack.sum()); }
+
+@Override
     public OptionalLong estimateRows() {
         try {
             return reading().source.estimate();
@@ -234,6 +248,9 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     }
 
     private final class ToRoute implements Destination {
+/** A batch is delivered and committed on one thread. */
+private final Map<Thread, Long> began = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+
         @Override
         public boolean isOpen() {
             return isRunAllowed() && !isSuspendingOrSuspended() && isBatchAllowed();
@@ -241,7 +258,8 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
 
         @Override
         public void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception {
-            Exchange exchange = createExchange(false);
+            began.put(Thread.currentThread(), System.nanoTime());
+Exchange exchange = createExchange(false);
             try {
                 exchange.getMessage().setBody(rows);
                 exchange.getMessage().setHeader(PipelineConstants.TABLE, endpoint.sourceName());
@@ -266,7 +284,8 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         public void committed(int rows) {
             recovered();
             reading().rowsCommitted.addAndGet(rows);
-            new PipelineEvent.BatchCommitted(routeId(), rows).fire(endpoint.getCamelContext());
+            Long start = began.remove(Thread.currentThread());
+new PipelineEvent.BatchCommitted(routeId(), rows, Duration.ofNanos(start == null ? 0 : System.nanoTime() - start)).fire(endpoint.getCamelContext());
         }
     }
 }

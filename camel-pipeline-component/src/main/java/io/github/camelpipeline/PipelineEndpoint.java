@@ -122,8 +122,7 @@ public class PipelineEndpoint extends ReadingEndpoint {
                 tableOptions,
                 readerOptions,
                 checkpointDatabase,
-                checkpoint,
-                databaseOptions.timeoutSeconds());
+                checkpoint, databaseOptions.timeoutSeconds(), heldBack);
     }
 
     TableWriter.Setup writerSetup() {

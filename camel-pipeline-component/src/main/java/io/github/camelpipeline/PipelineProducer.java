@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
@@ -94,11 +96,14 @@ final class PipelineProducer extends DefaultProducer {
     }
 
     private Written commit(Exchange exchange, TableWriter table, Work work) throws Exception {
-        for (int tries = 1; ; tries++) {
+        String step = Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), table.tableName());
+for (int tries = 1; ; tries++) {
             boolean own = true;
             try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
                 own = scope.isOwnTransaction();
                 Written written = work.in(scope);
+PipelineEvent event = new PipelineEvent.RowsWritten(RowErrors.routeOf(exchange), step, written.counts.inserted() + written.counts.updated() + written.counts.deleted());
+scope.afterCommit(() -> event.fire(endpoint.getCamelContext()));
                 scope.commit();
                 return written;
             } catch (SQLException e) {

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.time.Duration;
+
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
 import java.util.Map;
@@ -26,6 +28,8 @@ final class Reading {
     private final ReentrantLock polling = new ReentrantLock();
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
+private long passBegan;
+private volatile long caughtUp = System.nanoTime();
     private volatile @Nullable Throwable failure;
 
     Reading(CamelContext context, Source source, String name) {
@@ -39,10 +43,12 @@ final class Reading {
         polling.lock();
         try {
             if (pass == null) {
-                pass = source.begin(this::worker);
+                passBegan = System.nanoTime();
+pass = source.begin(this::worker);
             }
             boolean ended = pass.proceed(destination);
             if (ended) {
+caughtUp = passBegan;
                 endPass();
             }
             return ended;
@@ -82,7 +88,9 @@ final class Reading {
         }
     }
 
-    boolean hasFailed() {
+    Duration lag() { return completion.isDone() && !hasFailed() && pass == null && !closed ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - caughtUp); }
+
+boolean hasFailed() {
         return failure != null;
     }
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.util.concurrent.atomic.LongAdder;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.options.RecoveryOptions;
@@ -24,7 +26,10 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     @UriParam
     private final RecoveryOptions recoveryOptions = new RecoveryOptions();
 
-    ReadingEndpoint(String uri, Component component) {
+    /** The nanoseconds that its readers have waited for open transactions. */
+final LongAdder heldBack = new LongAdder();
+
+ReadingEndpoint(String uri, Component component) {
         super(uri, component);
         setInitialDelay(0);
     }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.file.FileBatch;
+import java.time.Duration;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.step.RowFailure;
@@ -85,9 +88,27 @@ final class RowErrors {
     }
 
     /** The same, for a step that the exchange has already left. */
-    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
-            throws Exception {
-        BatchScope.requireWanted(scope);
+    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
+long start = System.nanoTime();
+Result result = sort(exchange, stepId, scope, target, rows, step);
+// A file's sound rows are counted when they are written.
+boolean goesOn = step instanceof FileBatch && !target.equals(PipelineCsvDataFormat.NAME);
+int in = goesOn ? rows.size() - result.rows().size() : rows.size();
+int out = goesOn ? 0 : result.rows().size();
+new PipelineEvent.StepCompleted(routeOf(exchange), stepId, target, in, out, Duration.ofNanos(System.nanoTime() - start)).fire(exchange.getContext());
+StepReport report = StepReport.of(exchange);
+if (report != null) {
+ report.rowsIn.add(in);
+ report.rowsOut.add(out);
+ report.rejected.add(result.rejected());
+}
+return result;
+}
+
+static String routeOf(Exchange exchange) { return Objects.toString(ExchangeHelper.getRouteId(exchange), ""); }
+
+private Result sort(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
+BatchScope.requireWanted(scope);
         RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
                 ? handlers.of(exchange, stepId).orElse(null)
                 : null;
@@ -101,8 +122,7 @@ final class RowErrors {
         if (outcome.failures().isEmpty()) {
             return finish(exchange, stepId, scope, rows, outcome, Map.of(), Set.of());
         }
-        Rejections batch = new Rejections(
-                Objects.toString(ExchangeHelper.getRouteId(exchange), ""),
+        Rejections batch = new Rejections(routeOf(exchange),
                 stepId,
                 target,
                 options.isLogRowValues(),
@@ -120,7 +140,8 @@ final class RowErrors {
         try {
             for (RowFailure failure : outcome.failures()) {
                 BadRow row = new BadRow(batch, failure.row(), batch.exception(rows, failure));
-                replaced.put(failure.row(), handle(exchange, scope, handler, row));
+                Optional.ofNullable(StepReport.of(exchange)).ifPresent(report -> report.failed(row.failure()));
+replaced.put(failure.row(), handle(exchange, scope, handler, row));
                 if (row.recovered().isEmpty() && rejected.add(failure.row()) && rejected.size() > tolerated) {
                     throw new TooManyRejectsException(tolerated, rows.size(), first);
                 }
@@ -159,8 +180,7 @@ final class RowErrors {
                     stepId,
                     outcome.dropped(),
                     input.size());
-            PipelineEvent event = new PipelineEvent.RowsDropped(
-                    Objects.toString(ExchangeHelper.getRouteId(exchange), ""), outcome.dropped());
+            PipelineEvent event = new PipelineEvent.RowsDropped(routeOf(exchange), stepId, outcome.dropped());
             CamelContext context = exchange.getContext();
             BatchScope.onceCommitted(scope, () -> event.fire(context));
         }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.cli;
 
+import picocli.CommandLine;
+
 import io.github.camelpipeline.routes.Copy;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +88,10 @@ final class CopyCommand implements Callable<Integer> {
     @Option(names = "--write", paramLabel = "OPTION=VALUE", description = "An option of the writer or target file.")
     List<String> write = new ArrayList<>();
 
-    CopyCommand(Watcher watcher) {
+    @CommandLine.Mixin
+WebOptions web = new WebOptions();
+
+CopyCommand(Watcher watcher) {
         this.watcher = watcher;
     }
 
@@ -125,6 +130,6 @@ final class CopyCommand implements Callable<Integer> {
         if (name != null) {
             copy.name(name);
         }
-        return watcher.watch(mirror || changes ? Work.MIRROR : Work.COPY, copy::start);
+        return web.watch(watcher, mirror || changes ? Work.MIRROR : Work.COPY, copy::start);
     }
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.cli;
 
+import io.github.camelpipeline.routes.LiveDemo;
+import picocli.CommandLine;
+
 import io.github.camelpipeline.routes.Copy;
 import io.github.camelpipeline.routes.DemoShop;
 import io.github.camelpipeline.routes.StoredLetters;
@@ -16,7 +19,10 @@ final class DemoCommand implements Callable<Integer> {
     private final Console console;
     private final Watcher watcher;
 
-    DemoCommand(Console console, Watcher watcher) {
+    @CommandLine.Mixin
+WebOptions web = new WebOptions();
+
+DemoCommand(Console console, Watcher watcher) {
         this.console = console;
         this.watcher = watcher;
     }
@@ -42,7 +48,9 @@ final class DemoCommand implements Callable<Integer> {
             }
             console.say("\nThe warehouse holds " + Figures.rows(shop.verify())
                     + ", with the same count and sums as the shop.");
-            return ExitCode.OK;
+if (web.address == null) { return ExitCode.OK; }
+console.say("\nThe shop now gets orders all the time, a few of them bad. Press Ctrl-C to end.");
+return web.watch(watcher, Work.RUN, () -> LiveDemo.start(shop)) == ExitCode.SOFTWARE ? ExitCode.SOFTWARE : ExitCode.OK;
         }
     }
 

@@ -1,5 +1,9 @@
 package io.github.camelpipeline.cli;
 
+import io.github.camelpipeline.routes.check.PipelineCheck;
+import io.github.camelpipeline.routes.flow.RouteModel;
+import picocli.CommandLine;
+
 import io.github.camelpipeline.routes.RouteFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,11 +22,14 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
     private final Watcher watcher;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A .yaml or .xml file of routes.")
-    List<Path> files = new ArrayList<>();
+    @CommandLine.Mixin
+RouteOptions routes = new RouteOptions();
 
-    @Option(names = "--property", paramLabel = "KEY=VALUE", description = "The value of {{KEY}} in the routes.")
-    Map<String, String> properties = new LinkedHashMap<>();
+@CommandLine.Mixin
+WebOptions web = new WebOptions();
+
+@Option(names = "--check", description = "Check the routes first, and run them only if there is no error.")
+boolean check;
 
     RunCommand(Watcher watcher) {
         this.watcher = watcher;
@@ -30,6 +37,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        return watcher.watch(Work.RUN, () -> RouteFiles.start(files, properties));
+        if (check) {
+try (RouteModel model = routes.model()) { PipelineCheck.of(model).require(); }
+}
+return web.watch(watcher, Work.RUN, () -> RouteFiles.start(routes.files, routes.properties));
     }
 }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.cli;
 
+import io.github.camelpipeline.routes.monitor.PipelineMonitor;
+
 import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.LetterReplay;
 import java.time.Duration;
@@ -28,6 +30,7 @@ final class Watcher {
     int watch(Work work, Callable<Job> starter) throws Exception {
         stop.acknowledgeWith(() -> console.say("Stopping after the current batch. Press Ctrl-C again to abandon it."));
         Job job = starter.call();
+PipelineMonitor monitor = PipelineMonitor.of(job.context());
         long start = System.nanoTime();
         boolean ended = false;
         try (job) {
@@ -39,7 +42,8 @@ final class Watcher {
         } finally {
             stop.acknowledgeWith(null);
         }
-        String summary = work.summary(job, since(start));
+        if (work == Work.RUN) { monitor.steps().forEach(step -> console.say("  " + step)); }
+String summary = work.summary(job, since(start));
         Optional<Throwable> failure = job.failure();
         if (failure.isPresent()) {
             console.problem(work.describe(failure.get()), failure.get());
@@ -54,7 +58,9 @@ final class Watcher {
         return job.deadLettered() + job.skipped() > 0 ? ROWS_SET_ASIDE : ExitCode.OK;
     }
 
-    /** Runs the parts of a replay one after another, and returns the exit status. */
+    void say(String line) { console.say(line); }
+
+/** Runs the parts of a replay one after another, and returns the exit status. */
     int replay(List<LetterReplay.Part> parts) throws Exception {
         int status = ExitCode.OK;
         for (LetterReplay.Part part : parts) {

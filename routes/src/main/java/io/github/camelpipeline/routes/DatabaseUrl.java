@@ -12,14 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A database as a user names it. It prints without its password. */
-final class DatabaseUrl {
+public final class DatabaseUrl {
     private static final Pattern SQLITE_FILE = Pattern.compile("(?i)jdbc:sqlite:(file:(?://(?=/))?)?([^:?][^?]*).*");
     // A prefix of one letter is a drive; a longer one is a server, memory or another file system.
     private static final Pattern H2_FILE = Pattern.compile("jdbc:h2:(?:file:)?(?!\\w{2,}:)([^;]+).*");
 
     private final String url;
 
-    DatabaseUrl(String text) {
+    public DatabaseUrl(String text) {
         url = Dialects.url(Environment.resolve(text));
         if (!url.startsWith("jdbc:")) {
             throw new OptionException(
@@ -28,12 +28,12 @@ final class DatabaseUrl {
         }
     }
 
-    String url() {
+    public String url() {
         return url;
     }
 
     /** The embedded drivers would answer a mistyped path with a new, empty database. */
-    DatabaseUrl requireExisting() {
+    public DatabaseUrl requireExisting() {
         Optional<Path> file = file();
         if (file.isPresent() && !Files.exists(file.get())) {
             throw new SetupException("There is no database file " + file.get() + ": correct the URL " + this);

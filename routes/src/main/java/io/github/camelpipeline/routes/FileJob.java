@@ -70,6 +70,9 @@ final class FileJob implements Job {
     }
 
     @Override
+public CamelContext context() { return context; }
+
+@Override
     public boolean endsByItself() {
         return true;
     }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import org.apache.camel.CamelContext;
+
 import io.github.camelpipeline.PipelineConstants;
 import java.time.Duration;
 import java.util.Optional;
@@ -23,7 +25,10 @@ public interface Job extends AutoCloseable {
         }
     }
 
-    /** Whether it has readers, and all of them read once. Any other job runs until it is closed. */
+    /** Where its routes run. */
+CamelContext context();
+
+/** Whether it has readers, and all of them read once. Any other job runs until it is closed. */
     boolean endsByItself();
 
     /** Waits at most so long, and tells whether the job has ended, well or badly. */

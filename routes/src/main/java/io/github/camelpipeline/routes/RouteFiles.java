@@ -25,7 +25,7 @@ public final class RouteFiles {
         main.addMainListener(new MainListenerSupport() {
             @Override
             public void beforeConfigure(BaseMainSupport configured) {
-                configured.getCamelContext().getManagementStrategy().addEventNotifier(tally);
+                tally.watch(configured.getCamelContext());
             }
         });
         try {
@@ -40,7 +40,8 @@ public final class RouteFiles {
         }
     }
 
-    private static String location(Path file) {
+    /** The file as Camel's loader takes it. */
+public static String location(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new OptionException("There is no route file " + file);
         }

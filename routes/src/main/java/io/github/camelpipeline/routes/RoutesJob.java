@@ -20,13 +20,15 @@ final class RoutesJob implements Job {
     static final Duration LONGEST_BATCH = Duration.ofHours(1);
 
     private final List<PipelineReader> readers;
-    private final Runnable shutdown;
+    private final CamelContext context;
+private final Runnable shutdown;
     private final Tally tally;
     private final CompletableFuture<Void> end = new CompletableFuture<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     RoutesJob(CamelContext started, Runnable shutdown, Tally tally) {
-        this.shutdown = shutdown;
+        this.context = started;
+this.shutdown = shutdown;
         this.tally = tally;
         started.getShutdownStrategy().setTimeout(LONGEST_BATCH.toSeconds());
         readers = tally.readers();
@@ -48,6 +50,9 @@ final class RoutesJob implements Job {
     }
 
     @Override
+public CamelContext context() { return context; }
+
+@Override
     public boolean endsByItself() {
         return !readers.isEmpty() && readers.stream().allMatch(PipelineReader::readsOnce);
     }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.routes.monitor.PipelineMonitor;
+import io.github.camelpipeline.routes.monitor.Tracing;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineEvent;
@@ -32,9 +35,15 @@ final class Tally extends EventNotifierSupport {
     /** Listens to a context that has not started yet. */
     static Tally of(CamelContext context) {
         Tally tally = new Tally();
-        context.getManagementStrategy().addEventNotifier(tally);
-        return tally;
-    }
+        tally.watch(context);
+return tally;
+}
+
+void watch(CamelContext context) {
+context.getManagementStrategy().addEventNotifier(this);
+PipelineMonitor.of(context);
+Tracing.installIfConfigured(context);
+}
 
     @Override
     public void notify(CamelEvent event) {

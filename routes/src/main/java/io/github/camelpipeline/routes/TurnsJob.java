@@ -83,6 +83,9 @@ final class TurnsJob implements Job {
     }
 
     @Override
+public CamelContext context() { return context; }
+
+@Override
     public boolean endsByItself() {
         return interval == null;
     }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import java.util.LinkedHashMap;
+
 import com.zaxxer.hikari.HikariDataSource;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pools implements AutoCloseable {
     private record Key(String url, @Nullable Object user) {}
 
-    private final Map<Key, HikariDataSource> pools = new HashMap<>();
+    private final Map<Key, HikariDataSource> pools = new LinkedHashMap<>();
 
     /**
      * The database at this URL. Nothing connects until it is used.
@@ -34,7 +36,16 @@ public final class Pools implements AutoCloseable {
         });
     }
 
-    private static HikariDataSource open(String url, java.util.function.Consumer<Properties> login) {
+    public synchronized Map<String, HikariDataSource> byName() {
+ Map<String, HikariDataSource> named = new LinkedHashMap<>();
+ pools.forEach((key, pool) -> {
+  String name = Secrets.mask(key.url()).replaceFirst("[?;].*", "");
+  named.put(named.containsKey(name) ? name + " " + (named.size() + 1) : name, pool);
+ });
+ return named;
+}
+
+private static HikariDataSource open(String url, java.util.function.Consumer<Properties> login) {
         HikariDataSource pool = new HikariDataSource();
         pool.setDataSource(new DriverSource(url, () -> {
             Properties settings = new Properties();

@@ -25,6 +25,7 @@ final class Fence {
     private Duration nextNotice;
     private LateCommits.@Nullable Writers writers;
     private boolean passed;
+private Duration counted;
 
     /** The id must have been seen in the table before this is called. */
     Fence(Selection selection, TableColumn cursor, Object upTo, Duration settleDelay) {
@@ -32,6 +33,7 @@ final class Fence {
         this.cursor = cursor;
         this.upTo = upTo;
         this.settleDelay = settleDelay;
+this.counted = settleDelay;
         this.nextNotice = settleDelay.plus(FIRST_NOTICE);
         this.passed = selection.dialect.lateCommits().hasBound(cursor);
     }
@@ -58,7 +60,11 @@ final class Fence {
                     upTo,
                     open.get());
         }
-        passed = open.isEmpty();
+        if (open.isPresent()) {
+selection.heldBack(waited.minus(counted));
+counted = waited;
+}
+passed = open.isEmpty();
         return passed;
     }
 

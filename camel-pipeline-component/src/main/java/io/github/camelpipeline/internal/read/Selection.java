@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import java.time.Duration;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Names;
@@ -227,4 +229,6 @@ final class Selection {
         }
         return statement;
     }
+
+void heldBack(Duration time) { setup.heldBackNanos().add(time.toNanos()); }
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.read;
 
+import io.github.camelpipeline.internal.step.Workers;
+import java.util.concurrent.atomic.LongAdder;
+
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Described;
@@ -36,8 +39,7 @@ public final class TableReader implements Source {
             TableOptions tableOptions,
             ReaderOptions options,
             @Nullable Database checkpointDatabase,
-            CheckpointOptions checkpointOptions,
-            int timeoutSeconds) {}
+            CheckpointOptions checkpointOptions, int timeoutSeconds, LongAdder heldBackNanos) {}
 
     /** The table as it was when we last looked. */
     private record Plan(Table table, String shape, Selection selection, ReadMode mode) {}

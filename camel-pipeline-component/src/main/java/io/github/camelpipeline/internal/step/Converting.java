@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.step;
 
+import java.util.Optional;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
@@ -47,7 +49,10 @@ public final class Converting {
         this.classes = classes;
     }
 
-    private static Locale localeOf(String tag, Locale otherwise) {
+    /** The type that a conversion of this name gives, if it is a plain one. */
+public static Optional<ValueType> typeOf(String conversion) { return Optional.ofNullable(TYPES.get(conversion)); }
+
+private static Locale localeOf(String tag, Locale otherwise) {
         Locale named = Locale.forLanguageTag(tag.replace('_', '-'));
         if (!tag.isEmpty() && !Arrays.asList(Locale.getISOLanguages()).contains(named.getLanguage())) {
             throw new SetupException("There is no locale " + tag + ": name one such as de-DE");

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import java.util.concurrent.atomic.LongAdder;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.database.Database;
@@ -76,8 +78,7 @@ abstract class ModelSupport {
                         tableOptions,
                         options,
                         written,
-                        new CheckpointOptions(),
-                        60),
+                        new CheckpointOptions(), 60, new LongAdder()),
                 "t");
         batches.clear();
         try (Source.Pass pass = reader.begin(job -> worker)) {

@@ -1,0 +1,34 @@
+package io.github.camelpipeline.routes.check;
+
+import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.flow.Flow;
+import io.github.camelpipeline.routes.flow.Step;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.camel.NamedNode;
+
+/** Collects what the rules find. */
+final class Findings {
+    private final Set<Finding> all = new LinkedHashSet<>();
+
+    void error(String rule, Flow flow, Step step, String message, String remedy) {
+        add(Finding.Severity.ERROR, rule, flow, step, message, remedy);
+    }
+
+    void warning(String rule, Flow flow, Step step, String message, String remedy) {
+        add(Finding.Severity.WARNING, rule, flow, step, message, remedy);
+    }
+
+    void add(Finding.Severity severity, String rule, Flow flow, Step step, String message, String remedy) {
+        NamedNode node = step.definition().getLineNumber() > 0 ? step.definition() : flow.from().definition();
+        String file = flow.definition().getResource() != null ? flow.definition().getResource().getLocation() : Objects.toString(node.getLocation(), "");
+        all.add(new Finding(severity, rule, flow.id(), file.replaceFirst("^file:", ""), Math.max(0, node.getLineNumber()), Failures.withoutPasswords(message), remedy));
+    }
+
+    List<Finding> sorted() {
+        return all.stream().sorted(Comparator.comparing(Finding::file).thenComparingInt(Finding::line).thenComparing(Finding::severity)).toList();
+    }
+}
