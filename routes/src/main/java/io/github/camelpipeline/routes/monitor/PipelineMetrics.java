@@ -1,5 +1,10 @@
 package io.github.camelpipeline.routes.monitor;
 
+import com.zaxxer.hikari.HikariDataSource;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineReader;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -18,6 +23,7 @@ import org.apache.camel.Route;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
+import com.zaxxer.hikari.HikariPoolMXBean;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.apache.camel.component.micrometer.MicrometerConstants;
 import org.apache.camel.component.micrometer.MicrometerUtils;
@@ -28,6 +34,7 @@ public final class PipelineMetrics implements MeterBinder {
 
     private final CamelContext context;
     private final PipelineMonitor monitor;
+private final Set<List<Object>> bound = ConcurrentHashMap.newKeySet();
 
     public PipelineMetrics(CamelContext context) {
         this.context = context;
@@ -69,6 +76,7 @@ public final class PipelineMetrics implements MeterBinder {
     }
 
     private void reader(MeterRegistry registry, String routeId) {
+if (!bound.add(List.of(registry, "route", routeId))) { return; }
         Gauge.builder("pipeline.lag", context, unused -> seconds(routeId, PipelineReader::lag)).tags("pipeline", routeId).baseUnit("seconds").register(registry);
         FunctionCounter.builder("pipeline.held.back", context, unused -> seconds(routeId, PipelineReader::heldBack)).tags("pipeline", routeId).baseUnit("seconds").register(registry);
         pools(registry);
@@ -81,11 +89,15 @@ public final class PipelineMetrics implements MeterBinder {
 
     private void pools(MeterRegistry registry) {
         if (context.hasComponent("pipeline") instanceof PipelineComponent component) {
-            component.pools().forEach((name, pool) -> Map.<String, java.util.function.ToIntFunction<com.zaxxer.hikari.HikariPoolMXBean>>of(
-                            "active", com.zaxxer.hikari.HikariPoolMXBean::getActiveConnections,
-                            "idle", com.zaxxer.hikari.HikariPoolMXBean::getIdleConnections,
-                            "waiting", com.zaxxer.hikari.HikariPoolMXBean::getThreadsAwaitingConnection)
-                    .forEach((state, figure) -> Gauge.builder("pipeline.pool.connections", pool, open -> open.getHikariPoolMXBean() == null ? 0 : figure.applyAsInt(open.getHikariPoolMXBean())).tags("pool", name, "state", state).register(registry)));
-        }
-    }
+            component.pools().entrySet().stream().filter(pool -> bound.add(List.of(registry, "pool", pool.getKey()))).forEach(pool -> pool(registry, pool.getKey(), pool.getValue()));
+}
+}
+
+private static void pool(MeterRegistry registry, String name, HikariDataSource pool) {
+Map.<String, java.util.function.ToIntFunction<HikariPoolMXBean>>of(
+                            "active", HikariPoolMXBean::getActiveConnections,
+                            "idle", HikariPoolMXBean::getIdleConnections,
+                            "waiting", HikariPoolMXBean::getThreadsAwaitingConnection)
+                    .forEach((state, figure) -> Gauge.builder("pipeline.pool.connections", pool, open -> open.getHikariPoolMXBean() == null ? 0 : figure.applyAsInt(open.getHikariPoolMXBean())).tags("pool", name, "state", state).register(registry));
+}
 }
