@@ -21,12 +21,17 @@
     <modules>
         <module>camel-pipeline-component</module>
         <module>routes</module>
+        <module>kamelets</module>
+        <module>karaf</module>
         <module>cli</module>
         <module>src-test</module>
     </modules>
 
     <properties>
         <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+        <!-- Makes the archives the same in every build. -->
+        <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+        <bundle.activator/>
         <maven.compiler.release>17</maven.compiler.release>
         <camel.version>4.18.0</camel.version>
         <!-- The compiler stops at the first file with a warning; false lists them all. -->
@@ -192,6 +197,114 @@
     </build>
 
     <profiles>
+        <profile>
+            <!-- The slow tests on other runtimes and other versions of Camel. -->
+            <id>runtimes</id>
+            <modules>
+                <module>src-test/camel-oldest</module>
+                <module>src-test/camel-newest</module>
+                <module>examples/spring-boot</module>
+                <module>examples/quarkus</module>
+                <module>examples/karaf</module>
+            </modules>
+        </profile>
+        <profile>
+            <!-- What users of the jars need. The launcher needs none of it. -->
+            <id>bundles</id>
+            <activation>
+                <property>
+                    <name>!launcher</name>
+                </property>
+            </activation>
+            <build>
+                <plugins>
+                    <plugin>
+                        <groupId>org.apache.felix</groupId>
+                        <artifactId>maven-bundle-plugin</artifactId>
+                        <version>5.1.9</version>
+                        <executions>
+                            <execution>
+                                <phase>prepare-package</phase>
+                                <goals>
+                                    <goal>manifest</goal>
+                                </goals>
+                                <configuration>
+                                    <manifestLocation>${project.build.directory}/osgi</manifestLocation>
+                                    <instructions>
+                                        <Bundle-Activator>${bundle.activator}</Bundle-Activator>
+                                        <Export-Package>{local-packages};-noimport:=true</Export-Package>
+                                        <Import-Package>
+                                            org.apache.camel.telemetry.*;org.apache.camel.opentelemetry2;org.apache.camel.component.micrometer;version="[4.14,5)";resolution:=optional,
+                                            org.apache.camel.*;version="[4.14,5)",
+                                            org.postgresql.*;org.mariadb.*;com.microsoft.*;microsoft.*;org.springframework.*;io.micrometer.*;io.opentelemetry.*;com.sun.net.httpserver;org.jspecify.*;version=0;resolution:=optional,
+                                            org.slf4j.*;version="[1.7,3)",
+                                            com.fasterxml.jackson.*;version="[2.19,3)",
+                                            *
+                                        </Import-Package>
+                                        <_noimportjava>true</_noimportjava>
+                                    </instructions>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
+                        <artifactId>maven-jar-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>default-jar</id>
+                                <phase>package</phase>
+                                <configuration>
+                                    <archive>
+                                        <manifestFile>${project.build.directory}/osgi/MANIFEST.MF</manifestFile>
+                                    </archive>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+        <profile>
+            <id>documentation</id>
+            <activation>
+                <property>
+                    <name>!quick</name>
+                </property>
+            </activation>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-source-plugin</artifactId>
+                        <version>3.3.1</version>
+                        <executions>
+                            <execution>
+                                <phase>verify</phase>
+                                <goals>
+                                    <goal>jar-no-fork</goal>
+                                </goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
+                        <artifactId>maven-javadoc-plugin</artifactId>
+                        <version>3.11.2</version>
+                        <executions>
+                            <execution>
+                                <phase>verify</phase>
+                                <goals>
+                                    <goal>jar</goal>
+                                </goals>
+                                <configuration>
+                                    <doclint>reference</doclint>
+                                    <quiet>true</quiet>
+                                    <excludePackageNames>*.internal.*</excludePackageNames>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
         <profile>
             <!-- The launcher stops at the compile phase, since every later one downloads the tests' databases. -->
             <id>launcher</id>

@@ -28,6 +28,9 @@ public class CleanseEndpoint extends StepEndpoint {
             description = "A column's operations in their order, as in column.email=trim,toLower,truncate(50).")
     private Map<String, Object> column = Map.of();
 
+@UriParam(description = "The same for several columns in one option, as in email=trim,toLower;age=min(0).")
+private @Nullable String columns;
+
     @UriParam(
             description =
                     "The zone of times that have no offset, and the one that toLocal means, such as Europe/Berlin. Without it such times are in UTC.")
@@ -39,7 +42,7 @@ public class CleanseEndpoint extends StepEndpoint {
 
     @Override
     Compiled compile(Supplier<ExecutorService> threads) {
-        RowStep step = new ColumnStep(column, new Cleansing(zone == null ? null : ZoneId.of(zone))::compile);
+        RowStep step = new ColumnStep(ColumnStep.merged(column, columns), new Cleansing(zone == null ? null : ZoneId.of(zone))::compile);
         return (exchange, guard) -> step;
     }
 
@@ -58,4 +61,10 @@ public class CleanseEndpoint extends StepEndpoint {
     public void setZone(@Nullable String zone) {
         this.zone = zone;
     }
+
+public @Nullable String getColumns() { return columns; }
+
+public void setColumns(@Nullable String columns) { this.columns = columns; }
+
+
 }

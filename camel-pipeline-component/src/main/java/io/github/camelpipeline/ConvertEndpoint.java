@@ -30,6 +30,9 @@ public class ConvertEndpoint extends StepEndpoint {
                     "A column's new type, perhaps with a pattern and a locale, as in column.born=date(dd.MM.yyyy),nullable.")
     private Map<String, Object> column = Map.of();
 
+@UriParam(description = "The same for several columns in one option, as in age=int,nullable;amount=decimal.")
+private @Nullable String columns;
+
     @UriParam(description = "The locale of conversions that name none, such as de-DE. The JVM's is never used.")
     private @Nullable String locale;
 
@@ -40,8 +43,7 @@ public class ConvertEndpoint extends StepEndpoint {
     @Override
     Compiled compile(Supplier<ExecutorService> threads) {
         CamelContext context = getCamelContext();
-        RowStep step = new ColumnStep(
-                column,
+        RowStep step = new ColumnStep(ColumnStep.merged(column, columns),
                 new Converting(
                         Objects.toString(locale, ""),
                         bean -> Mappings.function(context, bean, bean),
@@ -64,4 +66,10 @@ public class ConvertEndpoint extends StepEndpoint {
     public void setLocale(@Nullable String locale) {
         this.locale = locale;
     }
+
+public @Nullable String getColumns() { return columns; }
+
+public void setColumns(@Nullable String columns) { this.columns = columns; }
+
+
 }

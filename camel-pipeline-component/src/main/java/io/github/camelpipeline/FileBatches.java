@@ -1,5 +1,9 @@
 package io.github.camelpipeline;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.file.FileBatch;
@@ -56,7 +60,13 @@ final class FileBatches implements Iterator<Rows>, Closeable {
         return file;
     }
 
-    @Override
+    Rows joined() {
+List<Map<String, @Nullable Object>> all = new ArrayList<>();
+forEachRemaining(all::addAll);
+return Rows.of(all);
+}
+
+@Override
     public boolean hasNext() {
         if (ahead == null) {
             try {

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import org.apache.camel.CamelContext;
+
 import com.zaxxer.hikari.HikariDataSource;
 
 import io.github.camelpipeline.internal.database.Database;
@@ -76,6 +78,13 @@ public class PipelineComponent extends HealthCheckComponent {
     /** The pools that it has opened, by their URLs without settings. */
 public Map<String, HikariDataSource> pools() { return pools.byName(); }
 
+/** Also called as the component starts, where no plug-in is found: in OSGi, and in early versions of Camel. */
+static void bindBeans(CamelContext context) {
+Map.of(PipelineTransaction.NAME, new PipelineTransaction(), PipelineState.NAME, new PipelineState(), RowBatches.NAME, new RowBatches()).forEach((name, bean) -> {
+ if (context.getRegistry().lookupByName(name) == null) { context.getRegistry().bind(name, bean); }
+});
+}
+
 Restarts restarts() {
         return restarts;
     }
@@ -139,6 +148,7 @@ public Database database(DatabaseOptions options) {
     @Override
     protected void doInit() throws Exception {
         super.doInit();
+bindBeans(getCamelContext());
         getCamelContext().getManagementStrategy().addEventNotifier(handlerWatch);
         org.apache.camel.support.service.ServiceHelper.startService(handlerWatch);
     }

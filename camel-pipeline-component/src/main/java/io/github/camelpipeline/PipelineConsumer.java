@@ -65,7 +65,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         Reading earlier = pipelines.restarts().underWay(routeId()).orElse(null);
         Source source = earlier != null
                 ? earlier.source
-                : endpoint.openSource(owner != null && owner.isCustomId() ? owner.getId() : null);
+                : endpoint.openSource(owner != null && owner.isCustomId() && !owner.isCreatedByKamelet() ? owner.getId() : null);
         source.checkpointNames().forEach(name -> pipelines.reserveCheckpoint(name, this));
         reading = earlier != null ? earlier : new Reading(endpoint.getCamelContext(), source, endpoint.sourceName());
         halted = false;

@@ -30,6 +30,7 @@ public class PipelineCsvDataFormat extends FileOptions implements DataFormat, Da
     private final ErrorOptions errorOptions = new ErrorOptions();
     private RowErrors errors = new RowErrors(errorOptions);
     private int batchSize = 5000;
+private boolean whole;
 
     @Override
     public String getDataFormatName() {
@@ -57,7 +58,8 @@ public class PipelineCsvDataFormat extends FileOptions implements DataFormat, Da
     public Object unmarshal(Exchange exchange, Object body) throws Exception {
         Content content = FileBodies.of(exchange, body);
         try {
-            return new FileBatches(exchange, errors, RowFile.open(content, this, Expected.NOTHING), batchSize);
+            FileBatches batches = new FileBatches(exchange, errors, RowFile.open(content, this, Expected.NOTHING), batchSize);
+return whole ? batches.joined() : batches;
         } catch (RuntimeException e) {
             content.close();
             throw e;
@@ -93,7 +95,12 @@ public class PipelineCsvDataFormat extends FileOptions implements DataFormat, Da
         this.batchSize = batchSize;
     }
 
-    public double getMaxRejectRatio() {
+    public boolean isWhole() { return whole; }
+
+/** Whether a file becomes one batch, in memory, so that no splitter is needed. */
+public void setWhole(boolean whole) { this.whole = whole; }
+
+public double getMaxRejectRatio() {
         return errorOptions.getMaxRejectRatio();
     }
 

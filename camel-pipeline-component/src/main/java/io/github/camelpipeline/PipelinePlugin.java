@@ -8,17 +8,6 @@ import org.apache.camel.spi.ContextServicePlugin;
 public final class PipelinePlugin implements ContextServicePlugin {
     @Override
     public void load(CamelContext context) {
-        Map.of(
-                        PipelineTransaction.NAME,
-                        new PipelineTransaction(),
-                        PipelineState.NAME,
-                        new PipelineState(),
-                        RowBatches.NAME,
-                        new RowBatches())
-                .forEach((name, bean) -> {
-                    if (context.getRegistry().lookupByName(name) == null) {
-                        context.getRegistry().bind(name, bean);
-                    }
-                });
-    }
+PipelineComponent.bindBeans(context);
+}
 }

@@ -50,7 +50,8 @@ final class RowHandlers {
             return Optional.empty();
         }
         Found own = lookUp(route, step);
-        return own.defersToCaller() && exchange.getProperty(Exchange.TRY_ROUTE_BLOCK) == null
+        // A Kamelet has its caller's error handler, but not its onException clauses.
+return (own.defersToCaller() || route.isCreatedByKamelet()) && exchange.getProperty(Exchange.TRY_ROUTE_BLOCK) == null
                 ? ofCallers(work)
                 : own.handler();
     }
@@ -61,7 +62,7 @@ final class RowHandlers {
         try {
             for (Route route = work.popRoute(); route != null; route = work.popRoute()) {
                 popped.push(route);
-                Optional<Handler> handler = lookUp(route, "").handler();
+                Optional<Handler> handler = route.isCreatedByKamelet() ? Optional.empty() : lookUp(route, "").handler();
                 if (handler.isPresent()) {
                     return handler;
                 }

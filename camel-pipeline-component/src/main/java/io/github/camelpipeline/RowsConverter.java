@@ -1,5 +1,8 @@
 package io.github.camelpipeline;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.internal.value.RowsReader;
 import io.github.camelpipeline.rows.Rows;
@@ -58,7 +61,13 @@ public final class RowsConverter {
         return Json.write(rows);
     }
 
-    /** Records and beans, which share no class that a converter could name. */
+    @Converter
+public static byte[] toJsonBytes(Rows rows) { return toJson(rows).getBytes(StandardCharsets.UTF_8); }
+
+@Converter
+public static InputStream toJsonStream(Rows rows) { return new ByteArrayInputStream(toJsonBytes(rows)); }
+
+/** Records and beans, which share no class that a converter could name. */
     @Converter(fallback = true)
     public static <T> @Nullable T fromAnything(
             Class<T> type, @Nullable Exchange exchange, Object value, TypeConverterRegistry registry) {

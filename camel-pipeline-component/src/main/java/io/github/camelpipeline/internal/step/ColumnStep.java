@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.step;
 
+import java.util.Objects;
+import java.util.regex.Pattern;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.rows.Column;
@@ -17,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A step that works on single values, column by column. */
 public final class ColumnStep implements RowStep {
-    private final Map<String, ValueRule> rules = new LinkedHashMap<>();
+    private static final Pattern PART = Pattern.compile("(?:'[^']*+'|[^;\\n])++");
+
+private final Map<String, ValueRule> rules = new LinkedHashMap<>();
 
     /** Compiles each column's operations, or refuses them with a {@link SetupException}. */
     public ColumnStep(Map<String, Object> columns, Function<List<Call>, ValueRule> compiler) {
@@ -36,7 +41,18 @@ public final class ColumnStep implements RowStep {
         });
     }
 
-    @Override
+    /** The columns of single options, and those of a list such as {@code a=trim;b=round(2)}. */
+public static Map<String, Object> merged(Map<String, ?> single, @Nullable String list) {
+ Map<String, Object> all = new LinkedHashMap<>(single);
+ PART.matcher(Objects.toString(list, "")).results().map(part -> part.group().strip()).filter(part -> !part.isEmpty()).forEach(part -> {
+  int equals = part.indexOf('=');
+  if (equals < 1) { throw new SetupException("Cannot use " + part + " in columns: write NAME=OPERATIONS, with semicolons between columns"); }
+  all.merge(part.substring(0, equals).strip(), part.substring(equals + 1), (first, next) -> first + "," + next);
+ });
+ return all;
+}
+
+@Override
     public Outcome apply(Rows input, int tolerated) {
         Map<Integer, RowFailure> failures = new TreeMap<>();
         Rows rows = input;

@@ -66,17 +66,17 @@ final class Columns {
     }
 
     Columns cleansed(Address cleanse) {
-        cleanse.prefixed("column.").forEach((name, operations) -> require(name).ifPresent(column -> {
-            Matcher cut = Pattern.compile("truncate\\('?(\\d{1,9})'?\\)$").matcher(operations);
+        cleanse.operations().forEach((name, operations) -> require(name).ifPresent(column -> {
+            Matcher cut = Pattern.compile("truncate\\('?(\\d{1,9})'?\\)$").matcher(operations.toString());
             put(cut.find() ? TableColumn.of(column.name(), column.type(), Math.min(Integer.parseInt(cut.group(1)), column.size() == 0 ? Integer.MAX_VALUE : column.size()), true)
-                    : operations.matches(".*(round|floor|ceiling|clamp|max|scale|stripTime).*") ? TableColumn.of(column.name(), ValueType.OTHER, 0, true) : column);
+                    : operations.toString().matches(".*(round|floor|ceiling|clamp|max|scale|stripTime).*") ? TableColumn.of(column.name(), ValueType.OTHER, 0, true) : column);
         }));
         return this;
     }
 
     Columns converted(Address convert) {
-        convert.prefixed("column.").keySet().forEach(this::blur);
-        convert.prefixed("column.").forEach((name, conversion) -> Converting.typeOf(conversion.replaceFirst("[(,].*", "")).filter(type -> all.containsKey(name) && type != ValueType.TEXT && type != ValueType.DECIMAL)
+        convert.operations().keySet().forEach(this::blur);
+        convert.operations().forEach((name, conversion) -> Converting.typeOf(conversion.toString().replaceFirst("[(,].*", "")).filter(type -> all.containsKey(name) && type != ValueType.TEXT && type != ValueType.DECIMAL)
                 .ifPresent(type -> put(TableColumn.of(name, type, 0, true))));
         return this;
     }

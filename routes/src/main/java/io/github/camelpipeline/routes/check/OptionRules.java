@@ -79,15 +79,15 @@ final class OptionRules {
     }
 
     private void operations(Flow flow, Step step, Address address) {
-        Map<String, Object> columns = new TreeMap<>(address.prefixed("column."));
+        
         try {
             if (address.options().toString().contains("{{")) {
                 return;
             }
             if (address.scheme().equals("pipeline-cleanse")) {
-                new ColumnStep(columns, new Cleansing(address.has("zone") ? ZoneId.of(address.text("zone")) : null)::compile);
+new ColumnStep(address.operations(), new Cleansing(address.has("zone") ? ZoneId.of(address.text("zone")) : null)::compile);
             } else if (address.scheme().equals("pipeline-convert")) {
-                new ColumnStep(columns, new Converting(address.text("locale"), bean -> Function.identity(), context.getClassResolver()::resolveClass)::compile);
+                new ColumnStep(address.operations(), new Converting(address.text("locale"), bean -> Function.identity(), context.getClassResolver()::resolveClass)::compile);
             }
         } catch (SetupException | DateTimeException e) {
             findings.error("wrong-value", flow, step, address + " cannot start", String.valueOf(e.getMessage()));

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes.flow;
 
+import io.github.camelpipeline.internal.step.ColumnStep;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
@@ -119,7 +121,10 @@ private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
         return found;
     }
 
-    /** Whether it leads to another route of this context. */
+    /** For a cleanse or convert step, each column's operations. */
+public Map<String, Object> operations() { return ColumnStep.merged(prefixed("column."), text("columns")); }
+
+/** Whether it leads to another route of this context. */
     public boolean isCall() {
         return scheme.equals("direct") || scheme.equals("seda");
     }

@@ -1,0 +1,32 @@
+# Copies the new rows of orders with Kamelets, exactly once.
+#   ./pipeline run examples/pipe.yaml --property source=jdbc:... --property target=jdbc:...
+apiVersion: camel.apache.org/v1
+kind: Pipe
+metadata:
+  name: orders
+spec:
+  source:
+    ref:
+      kind: Kamelet
+      apiVersion: camel.apache.org/v1
+      name: pipeline-table-source
+    properties:
+      url: "{{source}}"
+      table: orders
+      incrementalColumn: id
+      checkpointUrl: "{{target}}"
+  steps:
+    - ref:
+        kind: Kamelet
+        apiVersion: camel.apache.org/v1
+        name: pipeline-cleanse-action
+      properties:
+        columns: email=trim,toLower
+  sink:
+    ref:
+      kind: Kamelet
+      apiVersion: camel.apache.org/v1
+      name: pipeline-table-sink
+    properties:
+      url: "{{target}}"
+      table: orders
