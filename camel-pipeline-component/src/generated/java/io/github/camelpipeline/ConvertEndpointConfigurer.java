@@ -24,6 +24,7 @@ public class ConvertEndpointConfigurer extends PropertyConfigurerSupport impleme
         ConvertEndpoint target = (ConvertEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "column": target.setColumn(property(camelContext, java.util.Map.class, value)); return true;
+        case "columns": target.setColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "errorscope":
         case "errorScope": target.getErrorOptions().setErrorScope(property(camelContext, io.github.camelpipeline.options.ErrorScope.class, value)); return true;
         case "lazystartproducer":
@@ -41,6 +42,7 @@ public class ConvertEndpointConfigurer extends PropertyConfigurerSupport impleme
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "column": return java.util.Map.class;
+        case "columns": return java.lang.String.class;
         case "errorscope":
         case "errorScope": return io.github.camelpipeline.options.ErrorScope.class;
         case "lazystartproducer":
@@ -59,6 +61,7 @@ public class ConvertEndpointConfigurer extends PropertyConfigurerSupport impleme
         ConvertEndpoint target = (ConvertEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "column": return target.getColumn();
+        case "columns": return target.getColumns();
         case "errorscope":
         case "errorScope": return target.getErrorOptions().getErrorScope();
         case "lazystartproducer":

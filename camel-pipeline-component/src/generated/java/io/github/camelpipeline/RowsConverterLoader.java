@@ -45,6 +45,14 @@ public final class RowsConverterLoader implements TypeConverterLoader, CamelCont
     }
 
     private void registerConverters(TypeConverterRegistry registry) {
+        addTypeConverter(registry, byte[].class, io.github.camelpipeline.rows.Rows.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.camelpipeline.RowsConverter.toJsonBytes((io.github.camelpipeline.rows.Rows) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
         addTypeConverter(registry, io.github.camelpipeline.rows.Rows.class, byte[].class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.camelpipeline.RowsConverter.fromJsonBytes((byte[]) value);
@@ -80,6 +88,14 @@ public final class RowsConverterLoader implements TypeConverterLoader, CamelCont
         addTypeConverter(registry, io.github.camelpipeline.rows.Rows.class, java.util.Map.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.camelpipeline.RowsConverter.fromMap((java.util.Map) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
+        addTypeConverter(registry, java.io.InputStream.class, io.github.camelpipeline.rows.Rows.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.camelpipeline.RowsConverter.toJsonStream((io.github.camelpipeline.rows.Rows) value);
                 if (false && answer == null) {
                     answer = Void.class;
                 }

@@ -28,8 +28,8 @@ public class CleanseEndpoint extends StepEndpoint {
             description = "A column's operations in their order, as in column.email=trim,toLower,truncate(50).")
     private Map<String, Object> column = Map.of();
 
-@UriParam(description = "The same for several columns in one option, as in email=trim,toLower;age=min(0).")
-private @Nullable String columns;
+    @UriParam(description = "The same for several columns in one option, as in email=trim,toLower;age=min(0).")
+    private @Nullable String columns;
 
     @UriParam(
             description =
@@ -42,7 +42,8 @@ private @Nullable String columns;
 
     @Override
     Compiled compile(Supplier<ExecutorService> threads) {
-        RowStep step = new ColumnStep(ColumnStep.merged(column, columns), new Cleansing(zone == null ? null : ZoneId.of(zone))::compile);
+        RowStep step = new ColumnStep(
+                ColumnStep.merged(column, columns), new Cleansing(zone == null ? null : ZoneId.of(zone))::compile);
         return (exchange, guard) -> step;
     }
 
@@ -62,9 +63,11 @@ private @Nullable String columns;
         this.zone = zone;
     }
 
-public @Nullable String getColumns() { return columns; }
+    public @Nullable String getColumns() {
+        return columns;
+    }
 
-public void setColumns(@Nullable String columns) { this.columns = columns; }
-
-
+    public void setColumns(@Nullable String columns) {
+        this.columns = columns;
+    }
 }

@@ -30,8 +30,8 @@ public class ConvertEndpoint extends StepEndpoint {
                     "A column's new type, perhaps with a pattern and a locale, as in column.born=date(dd.MM.yyyy),nullable.")
     private Map<String, Object> column = Map.of();
 
-@UriParam(description = "The same for several columns in one option, as in age=int,nullable;amount=decimal.")
-private @Nullable String columns;
+    @UriParam(description = "The same for several columns in one option, as in age=int,nullable;amount=decimal.")
+    private @Nullable String columns;
 
     @UriParam(description = "The locale of conversions that name none, such as de-DE. The JVM's is never used.")
     private @Nullable String locale;
@@ -43,7 +43,8 @@ private @Nullable String columns;
     @Override
     Compiled compile(Supplier<ExecutorService> threads) {
         CamelContext context = getCamelContext();
-        RowStep step = new ColumnStep(ColumnStep.merged(column, columns),
+        RowStep step = new ColumnStep(
+                ColumnStep.merged(column, columns),
                 new Converting(
                         Objects.toString(locale, ""),
                         bean -> Mappings.function(context, bean, bean),
@@ -67,9 +68,11 @@ private @Nullable String columns;
         this.locale = locale;
     }
 
-public @Nullable String getColumns() { return columns; }
+    public @Nullable String getColumns() {
+        return columns;
+    }
 
-public void setColumns(@Nullable String columns) { this.columns = columns; }
-
-
+    public void setColumns(@Nullable String columns) {
+        this.columns = columns;
+    }
 }

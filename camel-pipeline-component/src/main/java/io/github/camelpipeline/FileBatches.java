@@ -1,9 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.file.FileBatch;
@@ -12,7 +8,10 @@ import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.apache.camel.Exchange;
@@ -61,12 +60,12 @@ final class FileBatches implements Iterator<Rows>, Closeable {
     }
 
     Rows joined() {
-List<Map<String, @Nullable Object>> all = new ArrayList<>();
-forEachRemaining(all::addAll);
-return Rows.of(all);
-}
+        List<Map<String, @Nullable Object>> all = new ArrayList<>();
+        forEachRemaining(all::addAll);
+        return Rows.of(all);
+    }
 
-@Override
+    @Override
     public boolean hasNext() {
         if (ahead == null) {
             try {

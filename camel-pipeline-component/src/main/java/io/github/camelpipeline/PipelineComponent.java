@@ -1,9 +1,6 @@
 package io.github.camelpipeline;
 
-import org.apache.camel.CamelContext;
-
 import com.zaxxer.hikari.HikariDataSource;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.SetupException;
@@ -16,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.spi.Metadata;
@@ -76,16 +74,27 @@ public class PipelineComponent extends HealthCheckComponent {
     }
 
     /** The pools that it has opened, by their URLs without settings. */
-public Map<String, HikariDataSource> pools() { return pools.byName(); }
+    public Map<String, HikariDataSource> pools() {
+        return pools.byName();
+    }
 
-/** Also called as the component starts, where no plug-in is found: in OSGi, and in early versions of Camel. */
-static void bindBeans(CamelContext context) {
-Map.of(PipelineTransaction.NAME, new PipelineTransaction(), PipelineState.NAME, new PipelineState(), RowBatches.NAME, new RowBatches()).forEach((name, bean) -> {
- if (context.getRegistry().lookupByName(name) == null) { context.getRegistry().bind(name, bean); }
-});
-}
+    /** Also called as the component starts, where no plug-in is found: in OSGi, and in early versions of Camel. */
+    static void bindBeans(CamelContext context) {
+        Map.of(
+                        PipelineTransaction.NAME,
+                        new PipelineTransaction(),
+                        PipelineState.NAME,
+                        new PipelineState(),
+                        RowBatches.NAME,
+                        new RowBatches())
+                .forEach((name, bean) -> {
+                    if (context.getRegistry().lookupByName(name) == null) {
+                        context.getRegistry().bind(name, bean);
+                    }
+                });
+    }
 
-Restarts restarts() {
+    Restarts restarts() {
         return restarts;
     }
 
@@ -121,7 +130,7 @@ Restarts restarts() {
     }
 
     /** The database that options name, or else this component's. It is for the library's other modules. */
-public Database database(DatabaseOptions options) {
+    public Database database(DatabaseOptions options) {
         Database named = namedDatabase(options);
         if (named != null) {
             return named;
@@ -148,7 +157,7 @@ public Database database(DatabaseOptions options) {
     @Override
     protected void doInit() throws Exception {
         super.doInit();
-bindBeans(getCamelContext());
+        bindBeans(getCamelContext());
         getCamelContext().getManagementStrategy().addEventNotifier(handlerWatch);
         org.apache.camel.support.service.ServiceHelper.startService(handlerWatch);
     }

@@ -1,7 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.Collections;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
@@ -12,6 +10,7 @@ import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -65,7 +64,8 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         Reading earlier = pipelines.restarts().underWay(routeId()).orElse(null);
         Source source = earlier != null
                 ? earlier.source
-                : endpoint.openSource(owner != null && owner.isCustomId() && !owner.isCreatedByKamelet() ? owner.getId() : null);
+                : endpoint.openSource(
+                        owner != null && owner.isCustomId() && !owner.isCreatedByKamelet() ? owner.getId() : null);
         source.checkpointNames().forEach(name -> pipelines.reserveCheckpoint(name, this));
         reading = earlier != null ? earlier : new Reading(endpoint.getCamelContext(), source, endpoint.sourceName());
         halted = false;
@@ -214,18 +214,22 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     }
 
     @Override
-public Optional<Throwable> problem() { return Optional.ofNullable(getLastError()); }
+    public Optional<Throwable> problem() {
+        return Optional.ofNullable(getLastError());
+    }
 
-@Override
-public Duration lag() {
-Reading current = reading;
-return current == null ? Duration.ZERO : current.lag();
-}
+    @Override
+    public Duration lag() {
+        Reading current = reading;
+        return current == null ? Duration.ZERO : current.lag();
+    }
 
-@Override
-public Duration heldBack() { return Duration.ofNanos(endpoint.heldBack.sum()); }
+    @Override
+    public Duration heldBack() {
+        return Duration.ofNanos(endpoint.heldBack.sum());
+    }
 
-@Override
+    @Override
     public OptionalLong estimateRows() {
         try {
             return reading().source.estimate();
@@ -248,8 +252,8 @@ public Duration heldBack() { return Duration.ofNanos(endpoint.heldBack.sum()); }
     }
 
     private final class ToRoute implements Destination {
-/** A batch is delivered and committed on one thread. */
-private final Map<Thread, Long> began = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+        /** A batch is delivered and committed on one thread. */
+        private final Map<Thread, Long> began = Collections.synchronizedMap(new java.util.WeakHashMap<>());
 
         @Override
         public boolean isOpen() {
@@ -259,7 +263,7 @@ private final Map<Thread, Long> began = Collections.synchronizedMap(new java.uti
         @Override
         public void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception {
             began.put(Thread.currentThread(), System.nanoTime());
-Exchange exchange = createExchange(false);
+            Exchange exchange = createExchange(false);
             try {
                 exchange.getMessage().setBody(rows);
                 exchange.getMessage().setHeader(PipelineConstants.TABLE, endpoint.sourceName());
@@ -285,7 +289,9 @@ Exchange exchange = createExchange(false);
             recovered();
             reading().rowsCommitted.addAndGet(rows);
             Long start = began.remove(Thread.currentThread());
-new PipelineEvent.BatchCommitted(routeId(), rows, Duration.ofNanos(start == null ? 0 : System.nanoTime() - start)).fire(endpoint.getCamelContext());
+            new PipelineEvent.BatchCommitted(
+                            routeId(), rows, Duration.ofNanos(start == null ? 0 : System.nanoTime() - start))
+                    .fire(endpoint.getCamelContext());
         }
     }
 }

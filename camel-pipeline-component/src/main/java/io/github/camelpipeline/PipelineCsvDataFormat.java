@@ -30,7 +30,7 @@ public class PipelineCsvDataFormat extends FileOptions implements DataFormat, Da
     private final ErrorOptions errorOptions = new ErrorOptions();
     private RowErrors errors = new RowErrors(errorOptions);
     private int batchSize = 5000;
-private boolean whole;
+    private boolean whole;
 
     @Override
     public String getDataFormatName() {
@@ -58,8 +58,9 @@ private boolean whole;
     public Object unmarshal(Exchange exchange, Object body) throws Exception {
         Content content = FileBodies.of(exchange, body);
         try {
-            FileBatches batches = new FileBatches(exchange, errors, RowFile.open(content, this, Expected.NOTHING), batchSize);
-return whole ? batches.joined() : batches;
+            FileBatches batches =
+                    new FileBatches(exchange, errors, RowFile.open(content, this, Expected.NOTHING), batchSize);
+            return whole ? batches.joined() : batches;
         } catch (RuntimeException e) {
             content.close();
             throw e;
@@ -95,12 +96,16 @@ return whole ? batches.joined() : batches;
         this.batchSize = batchSize;
     }
 
-    public boolean isWhole() { return whole; }
+    public boolean isWhole() {
+        return whole;
+    }
 
-/** Whether a file becomes one batch, in memory, so that no splitter is needed. */
-public void setWhole(boolean whole) { this.whole = whole; }
+    /** Whether a file becomes one batch, in memory, so that no splitter is needed. */
+    public void setWhole(boolean whole) {
+        this.whole = whole;
+    }
 
-public double getMaxRejectRatio() {
+    public double getMaxRejectRatio() {
         return errorOptions.getMaxRejectRatio();
     }
 

@@ -122,7 +122,9 @@ public class PipelineEndpoint extends ReadingEndpoint {
                 tableOptions,
                 readerOptions,
                 checkpointDatabase,
-                checkpoint, databaseOptions.timeoutSeconds(), heldBack);
+                checkpoint,
+                databaseOptions.timeoutSeconds(),
+                heldBack);
     }
 
     TableWriter.Setup writerSetup() {

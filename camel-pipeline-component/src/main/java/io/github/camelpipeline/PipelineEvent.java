@@ -142,64 +142,96 @@ public abstract sealed class PipelineEvent implements CamelEvent {
 
         private final String step;
 
-RowsDropped(String routeId, String step, int rows) {
-super(routeId);
-this.step = step;
-this.rows = rows;
-}
+        RowsDropped(String routeId, String step, int rows) {
+            super(routeId);
+            this.step = step;
+            this.rows = rows;
+        }
 
-public String getStep() { return step; }
+        public String getStep() {
+            return step;
+        }
 
-public int getRows() { return rows; }
-}
+        public int getRows() {
+            return rows;
+        }
+    }
 
-/** A step or writer has done a batch, which may yet roll back. */
-public static final class StepCompleted extends PipelineEvent {
- private final String step;
- private final String target;
- private final int rowsIn;
- private final int rowsOut;
- private final Duration time;
+    /** A step or writer has done a batch, which may yet roll back. */
+    public static final class StepCompleted extends PipelineEvent {
+        private final String step;
+        private final String target;
+        private final int rowsIn;
+        private final int rowsOut;
+        private final Duration time;
 
- StepCompleted(String routeId, String step, String target, int rowsIn, int rowsOut, Duration time) {
-  super(routeId);
-  this.step = step; this.target = target; this.rowsIn = rowsIn; this.rowsOut = rowsOut; this.time = time;
- }
+        StepCompleted(String routeId, String step, String target, int rowsIn, int rowsOut, Duration time) {
+            super(routeId);
+            this.step = step;
+            this.target = target;
+            this.rowsIn = rowsIn;
+            this.rowsOut = rowsOut;
+            this.time = time;
+        }
 
- public String getStep() { return step; }
+        public String getStep() {
+            return step;
+        }
 
- /** The step's name, or the writer's table. */
- public String getTarget() { return target; }
+        /** The step's name, or the writer's table. */
+        public String getTarget() {
+            return target;
+        }
 
- public int getRowsIn() { return rowsIn; }
+        public int getRowsIn() {
+            return rowsIn;
+        }
 
- public int getRowsOut() { return rowsOut; }
+        public int getRowsOut() {
+            return rowsOut;
+        }
 
- public Duration getTime() { return time; }
-}
+        public Duration getTime() {
+            return time;
+        }
+    }
 
-/** A writer's inserts, updates and deletes have committed. */
-public static final class RowsWritten extends PipelineEvent {
- private final String step;
- private final int rows;
+    /** A writer's inserts, updates and deletes have committed. */
+    public static final class RowsWritten extends PipelineEvent {
+        private final String step;
+        private final int rows;
 
- RowsWritten(String routeId, String step, int rows) { super(routeId); this.step = step; this.rows = rows; }
+        RowsWritten(String routeId, String step, int rows) {
+            super(routeId);
+            this.step = step;
+            this.rows = rows;
+        }
 
- public String getStep() { return step; }
+        public String getStep() {
+            return step;
+        }
 
- public int getRows() { return rows; }
-}
+        public int getRows() {
+            return rows;
+        }
+    }
 
-/** A reader's batch has committed. */
+    /** A reader's batch has committed. */
     public static final class BatchCommitted extends PipelineEvent {
         private final int rows;
 
         private final Duration time;
 
-BatchCommitted(String routeId, int rows, Duration time) { super(routeId); this.rows = rows; this.time = time; }
+        BatchCommitted(String routeId, int rows, Duration time) {
+            super(routeId);
+            this.rows = rows;
+            this.time = time;
+        }
 
-/** From entering the route to the commit. */
-public Duration getTime() { return time; }
+        /** From entering the route to the commit. */
+        public Duration getTime() {
+            return time;
+        }
 
         /** The rows that were read into it, the rejected ones included. */
         public int getRows() {

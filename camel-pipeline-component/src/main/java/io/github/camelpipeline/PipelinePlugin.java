@@ -1,6 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.ContextServicePlugin;
 
@@ -8,6 +7,6 @@ import org.apache.camel.spi.ContextServicePlugin;
 public final class PipelinePlugin implements ContextServicePlugin {
     @Override
     public void load(CamelContext context) {
-PipelineComponent.bindBeans(context);
-}
+        PipelineComponent.bindBeans(context);
+    }
 }

@@ -1,7 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
@@ -15,6 +13,7 @@ import io.github.camelpipeline.rows.Rows;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
@@ -97,13 +96,16 @@ final class PipelineProducer extends DefaultProducer {
 
     private Written commit(Exchange exchange, TableWriter table, Work work) throws Exception {
         String step = Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), table.tableName());
-for (int tries = 1; ; tries++) {
+        for (int tries = 1; ; tries++) {
             boolean own = true;
             try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
                 own = scope.isOwnTransaction();
                 Written written = work.in(scope);
-PipelineEvent event = new PipelineEvent.RowsWritten(RowErrors.routeOf(exchange), step, written.counts.inserted() + written.counts.updated() + written.counts.deleted());
-scope.afterCommit(() -> event.fire(endpoint.getCamelContext()));
+                PipelineEvent event = new PipelineEvent.RowsWritten(
+                        RowErrors.routeOf(exchange),
+                        step,
+                        written.counts.inserted() + written.counts.updated() + written.counts.deleted());
+                scope.afterCommit(() -> event.fire(endpoint.getCamelContext()));
                 scope.commit();
                 return written;
             } catch (SQLException e) {

@@ -1,9 +1,7 @@
 package io.github.camelpipeline;
 
-import java.util.Optional;
-
 import java.time.Duration;
-
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletionStage;
 import org.apache.camel.Route;
@@ -23,14 +21,14 @@ public interface PipelineReader {
     long rowsCommitted();
 
     /** How long ago the last run began that read to the end. What the source had by then has been delivered. */
-Duration lag();
+    Duration lag();
 
-/** How long it has waited, in all, for the source's open transactions. */
-Duration heldBack();
+    /** How long it has waited, in all, for the source's open transactions. */
+    Duration heldBack();
 
-/** What it is waiting out, or what its last run failed with. */
-Optional<Throwable> problem();
+    /** What it is waiting out, or what its last run failed with. */
+    Optional<Throwable> problem();
 
-/** About how many rows are still to be read, if the database can tell cheaply. This asks the database. */
+    /** About how many rows are still to be read, if the database can tell cheaply. This asks the database. */
     OptionalLong estimateRows();
 }

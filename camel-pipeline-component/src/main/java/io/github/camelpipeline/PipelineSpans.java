@@ -4,7 +4,6 @@ import io.github.camelpipeline.rows.Rows;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
-
 import org.apache.camel.telemetry.Span;
 import org.apache.camel.telemetry.decorators.AbstractSpanDecorator;
 
@@ -65,7 +64,8 @@ public class PipelineSpans extends AbstractSpanDecorator {
             span.setTag("pipeline.rows.out", report.rowsOut.toString());
             span.setTag("pipeline.rows.rejected", report.rejected.toString());
         }
-        report.failures.forEach(failure -> span.log(Map.of("event", "bad row", "message", String.valueOf(failure.getMessage()))));
+        report.failures.forEach(
+                failure -> span.log(Map.of("event", "bad row", "message", String.valueOf(failure.getMessage()))));
     }
 
     /** For {@code pipeline-cleanse}. */

@@ -1,9 +1,8 @@
 package io.github.camelpipeline;
 
-import java.time.Duration;
-
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,8 +27,8 @@ final class Reading {
     private final ReentrantLock polling = new ReentrantLock();
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
-private long passBegan;
-private volatile long caughtUp = System.nanoTime();
+    private long passBegan;
+    private volatile long caughtUp = System.nanoTime();
     private volatile @Nullable Throwable failure;
 
     Reading(CamelContext context, Source source, String name) {
@@ -44,11 +43,11 @@ private volatile long caughtUp = System.nanoTime();
         try {
             if (pass == null) {
                 passBegan = System.nanoTime();
-pass = source.begin(this::worker);
+                pass = source.begin(this::worker);
             }
             boolean ended = pass.proceed(destination);
             if (ended) {
-caughtUp = passBegan;
+                caughtUp = passBegan;
                 endPass();
             }
             return ended;
@@ -88,9 +87,13 @@ caughtUp = passBegan;
         }
     }
 
-    Duration lag() { return completion.isDone() && !hasFailed() && pass == null && !closed ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - caughtUp); }
+    Duration lag() {
+        return completion.isDone() && !hasFailed() && pass == null && !closed
+                ? Duration.ZERO
+                : Duration.ofNanos(System.nanoTime() - caughtUp);
+    }
 
-boolean hasFailed() {
+    boolean hasFailed() {
         return failure != null;
     }
 

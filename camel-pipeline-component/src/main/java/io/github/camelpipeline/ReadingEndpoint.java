@@ -1,13 +1,12 @@
 package io.github.camelpipeline;
 
-import java.util.concurrent.atomic.LongAdder;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.options.RecoveryOptions;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
@@ -27,9 +26,9 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     private final RecoveryOptions recoveryOptions = new RecoveryOptions();
 
     /** The nanoseconds that its readers have waited for open transactions. */
-final LongAdder heldBack = new LongAdder();
+    final LongAdder heldBack = new LongAdder();
 
-ReadingEndpoint(String uri, Component component) {
+    ReadingEndpoint(String uri, Component component) {
         super(uri, component);
         setInitialDelay(0);
     }

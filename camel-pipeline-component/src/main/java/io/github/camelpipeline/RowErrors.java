@@ -1,10 +1,8 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.file.FileBatch;
-import java.time.Duration;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.deadletter.Replay;
+import io.github.camelpipeline.internal.file.FileBatch;
 import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.step.RowStep;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -12,6 +10,7 @@ import io.github.camelpipeline.options.ErrorOptions;
 import io.github.camelpipeline.options.ErrorScope;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -88,27 +87,34 @@ final class RowErrors {
     }
 
     /** The same, for a step that the exchange has already left. */
-    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
-long start = System.nanoTime();
-Result result = sort(exchange, stepId, scope, target, rows, step);
-// A file's sound rows are counted when they are written.
-boolean goesOn = step instanceof FileBatch && !target.equals(PipelineCsvDataFormat.NAME);
-int in = goesOn ? rows.size() - result.rows().size() : rows.size();
-int out = goesOn ? 0 : result.rows().size();
-new PipelineEvent.StepCompleted(routeOf(exchange), stepId, target, in, out, Duration.ofNanos(System.nanoTime() - start)).fire(exchange.getContext());
-StepReport report = StepReport.of(exchange);
-if (report != null) {
- report.rowsIn.add(in);
- report.rowsOut.add(out);
- report.rejected.add(result.rejected());
-}
-return result;
-}
+    Result run(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
+            throws Exception {
+        long start = System.nanoTime();
+        Result result = sort(exchange, stepId, scope, target, rows, step);
+        // A file's sound rows are counted when they are written.
+        boolean goesOn = step instanceof FileBatch && !target.equals(PipelineCsvDataFormat.NAME);
+        int in = goesOn ? rows.size() - result.rows().size() : rows.size();
+        int out = goesOn ? 0 : result.rows().size();
+        new PipelineEvent.StepCompleted(
+                        routeOf(exchange), stepId, target, in, out, Duration.ofNanos(System.nanoTime() - start))
+                .fire(exchange.getContext());
+        StepReport report = StepReport.of(exchange);
+        if (report != null) {
+            report.rowsIn.add(in);
+            report.rowsOut.add(out);
+            report.rejected.add(result.rejected());
+        }
+        return result;
+    }
 
-static String routeOf(Exchange exchange) { return Objects.toString(ExchangeHelper.getRouteId(exchange), ""); }
+    static String routeOf(Exchange exchange) {
+        return Objects.toString(ExchangeHelper.getRouteId(exchange), "");
+    }
 
-private Result sort(Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step) throws Exception {
-BatchScope.requireWanted(scope);
+    private Result sort(
+            Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
+            throws Exception {
+        BatchScope.requireWanted(scope);
         RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
                 ? handlers.of(exchange, stepId).orElse(null)
                 : null;
@@ -122,11 +128,7 @@ BatchScope.requireWanted(scope);
         if (outcome.failures().isEmpty()) {
             return finish(exchange, stepId, scope, rows, outcome, Map.of(), Set.of());
         }
-        Rejections batch = new Rejections(routeOf(exchange),
-                stepId,
-                target,
-                options.isLogRowValues(),
-                step);
+        Rejections batch = new Rejections(routeOf(exchange), stepId, target, options.isLogRowValues(), step);
         RowException first = batch.exception(rows, outcome.failures().get(0));
         if (handler == null) {
             throw first;
@@ -141,7 +143,7 @@ BatchScope.requireWanted(scope);
             for (RowFailure failure : outcome.failures()) {
                 BadRow row = new BadRow(batch, failure.row(), batch.exception(rows, failure));
                 Optional.ofNullable(StepReport.of(exchange)).ifPresent(report -> report.failed(row.failure()));
-replaced.put(failure.row(), handle(exchange, scope, handler, row));
+                replaced.put(failure.row(), handle(exchange, scope, handler, row));
                 if (row.recovered().isEmpty() && rejected.add(failure.row()) && rejected.size() > tolerated) {
                     throw new TooManyRejectsException(tolerated, rows.size(), first);
                 }

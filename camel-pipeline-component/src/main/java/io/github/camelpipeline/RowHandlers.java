@@ -51,7 +51,8 @@ final class RowHandlers {
         }
         Found own = lookUp(route, step);
         // A Kamelet has its caller's error handler, but not its onException clauses.
-return (own.defersToCaller() || route.isCreatedByKamelet()) && exchange.getProperty(Exchange.TRY_ROUTE_BLOCK) == null
+        return (own.defersToCaller() || route.isCreatedByKamelet())
+                        && exchange.getProperty(Exchange.TRY_ROUTE_BLOCK) == null
                 ? ofCallers(work)
                 : own.handler();
     }
@@ -62,7 +63,9 @@ return (own.defersToCaller() || route.isCreatedByKamelet()) && exchange.getPrope
         try {
             for (Route route = work.popRoute(); route != null; route = work.popRoute()) {
                 popped.push(route);
-                Optional<Handler> handler = route.isCreatedByKamelet() ? Optional.empty() : lookUp(route, "").handler();
+                Optional<Handler> handler = route.isCreatedByKamelet()
+                        ? Optional.empty()
+                        : lookUp(route, "").handler();
                 if (handler.isPresent()) {
                     return handler;
                 }

@@ -1,13 +1,12 @@
 package io.github.camelpipeline;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
-
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.internal.value.RowsReader;
 import io.github.camelpipeline.rows.Rows;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.camel.Converter;
@@ -62,12 +61,16 @@ public final class RowsConverter {
     }
 
     @Converter
-public static byte[] toJsonBytes(Rows rows) { return toJson(rows).getBytes(StandardCharsets.UTF_8); }
+    public static byte[] toJsonBytes(Rows rows) {
+        return toJson(rows).getBytes(StandardCharsets.UTF_8);
+    }
 
-@Converter
-public static InputStream toJsonStream(Rows rows) { return new ByteArrayInputStream(toJsonBytes(rows)); }
+    @Converter
+    public static InputStream toJsonStream(Rows rows) {
+        return new ByteArrayInputStream(toJsonBytes(rows));
+    }
 
-/** Records and beans, which share no class that a converter could name. */
+    /** Records and beans, which share no class that a converter could name. */
     @Converter(fallback = true)
     public static <T> @Nullable T fromAnything(
             Class<T> type, @Nullable Exchange exchange, Object value, TypeConverterRegistry registry) {

@@ -5,12 +5,15 @@ import io.github.camelpipeline.routes.check.PipelineCheck;
 import io.github.camelpipeline.routes.flow.RouteModel;
 import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
-@Command(name = "check", description = "Check route files without moving data.", footer = "%nThe exit status is 1 if there is an error.")
+@Command(
+        name = "check",
+        description = "Check route files without moving data.",
+        footer = "%nThe exit status is 1 if there is an error.")
 final class CheckCommand implements Callable<Integer> {
     private final Console console;
 
@@ -36,8 +39,13 @@ final class CheckCommand implements Callable<Integer> {
             }
             List<Finding> findings = (coreOnly ? check.withoutExtendedRules() : check).run();
             findings.forEach(console.data()::println);
-            long errors = findings.stream().filter(finding -> finding.severity() == Finding.Severity.ERROR).count();
-            console.say("Errors: " + errors + ", warnings: " + findings.stream().filter(finding -> finding.severity() == Finding.Severity.WARNING).count());
+            long errors = findings.stream()
+                    .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+                    .count();
+            console.say("Errors: " + errors + ", warnings: "
+                    + findings.stream()
+                            .filter(finding -> finding.severity() == Finding.Severity.WARNING)
+                            .count());
             return errors > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
         }
     }

@@ -1,12 +1,11 @@
 package io.github.camelpipeline.cli;
 
-import picocli.CommandLine;
-
 import io.github.camelpipeline.routes.Copy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -89,9 +88,9 @@ final class CopyCommand implements Callable<Integer> {
     List<String> write = new ArrayList<>();
 
     @CommandLine.Mixin
-WebOptions web = new WebOptions();
+    WebOptions web = new WebOptions();
 
-CopyCommand(Watcher watcher) {
+    CopyCommand(Watcher watcher) {
         this.watcher = watcher;
     }
 

@@ -1,14 +1,13 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.LiveDemo;
-import picocli.CommandLine;
-
 import io.github.camelpipeline.routes.Copy;
 import io.github.camelpipeline.routes.DemoShop;
+import io.github.camelpipeline.routes.LiveDemo;
 import io.github.camelpipeline.routes.StoredLetters;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 
@@ -20,9 +19,9 @@ final class DemoCommand implements Callable<Integer> {
     private final Watcher watcher;
 
     @CommandLine.Mixin
-WebOptions web = new WebOptions();
+    WebOptions web = new WebOptions();
 
-DemoCommand(Console console, Watcher watcher) {
+    DemoCommand(Console console, Watcher watcher) {
         this.console = console;
         this.watcher = watcher;
     }
@@ -48,9 +47,13 @@ DemoCommand(Console console, Watcher watcher) {
             }
             console.say("\nThe warehouse holds " + Figures.rows(shop.verify())
                     + ", with the same count and sums as the shop.");
-if (web.address == null) { return ExitCode.OK; }
-console.say("\nThe shop now gets orders all the time, a few of them bad. Press Ctrl-C to end.");
-return web.watch(watcher, Work.RUN, () -> LiveDemo.start(shop)) == ExitCode.SOFTWARE ? ExitCode.SOFTWARE : ExitCode.OK;
+            if (web.address == null) {
+                return ExitCode.OK;
+            }
+            console.say("\nThe shop now gets orders all the time, a few of them bad. Press Ctrl-C to end.");
+            return web.watch(watcher, Work.RUN, () -> LiveDemo.start(shop)) == ExitCode.SOFTWARE
+                    ? ExitCode.SOFTWARE
+                    : ExitCode.OK;
         }
     }
 

@@ -3,10 +3,10 @@ package io.github.camelpipeline.cli;
 import io.github.camelpipeline.routes.flow.Diagram;
 import io.github.camelpipeline.routes.flow.RouteModel;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 @Command(name = "diagram", description = "Print route files as a Mermaid flowchart, or as indented text.")
 final class DiagramCommand implements Callable<Integer> {

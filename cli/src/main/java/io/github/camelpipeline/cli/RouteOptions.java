@@ -11,7 +11,10 @@ import picocli.CommandLine.Parameters;
 
 /** The route files of a command, and the values of their placeholders. */
 final class RouteOptions {
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A .yaml or .xml file of routes; for run, also a .properties file.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "A .yaml or .xml file of routes; for run, also a .properties file.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--property", paramLabel = "KEY=VALUE", description = "The value of {{KEY}} in the routes.")

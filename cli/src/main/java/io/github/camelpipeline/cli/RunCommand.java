@@ -1,19 +1,12 @@
 package io.github.camelpipeline.cli;
 
+import io.github.camelpipeline.routes.RouteFiles;
 import io.github.camelpipeline.routes.check.PipelineCheck;
 import io.github.camelpipeline.routes.flow.RouteModel;
-import picocli.CommandLine;
-
-import io.github.camelpipeline.routes.RouteFiles;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "run",
@@ -23,13 +16,13 @@ final class RunCommand implements Callable<Integer> {
     private final Watcher watcher;
 
     @CommandLine.Mixin
-RouteOptions routes = new RouteOptions();
+    RouteOptions routes = new RouteOptions();
 
-@CommandLine.Mixin
-WebOptions web = new WebOptions();
+    @CommandLine.Mixin
+    WebOptions web = new WebOptions();
 
-@Option(names = "--check", description = "Check the routes first, and run them only if there is no error.")
-boolean check;
+    @Option(names = "--check", description = "Check the routes first, and run them only if there is no error.")
+    boolean check;
 
     RunCommand(Watcher watcher) {
         this.watcher = watcher;
@@ -38,8 +31,10 @@ boolean check;
     @Override
     public Integer call() throws Exception {
         if (check) {
-try (RouteModel model = routes.model()) { PipelineCheck.of(model).require(); }
-}
-return web.watch(watcher, Work.RUN, () -> RouteFiles.start(routes.files, routes.properties));
+            try (RouteModel model = routes.model()) {
+                PipelineCheck.of(model).require();
+            }
+        }
+        return web.watch(watcher, Work.RUN, () -> RouteFiles.start(routes.files, routes.properties));
     }
 }

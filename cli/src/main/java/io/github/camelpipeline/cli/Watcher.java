@@ -1,9 +1,8 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.monitor.PipelineMonitor;
-
 import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.LetterReplay;
+import io.github.camelpipeline.routes.monitor.PipelineMonitor;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +29,7 @@ final class Watcher {
     int watch(Work work, Callable<Job> starter) throws Exception {
         stop.acknowledgeWith(() -> console.say("Stopping after the current batch. Press Ctrl-C again to abandon it."));
         Job job = starter.call();
-PipelineMonitor monitor = PipelineMonitor.of(job.context());
+        PipelineMonitor monitor = PipelineMonitor.of(job.context());
         long start = System.nanoTime();
         boolean ended = false;
         try (job) {
@@ -42,8 +41,10 @@ PipelineMonitor monitor = PipelineMonitor.of(job.context());
         } finally {
             stop.acknowledgeWith(null);
         }
-        if (work == Work.RUN) { monitor.steps().forEach(step -> console.say("  " + step)); }
-String summary = work.summary(job, since(start));
+        if (work == Work.RUN) {
+            monitor.steps().forEach(step -> console.say("  " + step));
+        }
+        String summary = work.summary(job, since(start));
         Optional<Throwable> failure = job.failure();
         if (failure.isPresent()) {
             console.problem(work.describe(failure.get()), failure.get());
@@ -58,9 +59,11 @@ String summary = work.summary(job, since(start));
         return job.deadLettered() + job.skipped() > 0 ? ROWS_SET_ASIDE : ExitCode.OK;
     }
 
-    void say(String line) { console.say(line); }
+    void say(String line) {
+        console.say(line);
+    }
 
-/** Runs the parts of a replay one after another, and returns the exit status. */
+    /** Runs the parts of a replay one after another, and returns the exit status. */
     int replay(List<LetterReplay.Part> parts) throws Exception {
         int status = ExitCode.OK;
         for (LetterReplay.Part part : parts) {

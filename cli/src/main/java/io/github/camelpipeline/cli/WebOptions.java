@@ -10,10 +10,17 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that can serve the page. */
 final class WebOptions {
-    @Option(names = "--web", paramLabel = "[HOST:]PORT", description = "Serve /pipelines, /metrics and /health. Beyond loopback, set PIPELINE_WEB_TOKEN.")
-    @Nullable String address;
+    @Option(
+            names = "--web",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve /pipelines, /metrics and /health. Beyond loopback, set PIPELINE_WEB_TOKEN.")
+    @Nullable
+    String address;
 
-    @Option(names = "--web-host", paramLabel = "NAME", description = "A further host name under which the page may be asked for.")
+    @Option(
+            names = "--web-host",
+            paramLabel = "NAME",
+            description = "A further host name under which the page may be asked for.")
     List<String> hosts = new ArrayList<>();
 
     /** Runs a job, with the page if that is wanted. A port that cannot be had is found out before any row moves. */

@@ -1,6 +1,10 @@
 package io.github.camelpipeline.cli;
 
+import static io.github.camelpipeline.cli.Commands.pipeline;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.net.httpserver.HttpServer;
+import io.github.camelpipeline.cli.Commands.Outcome;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -14,11 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static io.github.camelpipeline.cli.Commands.pipeline;
-
-import io.github.camelpipeline.cli.Commands.Outcome;
 
 class SeeingTest {
     @TempDir
@@ -26,7 +25,8 @@ class SeeingTest {
 
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../examples"))) {
-            return files.filter(file -> file.toString().matches(".*\\.(yaml|xml)")).toList();
+            return files.filter(file -> file.toString().matches(".*\\.(yaml|xml)"))
+                    .toList();
         }
     }
 
@@ -36,12 +36,15 @@ class SeeingTest {
         Outcome check = pipeline("check", example.toString());
 
         assertThat(check.status()).as(check.out() + check.err()).isZero();
-        assertThat(pipeline("diagram", example.toString()).out()).startsWith("flowchart TD").contains("from0 --> step");
+        assertThat(pipeline("diagram", example.toString()).out())
+                .startsWith("flowchart TD")
+                .contains("from0 --> step");
     }
 
     @Test
     void anErrorFailsTheCheckAndKeepsTheRoutesFromRunning() throws Exception {
-        Path route = Files.writeString(folder.resolve("r.yaml"), "- from:\n    uri: timer:a\n    steps:\n      - to: direct:nowhere\n");
+        Path route = Files.writeString(
+                folder.resolve("r.yaml"), "- from:\n    uri: timer:a\n    steps:\n      - to: direct:nowhere\n");
 
         Outcome check = pipeline("check", route.toString());
 
@@ -59,12 +62,17 @@ class SeeingTest {
             http.sendResponseHeaders(200, -1);
         });
         collector.start();
-        Path route = Files.writeString(folder.resolve("r.xml"), "<routes><route id='r'><from uri='pipeline:q?url=jdbc:sqlite::memory:&amp;query=SELECT 1 AS n'/><to id='tidy' uri='pipeline-cleanse:a?column.n=min(2)'/></route></routes>");
-        System.setProperty("otel.exporter.otlp.endpoint", "http://127.0.0.1:" + collector.getAddress().getPort());
+        Path route = Files.writeString(
+                folder.resolve("r.xml"),
+                "<routes><route id='r'><from uri='pipeline:q?url=jdbc:sqlite::memory:&amp;query=SELECT 1 AS n'/><to id='tidy' uri='pipeline-cleanse:a?column.n=min(2)'/></route></routes>");
+        System.setProperty(
+                "otel.exporter.otlp.endpoint",
+                "http://127.0.0.1:" + collector.getAddress().getPort());
         try {
             Outcome run = pipeline("run", route.toString(), "--web", "0");
 
-            assertThat(run.err()).containsSubsequence("The page is at http://127.0.0.1:", "r: 1 read", "r / tidy (a): 1 in, 1 out");
+            assertThat(run.err())
+                    .containsSubsequence("The page is at http://127.0.0.1:", "r: 1 read", "r / tidy (a): 1 in, 1 out");
             assertThat(received.toString()).contains("batch q", "cleanse a");
         } finally {
             System.clearProperty("otel.exporter.otlp.endpoint");

@@ -1,5 +1,11 @@
 package io.github.camelpipeline.cli;
 
+import static io.github.camelpipeline.cli.Commands.execute;
+import static io.github.camelpipeline.cli.Commands.pipeline;
+import static io.github.camelpipeline.cli.Commands.query;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.camelpipeline.cli.Commands.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,13 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static io.github.camelpipeline.cli.Commands.execute;
-import static io.github.camelpipeline.cli.Commands.pipeline;
-import static io.github.camelpipeline.cli.Commands.query;
-
-import io.github.camelpipeline.cli.Commands.Outcome;
 
 class TemplatesTest {
     @TempDir
@@ -30,20 +29,35 @@ class TemplatesTest {
     void createTables() throws SQLException {
         source = "jdbc:h2:" + folder.resolve("shop");
         target = "jdbc:h2:" + folder.resolve("warehouse");
-        execute(source, "CREATE TABLE orders (id INT PRIMARY KEY, email VARCHAR(9))", "INSERT INTO orders VALUES (1, ' A'), (2, 'b')");
+        execute(
+                source,
+                "CREATE TABLE orders (id INT PRIMARY KEY, email VARCHAR(9))",
+                "INSERT INTO orders VALUES (1, ' A'), (2, 'b')");
         execute(target, "CREATE TABLE orders (id INT PRIMARY KEY, email VARCHAR(9))");
     }
 
     private String[] template(String name, String from, String to, String... more) throws IOException {
-        String text = Stream.concat(Stream.of("templateId=pipeline-" + name, "table=orders", "from=" + from, "to=" + to), Stream.of(more)).map(line -> "camel.routeTemplate[0]." + line).collect(Collectors.joining("\n"));
-        return new String[] {"run", Files.writeString(folder.resolve("a.properties"), text).toString()};
+        String text = Stream.concat(
+                        Stream.of("templateId=pipeline-" + name, "table=orders", "from=" + from, "to=" + to),
+                        Stream.of(more))
+                .map(line -> "camel.routeTemplate[0]." + line)
+                .collect(Collectors.joining("\n"));
+        return new String[] {
+            "run", Files.writeString(folder.resolve("a.properties"), text).toString()
+        };
     }
 
     @ParameterizedTest
     @CsvSource({"template.properties, '1  A'", "pipe.yaml, 1 a"})
     void theExamplesCopyEachRowOnce(String example, String first) throws Exception {
         for (int run = 0; run < 2; run++) {
-            Outcome outcome = pipeline("run", "../examples/" + example, "--property", "source=" + source, "--property", "target=" + target);
+            Outcome outcome = pipeline(
+                    "run",
+                    "../examples/" + example,
+                    "--property",
+                    "source=" + source,
+                    "--property",
+                    "target=" + target);
             assertThat(outcome.status()).as(outcome.err()).isZero();
         }
         assertThat(query(target, "SELECT * FROM orders")).containsExactly(first, "2 b");
@@ -66,7 +80,9 @@ class TemplatesTest {
     void aTableGoesToFilesAndTheFilesToATable() throws Exception {
         String files = folder.resolve("files").toString();
 
-        assertThat(pipeline(template("table-to-file", source, files, "filter=id + 0 > 1 AND email LIKE 'b%'")).err()).contains("Processed 1 row");
+        assertThat(pipeline(template("table-to-file", source, files, "filter=id + 0 > 1 AND email LIKE 'b%'"))
+                        .err())
+                .contains("Processed 1 row");
         Commands.runUntil(() -> Files.exists(Path.of(files, ".done")), template("file-to-table", files, target));
 
         assertThat(query(target, "SELECT * FROM orders")).containsExactly("2 b");

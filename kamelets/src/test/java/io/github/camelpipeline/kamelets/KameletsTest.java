@@ -1,5 +1,8 @@
 package io.github.camelpipeline.kamelets;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.testing.Engine;
@@ -7,8 +10,6 @@ import io.github.camelpipeline.testing.TestDatabase;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class KameletsTest extends DatabaseTestSupport {
     KameletsTest() {
@@ -20,7 +21,8 @@ class KameletsTest extends DatabaseTestSupport {
     }
 
     private String tableSource() {
-        return "kamelet:pipeline-table-source?table=t&incrementalColumn=id&repeatInterval=20ms&" + at(source) + "&checkpointUrl=RAW(" + target.url() + ")";
+        return "kamelet:pipeline-table-source?table=t&incrementalColumn=id&repeatInterval=20ms&" + at(source)
+                + "&checkpointUrl=RAW(" + target.url() + ")";
     }
 
     @Test
@@ -29,11 +31,13 @@ class KameletsTest extends DatabaseTestSupport {
         insertRange(1, 10);
         AtomicInteger attempts = new AtomicInteger();
 
-        routes(r -> r.from(tableSource() + "&batchSize=4").to("kamelet:pipeline-table-sink?table=t&" + at(target)).process(exchange -> {
-            if (attempts.incrementAndGet() == 2) {
-                throw new IllegalStateException("after the write");
-            }
-        }));
+        routes(r -> r.from(tableSource() + "&batchSize=4")
+                .to("kamelet:pipeline-table-sink?table=t&" + at(target))
+                .process(exchange -> {
+                    if (attempts.incrementAndGet() == 2) {
+                        throw new IllegalStateException("after the write");
+                    }
+                }));
 
         await().until(() -> targetIds().contains(10L));
         assertThat(targetIds()).isEqualTo(range(1, 10));
@@ -48,27 +52,38 @@ class KameletsTest extends DatabaseTestSupport {
         target.execute("ALTER TABLE t ADD CONSTRAINT small CHECK (id < 4)");
 
         routes(r -> {
-            r.onException(RowException.class).handled(true).to("kamelet:pipeline-dead-letter-sink?name=q&" + at(target));
-            r.from(tableSource()).to("kamelet:pipeline-convert-action?columns=v=int;id=long").to("kamelet:pipeline-table-sink?table=t&" + at(target));
+            r.onException(RowException.class)
+                    .handled(true)
+                    .to("kamelet:pipeline-dead-letter-sink?name=q&" + at(target));
+            r.from(tableSource())
+                    .to("kamelet:pipeline-convert-action?columns=v=int;id=long")
+                    .to("kamelet:pipeline-table-sink?table=t&" + at(target));
         });
 
         await().until(() -> targetIds().equals(List.of(1L, 3L)));
         assertThat(target.count("pipeline_dead_letter")).isEqualTo(2);
         target.execute("ALTER TABLE t DROP CONSTRAINT small");
-        routes(r -> r.from("kamelet:pipeline-dead-letter-source?name=q&" + at(target)).to("kamelet:pipeline-table-sink?table=t&" + at(target)));
+        routes(r -> r.from("kamelet:pipeline-dead-letter-source?name=q&" + at(target))
+                .to("kamelet:pipeline-table-sink?table=t&" + at(target)));
         await().until(() -> targetIds().equals(range(1, 4)));
     }
 
     @Test
     void theActionsTakeACsvFileToACsvFile() throws Exception {
-        source.execute("CREATE TABLE p (id INT PRIMARY KEY, name VARCHAR(9))", "INSERT INTO p VALUES (1, 'one')", "CREATE USER clerk PASSWORD 'a&b+c%d' ADMIN");
+        source.execute(
+                "CREATE TABLE p (id INT PRIMARY KEY, name VARCHAR(9))",
+                "INSERT INTO p VALUES (1, 'one')",
+                "CREATE USER clerk PASSWORD 'a&b+c%d' ADMIN");
         routes(r -> r.from("direct:in")
                 .to("kamelet:pipeline-csv-action")
                 .to("kamelet:pipeline-cleanse-action?columns=RAW(v=trim,replace('&',';+'))")
-                .to("kamelet:pipeline-lookup-action?table=p&key=id&onMiss=drop&username=clerk&password=RAW(a&b+c%d)&url=RAW(" + source.url().replaceAll("(?i);(USER|PASSWORD|DB_CLOSE_DELAY)=[^;]*", "") + ")")
+                .to(
+                        "kamelet:pipeline-lookup-action?table=p&key=id&onMiss=drop&username=clerk&password=RAW(a&b+c%d)&url=RAW("
+                                + source.url().replaceAll("(?i);(USER|PASSWORD|DB_CLOSE_DELAY)=[^;]*", "") + ")")
                 .to("kamelet:pipeline-csv-action?direction=marshal&delimiter=bar"));
 
-        assertThat(send("direct:in", "id;v\n1; a&b\n2;c\n").getBody(String.class)).isEqualTo("id|v|NAME\n1|\"a;+b\"|one\n");
+        assertThat(send("direct:in", "id;v\n1; a&b\n2;c\n").getBody(String.class))
+                .isEqualTo("id|v|NAME\n1|\"a;+b\"|one\n");
     }
 
     @Test
@@ -76,12 +91,19 @@ class KameletsTest extends DatabaseTestSupport {
         createT();
         insert(7);
         routes(r -> {
-            r.from("kamelet:timer-source?repeatCount=1&message=RAW({\"id\":1,\"v\":\"a\"})").to("kamelet:pipeline-table-sink?table=t&" + at(target));
+            r.from("kamelet:timer-source?repeatCount=1&message=RAW({\"id\":1,\"v\":\"a\"})")
+                    .to("kamelet:pipeline-table-sink?table=t&" + at(target));
             r.from(tableSource()).to("kamelet:json-deserialize-action").to("mock:json");
         });
 
-        await().until(() -> targetIds().equals(List.of(1L)) && getMockEndpoint("mock:json").getReceivedCounter() == 1);
-        assertThat(getMockEndpoint("mock:json").getExchanges().get(0).getMessage().getBody()).hasToString("[{\"ID\":7,\"V\":\"v7\"}]");
+        await().until(() ->
+                targetIds().equals(List.of(1L)) && getMockEndpoint("mock:json").getReceivedCounter() == 1);
+        assertThat(getMockEndpoint("mock:json")
+                        .getExchanges()
+                        .get(0)
+                        .getMessage()
+                        .getBody())
+                .hasToString("[{\"ID\":7,\"V\":\"v7\"}]");
     }
 
     @Test
@@ -89,6 +111,8 @@ class KameletsTest extends DatabaseTestSupport {
         source.execute("CREATE TABLE t (id BIGINT PRIMARY KEY, v VARCHAR(9))");
         target.execute("CREATE TABLE t (id BIGINT PRIMARY KEY, v VARCHAR(9))");
 
-        assertThat(failureOf(() -> routes(r -> r.from("kamelet:pipeline-sqlserver-changes-source?table=t&" + at(source)).to("mock:rows")))).contains("sql server");
+        assertThat(failureOf(() -> routes(r -> r.from("kamelet:pipeline-sqlserver-changes-source?table=t&" + at(source))
+                        .to("mock:rows"))))
+                .contains("sql server");
     }
 }

@@ -32,16 +32,17 @@ public final class DemoShop implements AutoCloseable {
     }
 
     public void addOrders(int count) throws SQLException {
-addOrders(count, false);
-}
+        addOrders(count, false);
+    }
 
-/** The first of them may have a negative amount. */
-void addOrders(int count, boolean spoilt) throws SQLException {
+    /** The first of them may have a negative amount. */
+    void addOrders(int count, boolean spoilt) throws SQLException {
         execute(
                 shopUrl(),
                 "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < " + count + ")"
                         + " INSERT INTO orders (customer, cents, ordered) SELECT 'customer' || (i % 997) || '@example.com',"
-                        + (spoilt ? " IIF(i = 1, -1, 1) *" : "") + " (100 + i * 7919 % 50000), date('2025-01-01', '+' || (i % 365) || ' days') FROM n");
+                        + (spoilt ? " IIF(i = 1, -1, 1) *" : "")
+                        + " (100 + i * 7919 % 50000), date('2025-01-01', '+' || (i % 365) || ' days') FROM n");
     }
 
     /** Gives the warehouse a rule against negative amounts, and the shop's newest orders such amounts. */

@@ -70,9 +70,11 @@ final class FileJob implements Job {
     }
 
     @Override
-public CamelContext context() { return context; }
+    public CamelContext context() {
+        return context;
+    }
 
-@Override
+    @Override
     public boolean endsByItself() {
         return true;
     }

@@ -1,12 +1,11 @@
 package io.github.camelpipeline.routes;
 
-import org.apache.camel.CamelContext;
-
 import io.github.camelpipeline.PipelineConstants;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Message;
 
 /** Routes that are running. Closing lets the batches under way commit, and then stops the routes. */
@@ -26,9 +25,9 @@ public interface Job extends AutoCloseable {
     }
 
     /** Where its routes run. */
-CamelContext context();
+    CamelContext context();
 
-/** Whether it has readers, and all of them read once. Any other job runs until it is closed. */
+    /** Whether it has readers, and all of them read once. Any other job runs until it is closed. */
     boolean endsByItself();
 
     /** Waits at most so long, and tells whether the job has ended, well or badly. */

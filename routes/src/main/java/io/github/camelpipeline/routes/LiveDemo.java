@@ -18,21 +18,34 @@ public final class LiveDemo {
         String warehouse = "RAW(" + shop.warehouseUrl() + ")";
         RouteBuilder.addRoutes(context, routes -> {
             routes.onException(RowException.class).handled(true).to("pipeline-dead-letter:ORDERS?url=" + warehouse);
-            routes.from("pipeline:orders?incrementalColumn=id&repeatInterval=1s&checkpointName=ORDERS&url=RAW(" + shop.shopUrl() + ")&checkpointUrl=" + warehouse)
-                    .routeId("orders").routeDescription("Keep the warehouse's orders in step with the shop")
-                    .to("direct:prepare").description("Prepare each order")
-                    .to("pipeline:orders?url=" + warehouse).id("write").description("Store it in the warehouse");
-            routes.from("direct:prepare").routeId("prepare")
-                    .to("pipeline-cleanse:tidy?column.customer=trim,toLower").id("tidy").description("Tidy the customer's address")
-                    .to("pipeline-transform:paying?filter=${body[cents]} != 100").id("paying").description("Leave test orders out");
+            routes.from("pipeline:orders?incrementalColumn=id&repeatInterval=1s&checkpointName=ORDERS&url=RAW("
+                            + shop.shopUrl() + ")&checkpointUrl=" + warehouse)
+                    .routeId("orders")
+                    .routeDescription("Keep the warehouse's orders in step with the shop")
+                    .to("direct:prepare")
+                    .description("Prepare each order")
+                    .to("pipeline:orders?url=" + warehouse)
+                    .id("write")
+                    .description("Store it in the warehouse");
+            routes.from("direct:prepare")
+                    .routeId("prepare")
+                    .to("pipeline-cleanse:tidy?column.customer=trim,toLower")
+                    .id("tidy")
+                    .description("Tidy the customer's address")
+                    .to("pipeline-transform:paying?filter=${body[cents]} != 100")
+                    .id("paying")
+                    .description("Leave test orders out");
         });
         context.start();
         Thread customers = new Thread(() -> order(shop), "DemoOrders");
         customers.start();
-        return new RoutesJob(context, () -> {
-            customers.interrupt();
-            context.stop();
-        }, tally);
+        return new RoutesJob(
+                context,
+                () -> {
+                    customers.interrupt();
+                    context.stop();
+                },
+                tally);
     }
 
     private static void order(DemoShop shop) {

@@ -1,16 +1,15 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.file.Formats;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.Properties;
-
-import io.github.camelpipeline.internal.database.SetupException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Collectors;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
@@ -23,9 +22,18 @@ public final class RouteFiles {
     /** Starts the routes. The properties fill their placeholders, and may be Camel Main's own options. */
     public static Job start(List<Path> files, Map<String, String> properties) {
         Main main = new Main();
-        List<Path> routes = files.stream().filter(file -> !file.toString().endsWith(".properties")).toList();
-main.configure().withRoutesIncludePattern(routes.stream().map(RouteFiles::location).collect(Collectors.joining(","))).addRoutesBuilder(new PipelineTemplates());
-files.stream().filter(file -> !routes.contains(file)).map(RouteFiles::properties).forEach(read -> read.forEach((name, value) -> main.addOverrideProperty(name.toString(), value.toString())));
+        List<Path> routes = files.stream()
+                .filter(file -> !file.toString().endsWith(".properties"))
+                .toList();
+        main.configure()
+                .withRoutesIncludePattern(
+                        routes.stream().map(RouteFiles::location).collect(Collectors.joining(",")))
+                .addRoutesBuilder(new PipelineTemplates());
+        files.stream()
+                .filter(file -> !routes.contains(file))
+                .map(RouteFiles::properties)
+                .forEach(read ->
+                        read.forEach((name, value) -> main.addOverrideProperty(name.toString(), value.toString())));
         properties.forEach(main::addOverrideProperty);
         Tally tally = new Tally();
         main.addMainListener(new MainListenerSupport() {
@@ -47,16 +55,20 @@ files.stream().filter(file -> !routes.contains(file)).map(RouteFiles::properties
     }
 
     private static Properties properties(Path file) {
- if (!Files.isRegularFile(file)) { throw new OptionException("There is no file " + file); }
- try {
-  Properties properties = new Properties();
-  properties.load(new StringReader(Formats.text(file)));
-  return properties;
- } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+        if (!Files.isRegularFile(file)) {
+            throw new OptionException("There is no file " + file);
+        }
+        try {
+            Properties properties = new Properties();
+            properties.load(new StringReader(Formats.text(file)));
+            return properties;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-/** The file as Camel's loader takes it. */
-public static String location(Path file) {
+    /** The file as Camel's loader takes it. */
+    public static String location(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new OptionException("There is no route file " + file);
         }

@@ -21,14 +21,14 @@ final class RoutesJob implements Job {
 
     private final List<PipelineReader> readers;
     private final CamelContext context;
-private final Runnable shutdown;
+    private final Runnable shutdown;
     private final Tally tally;
     private final CompletableFuture<Void> end = new CompletableFuture<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     RoutesJob(CamelContext started, Runnable shutdown, Tally tally) {
         this.context = started;
-this.shutdown = shutdown;
+        this.shutdown = shutdown;
         this.tally = tally;
         started.getShutdownStrategy().setTimeout(LONGEST_BATCH.toSeconds());
         readers = tally.readers();
@@ -50,9 +50,11 @@ this.shutdown = shutdown;
     }
 
     @Override
-public CamelContext context() { return context; }
+    public CamelContext context() {
+        return context;
+    }
 
-@Override
+    @Override
     public boolean endsByItself() {
         return !readers.isEmpty() && readers.stream().allMatch(PipelineReader::readsOnce);
     }

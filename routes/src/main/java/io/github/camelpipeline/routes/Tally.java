@@ -1,12 +1,11 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.routes.monitor.PipelineMonitor;
-import io.github.camelpipeline.routes.monitor.Tracing;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.PipelineReader;
+import io.github.camelpipeline.routes.monitor.PipelineMonitor;
+import io.github.camelpipeline.routes.monitor.Tracing;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,14 +35,14 @@ final class Tally extends EventNotifierSupport {
     static Tally of(CamelContext context) {
         Tally tally = new Tally();
         tally.watch(context);
-return tally;
-}
+        return tally;
+    }
 
-void watch(CamelContext context) {
-context.getManagementStrategy().addEventNotifier(this);
-PipelineMonitor.of(context);
-Tracing.installIfConfigured(context);
-}
+    void watch(CamelContext context) {
+        context.getManagementStrategy().addEventNotifier(this);
+        PipelineMonitor.of(context);
+        Tracing.installIfConfigured(context);
+    }
 
     @Override
     public void notify(CamelEvent event) {

@@ -83,9 +83,11 @@ final class TurnsJob implements Job {
     }
 
     @Override
-public CamelContext context() { return context; }
+    public CamelContext context() {
+        return context;
+    }
 
-@Override
+    @Override
     public boolean endsByItself() {
         return interval == null;
     }

@@ -1,6 +1,7 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.PipelineReader;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -8,15 +9,14 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.List;
+import org.apache.camel.main.Main;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.camel.main.Main;
 
 /** The jar as it was built, on another version of Camel and with one JDBC driver. */
 class SmokeTest {
-    private static final String ROUTES = """
+    private static final String ROUTES =
+            """
             - onException:
                 exception: [io.github.camelpipeline.RowException]
                 handled: {constant: "true"}
@@ -51,12 +51,19 @@ class SmokeTest {
     void rowsAreCopiedAFileIsLoadedAndABadRowIsKept(@TempDir Path folder) throws Exception {
         String url = System.getProperty("url") + folder.resolve("db");
         Main main = new Main();
-        main.configure().withRoutesIncludePattern("file:" + Files.writeString(folder.resolve("routes.yaml"), ROUTES.formatted(url)));
-        try (Connection connection = DriverManager.getConnection(url); Statement sql = connection.createStatement()) {
-            sql.executeUpdate("CREATE TABLE s (id INTEGER PRIMARY KEY, v VARCHAR(9)); CREATE TABLE t (id INTEGER, n INTEGER); INSERT INTO s VALUES (1, ' 1234'), (2, 'x')");
+        main.configure()
+                .withRoutesIncludePattern(
+                        "file:" + Files.writeString(folder.resolve("routes.yaml"), ROUTES.formatted(url)));
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement sql = connection.createStatement()) {
+            sql.executeUpdate(
+                    "CREATE TABLE s (id INTEGER PRIMARY KEY, v VARCHAR(9)); CREATE TABLE t (id INTEGER, n INTEGER); INSERT INTO s VALUES (1, ' 1234'), (2, 'x')");
 
             main.start();
-            ((PipelineReader) main.getCamelContext().getRoute("copy").getConsumer()).completion().toCompletableFuture().get();
+            ((PipelineReader) main.getCamelContext().getRoute("copy").getConsumer())
+                    .completion()
+                    .toCompletableFuture()
+                    .get();
             main.getCamelTemplate().sendBody("direct:file", "id;n\n3;1000\n");
 
             assertThat(main.getCamelContext().getVersion()).isEqualTo(System.getProperty("camel.version"));

@@ -1,17 +1,16 @@
 package io.github.camelpipeline.benchmark;
 
 import io.github.camelpipeline.routes.monitor.PipelineMetrics;
-import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.opentelemetry.context.propagation.ContextPropagators;
 import io.opentelemetry.sdk.testing.exporter.InMemorySpanExporter;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.opentelemetry2.OpenTelemetryTracer;
 
 /** The PostgreSQL copy with and without metrics, which are scraped each second, and traces of every batch. */
@@ -32,16 +31,24 @@ final class ObservedScenario implements Scenario {
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         InMemorySpanExporter spans = InMemorySpanExporter.create();
         ScheduledExecutorService scraper = Executors.newSingleThreadScheduledExecutor();
-        try (SdkTracerProvider provider = SdkTracerProvider.builder().addSpanProcessor(BatchSpanProcessor.builder(spans).build()).build()) {
+        try (SdkTracerProvider provider = SdkTracerProvider.builder()
+                .addSpanProcessor(BatchSpanProcessor.builder(spans).build())
+                .build()) {
             scraper.scheduleAtFixedRate(registry::scrape, 1, 1, TimeUnit.SECONDS);
             Contestants.runRoute(copy, r -> {
-                new PipelineMetrics(r.getContext()).bindTo(registry);
-                r.getContext().getRegistry().bind("tracer", provider.get("benchmark"));
-                r.getContext().getRegistry().bind("propagators", ContextPropagators.noop());
-                new OpenTelemetryTracer().init(r.getContext());
-            }).run();
+                        new PipelineMetrics(r.getContext()).bindTo(registry);
+                        r.getContext().getRegistry().bind("tracer", provider.get("benchmark"));
+                        r.getContext().getRegistry().bind("propagators", ContextPropagators.noop());
+                        new OpenTelemetryTracer().init(r.getContext());
+                    })
+                    .run();
             provider.forceFlush().join(1, TimeUnit.MINUTES);
-            if (spans.getFinishedSpanItems().size() < 2 * (copy.rows() / Settings.BATCH) || registry.get("pipeline.rows.read").tag("step", "").functionCounter().count() != copy.rows()) {
+            if (spans.getFinishedSpanItems().size() < 2 * (copy.rows() / Settings.BATCH)
+                    || registry.get("pipeline.rows.read")
+                                    .tag("step", "")
+                                    .functionCounter()
+                                    .count()
+                            != copy.rows()) {
                 throw new IllegalStateException("Spans or counts are missing");
             }
         } finally {

@@ -1,5 +1,9 @@
 package io.github.camelpipeline.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -10,9 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The archive of the command, unpacked where nothing else of the build is. */
 class ArchiveTest {
@@ -29,7 +30,8 @@ class ArchiveTest {
         }
         assumeTrue(archive.isPresent(), "-Dquick builds no archive");
         home = Files.createDirectory(folder.resolve("with space"));
-        try (java.nio.file.FileSystem zip = java.nio.file.FileSystems.newFileSystem(archive.get()); Stream<Path> entries = Files.walk(zip.getPath("/"))) {
+        try (java.nio.file.FileSystem zip = java.nio.file.FileSystems.newFileSystem(archive.get());
+                Stream<Path> entries = Files.walk(zip.getPath("/"))) {
             for (Path entry : entries.filter(Files::isRegularFile).toList()) {
                 Path file = home.resolve(entry.subpath(1, entry.getNameCount()).toString());
                 Files.createDirectories(file.getParent());
@@ -39,7 +41,10 @@ class ArchiveTest {
     }
 
     private static String run(String options, String... arguments) throws Exception {
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of("sh", "bin/pipeline"), Stream.of(arguments)).toList()).directory(home.toFile()).redirectErrorStream(true);
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of("sh", "bin/pipeline"), Stream.of(arguments))
+                        .toList())
+                .directory(home.toFile())
+                .redirectErrorStream(true);
         command.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + options);
         Process process = command.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -50,7 +55,9 @@ class ArchiveTest {
     @Test
     void helpLoadsNoneOfCamelsEngine() throws Exception {
         assertThat(run("-verbose:class", "--help")).contains("Usage: pipeline").doesNotContain("org.apache.camel.impl");
-        assertThat(home.resolve("pipeline.bash")).content().contains("complete -F _complete_pipeline", "--dead-letters");
+        assertThat(home.resolve("pipeline.bash"))
+                .content()
+                .contains("complete -F _complete_pipeline", "--dead-letters");
     }
 
     @Test
@@ -59,11 +66,22 @@ class ArchiveTest {
         String warehouse = "jdbc:sqlite:" + home.resolve("warehouse.db");
         for (String url : List.of(shop, warehouse)) {
             try (Connection connection = DriverManager.getConnection(url)) {
-                connection.createStatement().executeUpdate("CREATE TABLE orders (id INTEGER PRIMARY KEY AUTOINCREMENT, email TEXT)" + (url.equals(shop) ? "; INSERT INTO orders VALUES (1, 'A')" : ""));
+                connection
+                        .createStatement()
+                        .executeUpdate("CREATE TABLE orders (id INTEGER PRIMARY KEY AUTOINCREMENT, email TEXT)"
+                                + (url.equals(shop) ? "; INSERT INTO orders VALUES (1, 'A')" : ""));
             }
         }
 
         assertThat(run("", "demo")).contains("with the same count and sums");
-        assertThat(run("", "run", "examples/pipe.yaml", "--property", "source=" + shop, "--property", "target=" + warehouse)).contains("1 written");
+        assertThat(run(
+                        "",
+                        "run",
+                        "examples/pipe.yaml",
+                        "--property",
+                        "source=" + shop,
+                        "--property",
+                        "target=" + warehouse))
+                .contains("1 written");
     }
 }

@@ -1,9 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
-import java.util.LinkedHashMap;
-
 import com.zaxxer.hikari.HikariDataSource;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +35,15 @@ public final class Pools implements AutoCloseable {
     }
 
     public synchronized Map<String, HikariDataSource> byName() {
- Map<String, HikariDataSource> named = new LinkedHashMap<>();
- pools.forEach((key, pool) -> {
-  String name = Secrets.mask(key.url()).replaceFirst("[?;].*", "");
-  named.put(named.containsKey(name) ? name + " " + (named.size() + 1) : name, pool);
- });
- return named;
-}
+        Map<String, HikariDataSource> named = new LinkedHashMap<>();
+        pools.forEach((key, pool) -> {
+            String name = Secrets.mask(key.url()).replaceFirst("[?;].*", "");
+            named.put(named.containsKey(name) ? name + " " + (named.size() + 1) : name, pool);
+        });
+        return named;
+    }
 
-private static HikariDataSource open(String url, java.util.function.Consumer<Properties> login) {
+    private static HikariDataSource open(String url, java.util.function.Consumer<Properties> login) {
         HikariDataSource pool = new HikariDataSource();
         pool.setDataSource(new DriverSource(url, () -> {
             Properties settings = new Properties();

@@ -25,7 +25,7 @@ final class Fence {
     private Duration nextNotice;
     private LateCommits.@Nullable Writers writers;
     private boolean passed;
-private Duration counted;
+    private Duration counted;
 
     /** The id must have been seen in the table before this is called. */
     Fence(Selection selection, TableColumn cursor, Object upTo, Duration settleDelay) {
@@ -33,7 +33,7 @@ private Duration counted;
         this.cursor = cursor;
         this.upTo = upTo;
         this.settleDelay = settleDelay;
-this.counted = settleDelay;
+        this.counted = settleDelay;
         this.nextNotice = settleDelay.plus(FIRST_NOTICE);
         this.passed = selection.dialect.lateCommits().hasBound(cursor);
     }
@@ -61,10 +61,10 @@ this.counted = settleDelay;
                     open.get());
         }
         if (open.isPresent()) {
-selection.heldBack(waited.minus(counted));
-counted = waited;
-}
-passed = open.isEmpty();
+            selection.heldBack(waited.minus(counted));
+            counted = waited;
+        }
+        passed = open.isEmpty();
         return passed;
     }
 

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.read;
 
-import java.time.Duration;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Names;
@@ -14,6 +12,7 @@ import io.github.camelpipeline.rows.Origin;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -230,5 +229,7 @@ final class Selection {
         return statement;
     }
 
-void heldBack(Duration time) { setup.heldBackNanos().add(time.toNanos()); }
+    void heldBack(Duration time) {
+        setup.heldBackNanos().add(time.toNanos());
+    }
 }

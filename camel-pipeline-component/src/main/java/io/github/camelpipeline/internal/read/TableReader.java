@@ -1,8 +1,5 @@
 package io.github.camelpipeline.internal.read;
 
-import io.github.camelpipeline.internal.step.Workers;
-import java.util.concurrent.atomic.LongAdder;
-
 import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Described;
@@ -10,6 +7,7 @@ import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
+import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointFiles;
 import io.github.camelpipeline.internal.transaction.CheckpointMemory;
@@ -26,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,9 @@ public final class TableReader implements Source {
             TableOptions tableOptions,
             ReaderOptions options,
             @Nullable Database checkpointDatabase,
-            CheckpointOptions checkpointOptions, int timeoutSeconds, LongAdder heldBackNanos) {}
+            CheckpointOptions checkpointOptions,
+            int timeoutSeconds,
+            LongAdder heldBackNanos) {}
 
     /** The table as it was when we last looked. */
     private record Plan(Table table, String shape, Selection selection, ReadMode mode) {}

@@ -1,8 +1,5 @@
 package io.github.camelpipeline.internal.step;
 
-import java.util.Objects;
-import java.util.regex.Pattern;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.rows.Column;
@@ -13,8 +10,10 @@ import java.util.IllformedLocaleException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnStep implements RowStep {
     private static final Pattern PART = Pattern.compile("(?:'[^']*+'|[^;\\n])++");
 
-private final Map<String, ValueRule> rules = new LinkedHashMap<>();
+    private final Map<String, ValueRule> rules = new LinkedHashMap<>();
 
     /** Compiles each column's operations, or refuses them with a {@link SetupException}. */
     public ColumnStep(Map<String, Object> columns, Function<List<Call>, ValueRule> compiler) {
@@ -42,17 +41,27 @@ private final Map<String, ValueRule> rules = new LinkedHashMap<>();
     }
 
     /** The columns of single options, and those of a list such as {@code a=trim;b=round(2)}. */
-public static Map<String, Object> merged(Map<String, ?> single, @Nullable String list) {
- Map<String, Object> all = new LinkedHashMap<>(single);
- PART.matcher(Objects.toString(list, "")).results().map(part -> part.group().strip()).filter(part -> !part.isEmpty()).forEach(part -> {
-  int equals = part.indexOf('=');
-  if (equals < 1) { throw new SetupException("Cannot use " + part + " in columns: write NAME=OPERATIONS, with semicolons between columns"); }
-  all.merge(part.substring(0, equals).strip(), part.substring(equals + 1), (first, next) -> first + "," + next);
- });
- return all;
-}
+    public static Map<String, Object> merged(Map<String, ?> single, @Nullable String list) {
+        Map<String, Object> all = new LinkedHashMap<>(single);
+        PART.matcher(Objects.toString(list, ""))
+                .results()
+                .map(part -> part.group().strip())
+                .filter(part -> !part.isEmpty())
+                .forEach(part -> {
+                    int equals = part.indexOf('=');
+                    if (equals < 1) {
+                        throw new SetupException("Cannot use " + part
+                                + " in columns: write NAME=OPERATIONS, with semicolons between columns");
+                    }
+                    all.merge(
+                            part.substring(0, equals).strip(),
+                            part.substring(equals + 1),
+                            (first, next) -> first + "," + next);
+                });
+        return all;
+    }
 
-@Override
+    @Override
     public Outcome apply(Rows input, int tolerated) {
         Map<Integer, RowFailure> failures = new TreeMap<>();
         Rows rows = input;

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.step;
 
-import java.util.Optional;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
@@ -14,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -50,9 +49,11 @@ public final class Converting {
     }
 
     /** The type that a conversion of this name gives, if it is a plain one. */
-public static Optional<ValueType> typeOf(String conversion) { return Optional.ofNullable(TYPES.get(conversion)); }
+    public static Optional<ValueType> typeOf(String conversion) {
+        return Optional.ofNullable(TYPES.get(conversion));
+    }
 
-private static Locale localeOf(String tag, Locale otherwise) {
+    private static Locale localeOf(String tag, Locale otherwise) {
         Locale named = Locale.forLanguageTag(tag.replace('_', '-'));
         if (!tag.isEmpty() && !Arrays.asList(Locale.getISOLanguages()).contains(named.getLanguage())) {
             throw new SetupException("There is no locale " + tag + ": name one such as de-DE");

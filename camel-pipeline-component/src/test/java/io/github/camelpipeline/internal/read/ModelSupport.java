@@ -1,7 +1,5 @@
 package io.github.camelpipeline.internal.read;
 
-import java.util.concurrent.atomic.LongAdder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.database.Database;
@@ -23,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 
@@ -78,7 +77,9 @@ abstract class ModelSupport {
                         tableOptions,
                         options,
                         written,
-                        new CheckpointOptions(), 60, new LongAdder()),
+                        new CheckpointOptions(),
+                        60,
+                        new LongAdder()),
                 "t");
         batches.clear();
         try (Source.Pass pass = reader.begin(job -> worker)) {

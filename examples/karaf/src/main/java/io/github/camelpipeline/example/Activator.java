@@ -9,10 +9,9 @@ import java.util.Map;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.camel.karaf.core.OsgiDefaultCamelContext;
 import org.h2.jdbcx.JdbcDataSource;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -27,8 +26,11 @@ public final class Activator implements BundleActivator {
         offer(bundle, "warehouse", "(id INT PRIMARY KEY, cents INT CHECK (cents >= 0))");
         CamelContext context = new OsgiDefaultCamelContext(bundle);
         RouteBuilder.addRoutes(context, routes -> {
-            routes.onException(RowException.class).handled(true).to("pipeline-dead-letter:orders?dataSource=#warehouse");
-            routes.from("pipeline:orders?dataSource=#shop&incrementalColumn=id&repeatInterval=1s&checkpointDataSource=#warehouse")
+            routes.onException(RowException.class)
+                    .handled(true)
+                    .to("pipeline-dead-letter:orders?dataSource=#warehouse");
+            routes.from(
+                            "pipeline:orders?dataSource=#shop&incrementalColumn=id&repeatInterval=1s&checkpointDataSource=#warehouse")
                     .routeId("orders")
                     .to("pipeline:orders?dataSource=#warehouse")
                     .log("Copied ${header.CamelPipelineInserted} orders");
@@ -41,7 +43,8 @@ public final class Activator implements BundleActivator {
     private static void offer(BundleContext bundle, String name, String orders) throws SQLException {
         JdbcDataSource database = new JdbcDataSource();
         database.setURL("jdbc:h2:" + new File(bundle.getProperty("karaf.data"), name) + ";WRITE_DELAY=0");
-        try (Connection connection = database.getConnection(); Statement statement = connection.createStatement()) {
+        try (Connection connection = database.getConnection();
+                Statement statement = connection.createStatement()) {
             statement.execute("CREATE TABLE IF NOT EXISTS orders " + orders);
         }
         bundle.registerService(DataSource.class, database, FrameworkUtil.asDictionary(Map.of("name", name)));

@@ -2,9 +2,8 @@ package io.github.camelpipeline.example;
 
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.routes.monitor.PipelineMetrics;
-import org.apache.camel.builder.RouteBuilder;
-
 import jakarta.enterprise.context.ApplicationScoped;
+import org.apache.camel.builder.RouteBuilder;
 
 /** Copies orders between two named data sources. The figures are at /q/metrics. */
 @ApplicationScoped

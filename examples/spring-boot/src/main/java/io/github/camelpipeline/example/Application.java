@@ -1,7 +1,6 @@
 package io.github.camelpipeline.example;
 
 import org.apache.camel.builder.RouteBuilder;
-
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
@@ -18,7 +17,10 @@ public class Application {
         return new RouteBuilder() {
             @Override
             public void configure() {
-                from("pipeline:orders?incrementalColumn=id&repeatInterval=1s&checkpointDataSource=#dataSource").routeId("orders").to("pipeline:archive?dataSource=#dataSource").log("Archived ${header.CamelPipelineInserted} orders");
+                from("pipeline:orders?incrementalColumn=id&repeatInterval=1s&checkpointDataSource=#dataSource")
+                        .routeId("orders")
+                        .to("pipeline:archive?dataSource=#dataSource")
+                        .log("Archived ${header.CamelPipelineInserted} orders");
             }
         };
     }

@@ -1,10 +1,10 @@
 package io.github.camelpipeline.example;
 
+import static org.awaitility.Awaitility.await;
+
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.awaitility.Awaitility.await;
-
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -17,7 +17,10 @@ class ApplicationTest {
 
             database.update("INSERT INTO orders VALUES (3, 'Cem')");
 
-            await().atMost(Duration.ofMinutes(1)).until(() -> database.queryForList("SELECT customer FROM archive ORDER BY id", String.class), List.of("Ada", "Bo", "Cem")::equals);
+            await().atMost(Duration.ofMinutes(1))
+                    .until(
+                            () -> database.queryForList("SELECT customer FROM archive ORDER BY id", String.class),
+                            List.of("Ada", "Bo", "Cem")::equals);
         }
     }
 }

@@ -43,8 +43,12 @@ final class BodyTypes {
 
     Body follow(Flow flow) {
         Address source = flow.source();
-        boolean file = source.scheme().matches("file|s?ftps?") && !source.options().toString().contains("json");
-        return through(flow, flow.steps(), source.isTable() || source.isDeadLetters() ? Body.ROWS : file ? Body.FILE : Body.UNKNOWN);
+        boolean file = source.scheme().matches("file|s?ftps?")
+                && !source.options().toString().contains("json");
+        return through(
+                flow,
+                flow.steps(),
+                source.isTable() || source.isDeadLetters() ? Body.ROWS : file ? Body.FILE : Body.UNKNOWN);
     }
 
     Body through(Flow flow, List<Step> steps, Body given) {
@@ -68,17 +72,29 @@ final class BodyTypes {
             return Body.FILE;
         }
         if (step.definition() instanceof ConvertBodyDefinition conversion) {
-            String type = conversion.getTypeClass() != null ? conversion.getTypeClass().getName() : conversion.getType();
-            return type.endsWith(".Rows") ? Body.ROWS : type.matches("(java\\.\\w+\\.)?(?i:int|integer|long|double|boolean|bigdecimal)") ? Body.VALUE : Body.UNKNOWN;
+            String type = conversion.getTypeClass() != null
+                    ? conversion.getTypeClass().getName()
+                    : conversion.getType();
+            return type.endsWith(".Rows")
+                    ? Body.ROWS
+                    : type.matches("(java\\.\\w+\\.)?(?i:int|integer|long|double|boolean|bigdecimal)")
+                            ? Body.VALUE
+                            : Body.UNKNOWN;
         }
         if (step.branches()) {
             step.children().forEach(child -> after(flow, child, body));
             return Body.UNKNOWN;
         }
-        Body within = through(flow, step.children(), step.kind().equals("split") ? (body == Body.BATCHES ? Body.ROWS : Body.UNKNOWN) : step.kind().equals("aggregate") || step.isErrorPath() ? Body.UNKNOWN : body);
+        Body within = through(
+                flow,
+                step.children(),
+                step.kind().equals("split")
+                        ? (body == Body.BATCHES ? Body.ROWS : Body.UNKNOWN)
+                        : step.kind().equals("aggregate") || step.isErrorPath() ? Body.UNKNOWN : body);
         return switch (step.kind()) {
             case "split", "log", "setHeader", "setVariable", "setProperty", "delay", "throttle" -> body;
-            case "policy", "step", "pipeline", "transacted", "filter" -> within == body || !step.kind().equals("filter") ? within : Body.UNKNOWN;
+            case "policy", "step", "pipeline", "transacted", "filter" ->
+                within == body || !step.kind().equals("filter") ? within : Body.UNKNOWN;
             default -> Body.UNKNOWN;
         };
     }
@@ -92,7 +108,16 @@ final class BodyTypes {
             return address.scheme().equals("direct") && !step.kind().equals("wireTap") ? result : body;
         }
         if (address.isRowStep()) {
-            refuse(body != Body.ROWS && body != Body.UNKNOWN, flow, step, body, body == Body.VALUE ? "Give it rows" : body == Body.FILE ? "Unmarshal it with pipelineCsv, and split the result" : "Put it within a split of the body");
+            refuse(
+                    body != Body.ROWS && body != Body.UNKNOWN,
+                    flow,
+                    step,
+                    body,
+                    body == Body.VALUE
+                            ? "Give it rows"
+                            : body == Body.FILE
+                                    ? "Unmarshal it with pipelineCsv, and split the result"
+                                    : "Put it within a split of the body");
             return Body.ROWS;
         }
         refuse(address.isTable() && body == Body.VALUE, flow, step, body, "Give it rows or a file");
@@ -100,12 +125,20 @@ final class BodyTypes {
     }
 
     private static boolean isCsv(@Nullable DataFormatDefinition format) {
-        return format != null && (format.getDataFormat() instanceof PipelineCsvDataFormat || (format instanceof CustomDataFormat custom && PipelineCsvDataFormat.NAME.equals(custom.getRef())));
+        return format != null
+                && (format.getDataFormat() instanceof PipelineCsvDataFormat
+                        || (format instanceof CustomDataFormat custom
+                                && PipelineCsvDataFormat.NAME.equals(custom.getRef())));
     }
 
     private void refuse(boolean wrong, Flow flow, Step step, Body body, String remedy) {
         if (wrong) {
-            findings.error("type", flow, step, (step.address() != null ? step.address() : step.label()) + " cannot take " + body.words, remedy);
+            findings.error(
+                    "type",
+                    flow,
+                    step,
+                    (step.address() != null ? step.address() : step.label()) + " cannot take " + body.words,
+                    remedy);
         }
     }
 }

@@ -1,7 +1,5 @@
 package io.github.camelpipeline.routes.check;
 
-import io.github.camelpipeline.routes.DatabaseUrl;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Described;
 import io.github.camelpipeline.internal.database.Dialect;
@@ -11,6 +9,7 @@ import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
+import io.github.camelpipeline.routes.DatabaseUrl;
 import io.github.camelpipeline.routes.Failures;
 import io.github.camelpipeline.routes.flow.Address;
 import io.github.camelpipeline.routes.flow.Flow;
@@ -31,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the columns of a reader to its writers, by the databases' catalogs. After a step that may do anything, they are unknown. */
 final class ColumnRules implements AutoCloseable {
-    private static final Set<String> HARMLESS = Set.of("log", "setHeader", "setVariable", "setProperty", "delay", "throttle", "stop");
+    private static final Set<String> HARMLESS =
+            Set.of("log", "setHeader", "setVariable", "setProperty", "delay", "throttle", "stop");
 
     private final CamelContext context;
     private final List<Flow> flows;
@@ -57,10 +57,19 @@ final class ColumnRules implements AutoCloseable {
             return null;
         }
         Columns columns = new Columns(table.columns(), findings, flow, flow.from());
-        Stream.of("flagColumn", "keyColumns").flatMap(option -> Names.list(reader.text(option)).stream()).forEach(columns::require);
+        Stream.of("flagColumn", "keyColumns")
+                .flatMap(option -> Names.list(reader.text(option)).stream())
+                .forEach(columns::require);
         if (reader.has("incrementalColumn")) {
-            columns.require(reader.text("incrementalColumn")).filter(cursor -> !table.view() && !table.isQuery() && !isIndexed(reader, table, cursor))
-                    .ifPresent(cursor -> findings.warning("cursor-index", flow, flow.from(), "No index of " + table.name() + " begins with " + cursor.name() + ", so each poll scans the table", "Create one"));
+            columns.require(reader.text("incrementalColumn"))
+                    .filter(cursor -> !table.view() && !table.isQuery() && !isIndexed(reader, table, cursor))
+                    .ifPresent(cursor -> findings.warning(
+                            "cursor-index",
+                            flow,
+                            flow.from(),
+                            "No index of " + table.name() + " begins with " + cursor.name()
+                                    + ", so each poll scans the table",
+                            "Create one"));
         }
         columns.select(Names.list(reader.text("columns")));
         new ColumnSpecs(reader.text("columnSpec"), true).columns().forEach(columns::blur);
@@ -69,16 +78,25 @@ final class ColumnRules implements AutoCloseable {
 
     private boolean isIndexed(Address reader, Table table, TableColumn cursor) {
         try {
-            return table.uniqueKeys().stream().anyMatch(key -> key.get(0).equals(cursor.name())) || database(reader).call(connection -> {
-                try (ResultSet indexes = connection.getMetaData().getIndexInfo(table.name().catalog(), table.name().schema(), table.name().name(), false, true)) {
-                    while (indexes.next()) {
-                        if (indexes.getInt("ORDINAL_POSITION") == 1 && cursor.name().equals(indexes.getString("COLUMN_NAME"))) {
-                            return true;
+            return table.uniqueKeys().stream().anyMatch(key -> key.get(0).equals(cursor.name()))
+                    || database(reader).call(connection -> {
+                        try (ResultSet indexes = connection
+                                .getMetaData()
+                                .getIndexInfo(
+                                        table.name().catalog(),
+                                        table.name().schema(),
+                                        table.name().name(),
+                                        false,
+                                        true)) {
+                            while (indexes.next()) {
+                                if (indexes.getInt("ORDINAL_POSITION") == 1
+                                        && cursor.name().equals(indexes.getString("COLUMN_NAME"))) {
+                                    return true;
+                                }
+                            }
+                            return false;
                         }
-                    }
-                    return false;
-                }
-            });
+                    });
         } catch (SQLException e) {
             throw new SetupException("Cannot list the indexes of " + table.name() + ": " + e.getMessage(), e);
         }
@@ -100,7 +118,9 @@ final class ColumnRules implements AutoCloseable {
                 return null;
             }
             Columns within = through(flow, step.children(), step.isErrorPath() ? null : columns);
-            return HARMLESS.contains(step.kind()) || step.kind().equals("split") ? columns : step.kind().matches("policy|step|pipeline|transacted") ? within : null;
+            return HARMLESS.contains(step.kind()) || step.kind().equals("split")
+                    ? columns
+                    : step.kind().matches("policy|step|pipeline|transacted") ? within : null;
         }
         Optional<Flow> called = Flow.calledBy(step, flows).filter(other -> !entered.contains(other));
         if (called.isPresent()) {
@@ -109,8 +129,15 @@ final class ColumnRules implements AutoCloseable {
             entered.pop();
             return address.scheme().equals("direct") ? result : columns;
         }
-        boolean looksInTable = address.scheme().equals("pipeline-lookup") && !address.has("map") && !address.has("function");
-        Table table = address.isTable() || looksInTable ? table(flow, step, address, looksInTable && address.has("table") ? address.text("table") : address.path()) : null;
+        boolean looksInTable =
+                address.scheme().equals("pipeline-lookup") && !address.has("map") && !address.has("function");
+        Table table = address.isTable() || looksInTable
+                ? table(
+                        flow,
+                        step,
+                        address,
+                        looksInTable && address.has("table") ? address.text("table") : address.path())
+                : null;
         if (columns == null) {
             return null;
         }
@@ -129,8 +156,11 @@ final class ColumnRules implements AutoCloseable {
         try {
             Database database = database(address);
             Dialect dialect = database.dialect();
-            return database.call(connection -> address.has("query") ? Described.byQuery(connection, dialect.catalog(), name, address.text("query"))
-                    : address.has("tableDefinition") ? Described.byDefinition(connection, dialect, name, address.text("tableDefinition")) : dialect.catalog().require(connection, name));
+            return database.call(connection -> address.has("query")
+                    ? Described.byQuery(connection, dialect.catalog(), name, address.text("query"))
+                    : address.has("tableDefinition")
+                            ? Described.byDefinition(connection, dialect, name, address.text("tableDefinition"))
+                            : dialect.catalog().require(connection, name));
         } catch (SQLException | IllegalArgumentException e) {
             findings.error("connect", flow, step, "Cannot look at " + address, Failures.describe(e));
             return null;
@@ -138,15 +168,24 @@ final class ColumnRules implements AutoCloseable {
     }
 
     private Database database(Address address) {
-        Matcher unset = Pattern.compile("\\{\\{([^:}]*)").matcher(address.text("url") + address.text("username") + address.text("password"));
+        Matcher unset = Pattern.compile("\\{\\{([^:}]*)")
+                .matcher(address.text("url") + address.text("username") + address.text("password"));
         if (unset.find()) {
             throw new SetupException("Set the property " + unset.group(1));
         }
         if (address.has("url")) {
-            return pools.database(new DatabaseUrl(address.text("url")).requireExisting().url(), address.has("username") ? address.text("username") : null, address.has("password") ? address.text("password") : null);
+            return pools.database(
+                    new DatabaseUrl(address.text("url")).requireExisting().url(),
+                    address.has("username") ? address.text("username") : null,
+                    address.has("password") ? address.text("password") : null);
         }
         Object given = address.options().get("dataSource");
-        DataSource source = given instanceof DataSource ready ? ready : given != null ? context.getRegistry().lookupByNameAndType(given.toString().replaceFirst("^#(bean:)?", ""), DataSource.class) : context.getRegistry().findSingleByType(DataSource.class);
+        DataSource source = given instanceof DataSource ready
+                ? ready
+                : given != null
+                        ? context.getRegistry()
+                                .lookupByNameAndType(given.toString().replaceFirst("^#(bean:)?", ""), DataSource.class)
+                        : context.getRegistry().findSingleByType(DataSource.class);
         if (source == null) {
             throw new SetupException("Set url, or dataSource to a bean that exists");
         }

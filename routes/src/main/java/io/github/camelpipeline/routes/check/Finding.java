@@ -9,7 +9,8 @@ import java.util.Locale;
  * @param line 0 if it is not known
  * @param remedy empty for a note
  */
-public record Finding(Severity severity, String rule, String route, String file, int line, String message, String remedy) {
+public record Finding(
+        Severity severity, String rule, String route, String file, int line, String message, String remedy) {
     /** An error is sure to fail or do harm, and a warning is likely to. */
     public enum Severity {
         ERROR,
@@ -19,6 +20,8 @@ public record Finding(Severity severity, String rule, String route, String file,
 
     @Override
     public String toString() {
-        return (file.isEmpty() ? "" : file + (line > 0 ? ":" + line : "") + ": ") + severity.name().toLowerCase(Locale.ROOT) + " [" + rule + "] " + (route.isEmpty() ? "" : "route " + route + ": ") + message + (remedy.isEmpty() ? "" : ". " + remedy);
+        return (file.isEmpty() ? "" : file + (line > 0 ? ":" + line : "") + ": ")
+                + severity.name().toLowerCase(Locale.ROOT) + " [" + rule + "] "
+                + (route.isEmpty() ? "" : "route " + route + ": ") + message + (remedy.isEmpty() ? "" : ". " + remedy);
     }
 }

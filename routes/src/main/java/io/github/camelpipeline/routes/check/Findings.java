@@ -23,12 +23,27 @@ final class Findings {
     }
 
     void add(Finding.Severity severity, String rule, Flow flow, Step step, String message, String remedy) {
-        NamedNode node = step.definition().getLineNumber() > 0 ? step.definition() : flow.from().definition();
-        String file = flow.definition().getResource() != null ? flow.definition().getResource().getLocation() : Objects.toString(node.getLocation(), "");
-        all.add(new Finding(severity, rule, flow.id(), file.replaceFirst("^file:", ""), Math.max(0, node.getLineNumber()), Failures.withoutPasswords(message), remedy));
+        NamedNode node = step.definition().getLineNumber() > 0
+                ? step.definition()
+                : flow.from().definition();
+        String file = flow.definition().getResource() != null
+                ? flow.definition().getResource().getLocation()
+                : Objects.toString(node.getLocation(), "");
+        all.add(new Finding(
+                severity,
+                rule,
+                flow.id(),
+                file.replaceFirst("^file:", ""),
+                Math.max(0, node.getLineNumber()),
+                Failures.withoutPasswords(message),
+                remedy));
     }
 
     List<Finding> sorted() {
-        return all.stream().sorted(Comparator.comparing(Finding::file).thenComparingInt(Finding::line).thenComparing(Finding::severity)).toList();
+        return all.stream()
+                .sorted(Comparator.comparing(Finding::file)
+                        .thenComparingInt(Finding::line)
+                        .thenComparing(Finding::severity))
+                .toList();
     }
 }

@@ -94,21 +94,35 @@ public final class PipelineCheck {
     /** Throws if there is an error, and logs the other findings. */
     public void require() {
         List<Finding> findings = run();
-        List<Finding> errors = findings.stream().filter(finding -> finding.severity() == Finding.Severity.ERROR).toList();
+        List<Finding> errors = findings.stream()
+                .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+                .toList();
         if (!errors.isEmpty()) {
             throw new SetupException(errors.stream().map(Finding::toString).collect(Collectors.joining("\n")));
         }
-        findings.forEach(finding -> LOG.atLevel(finding.severity() == Finding.Severity.NOTE ? org.slf4j.event.Level.INFO : org.slf4j.event.Level.WARN).log("{}", finding));
+        findings.forEach(finding -> LOG.atLevel(
+                        finding.severity() == Finding.Severity.NOTE
+                                ? org.slf4j.event.Level.INFO
+                                : org.slf4j.event.Level.WARN)
+                .log("{}", finding));
     }
 
     /** Why a route must not end with a step to this URI; empty if it may. */
     public Optional<String> cannotConnect(String routeId, String uri) {
-        Optional<Flow> from = flows.stream().filter(flow -> flow.id().equals(routeId)).findFirst();
+        Optional<Flow> from =
+                flows.stream().filter(flow -> flow.id().equals(routeId)).findFirst();
         if (from.isEmpty()) {
             return Optional.of("There is no route " + routeId);
         }
         Address address = Address.of(context, uri, null);
-        Step step = new Step("", "to", address.toString(), "", address, List.of(), from.get().from().definition());
+        Step step = new Step(
+                "",
+                "to",
+                address.toString(),
+                "",
+                address,
+                List.of(),
+                from.get().from().definition());
         Optional<Flow> called = Flow.calledBy(step, flows);
         if (address.scheme().equals("direct") && called.isEmpty()) {
             return Optional.of("No route starts at " + address);

@@ -1,11 +1,10 @@
 package io.github.camelpipeline.routes.flow;
 
-import io.github.camelpipeline.internal.step.ColumnStep;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.routes.Failures;
 import java.io.IOException;
@@ -33,32 +32,51 @@ import org.jspecify.annotations.Nullable;
  */
 public record Address(String scheme, String path, String shown, Map<String, Object> options) {
     /** The value of a property that was not given. */
-static final String UNSET = "<unset:%s>";
+    static final String UNSET = "<unset:%s>";
 
-private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
 
     public static Address of(CamelContext context, String uri, @Nullable Endpoint ready) {
         String scheme = uri.contains(":") ? uri.substring(0, uri.indexOf(':')) : uri;
         // A placeholder may be optional, or have a default with a colon.
-        int query = PLACEHOLDER.matcher(uri).replaceAll(found -> "_".repeat(found.group().length())).indexOf('?');
+        int query = PLACEHOLDER
+                .matcher(uri)
+                .replaceAll(found -> "_".repeat(found.group().length()))
+                .indexOf('?');
         String base = query < 0 ? uri : uri.substring(0, query);
         if (scheme.startsWith("{{") || scheme.contains("?")) {
             String filled = fill(context, uri);
             return filled.equals(uri) ? new Address("", base, base, Map.of()) : of(context, filled, ready);
         }
-        String path = ready instanceof PipelineEndpoint table ? table.getTable() : ready instanceof DeadLetterEndpoint letters ? letters.getName() : base.substring(Math.min(base.length(), scheme.length() + 1)).replaceFirst("^//", "");
+        String path = ready instanceof PipelineEndpoint table
+                ? table.getTable()
+                : ready instanceof DeadLetterEndpoint letters
+                        ? letters.getName()
+                        : base.substring(Math.min(base.length(), scheme.length() + 1))
+                                .replaceFirst("^//", "");
         Map<String, Object> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         try {
-            URISupport.parseQuery(query < 0 ? "" : uri.substring(query + 1)).forEach((name, value) ->
-                    options.put(name.contains(".") ? name : name.replace("-", ""), value instanceof List<?> repeated ? repeated.stream().map(each -> plain(context, each)).collect(Collectors.joining(",")) : plain(context, value)));
+            URISupport.parseQuery(query < 0 ? "" : uri.substring(query + 1))
+                    .forEach((name, value) -> options.put(
+                            name.contains(".") ? name : name.replace("-", ""),
+                            value instanceof List<?> repeated
+                                    ? repeated.stream()
+                                            .map(each -> plain(context, each))
+                                            .collect(Collectors.joining(","))
+                                    : plain(context, value)));
         } catch (java.net.URISyntaxException e) {
-            throw new SetupException("The options of an endpoint " + scheme + " cannot be read: put RAW(...) around a value with & or %");
+            throw new SetupException("The options of an endpoint " + scheme
+                    + " cannot be read: put RAW(...) around a value with & or %");
         }
         if (ready != null && scheme.startsWith("pipeline")) {
             readOptions(context, scheme, ready, options);
         }
         String own = scheme.startsWith("pipeline") ? fill(context, path.replace("%20", " ")) : path;
-        return new Address(scheme, fill(context, own), Failures.withoutPasswords("://" + own).substring(3), options);
+        return new Address(
+                scheme,
+                fill(context, own),
+                Failures.withoutPasswords("://" + own).substring(3),
+                options);
     }
 
     private static String plain(CamelContext context, Object value) {
@@ -68,7 +86,8 @@ private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
     private static String fill(CamelContext context, String text) {
         return PLACEHOLDER.matcher(text).replaceAll(found -> {
             try {
-                return Matcher.quoteReplacement(Objects.toString(context.resolvePropertyPlaceholders(found.group()), "").replaceAll(UNSET.formatted("(.*)"), "{{$1}}"));
+                return Matcher.quoteReplacement(Objects.toString(context.resolvePropertyPlaceholders(found.group()), "")
+                        .replaceAll(UNSET.formatted("(.*)"), "{{$1}}"));
             } catch (IllegalArgumentException e) {
                 return Matcher.quoteReplacement(found.group());
             }
@@ -82,10 +101,15 @@ private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
         catalog(context, scheme).path("properties").properties().forEach(option -> {
             Object value = getter.getOptionValue(ready, option.getKey(), false);
             if (value instanceof Map<?, ?> many && option.getValue().has("prefix")) {
-                many.forEach((name, each) -> options.put(option.getValue().get("prefix").asText() + name, each));
-            } else if (value != null && !(value instanceof Duration && option.getValue().has("defaultValue")) && !option.getValue().path("label").asText().contains("scheduler")) {
-                Object plain = value instanceof Enum<?> constant ? constant.name().replace("_", "") : value;
-                if (!plain.toString().equalsIgnoreCase(option.getValue().path("defaultValue").asText())) {
+                many.forEach((name, each) ->
+                        options.put(option.getValue().get("prefix").asText() + name, each));
+            } else if (value != null
+                    && !(value instanceof Duration && option.getValue().has("defaultValue"))
+                    && !option.getValue().path("label").asText().contains("scheduler")) {
+                Object plain =
+                        value instanceof Enum<?> constant ? constant.name().replace("_", "") : value;
+                if (!plain.toString()
+                        .equalsIgnoreCase(option.getValue().path("defaultValue").asText())) {
                     options.put(option.getKey(), plain);
                 }
             }
@@ -95,7 +119,8 @@ private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
     /** What Camel's catalog says of a scheme; a missing node if its component is not at hand. */
     public static JsonNode catalog(CamelContext context, String scheme) {
         try {
-            return Json.MAPPER.readTree(Objects.toString(((CatalogCamelContext) context).getComponentParameterJsonSchema(scheme), ""));
+            return Json.MAPPER.readTree(
+                    Objects.toString(((CatalogCamelContext) context).getComponentParameterJsonSchema(scheme), ""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -117,14 +142,18 @@ private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
     /** The options with a prefix, by the rest of their names. */
     public Map<String, String> prefixed(String prefix) {
         Map<String, String> found = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        options.keySet().stream().filter(name -> name.startsWith(prefix)).forEach(name -> found.put(name.substring(prefix.length()), text(name)));
+        options.keySet().stream()
+                .filter(name -> name.startsWith(prefix))
+                .forEach(name -> found.put(name.substring(prefix.length()), text(name)));
         return found;
     }
 
     /** For a cleanse or convert step, each column's operations. */
-public Map<String, Object> operations() { return ColumnStep.merged(prefixed("column."), text("columns")); }
+    public Map<String, Object> operations() {
+        return ColumnStep.merged(prefixed("column."), text("columns"));
+    }
 
-/** Whether it leads to another route of this context. */
+    /** Whether it leads to another route of this context. */
     public boolean isCall() {
         return scheme.equals("direct") || scheme.equals("seda");
     }

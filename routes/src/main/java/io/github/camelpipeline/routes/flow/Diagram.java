@@ -22,11 +22,20 @@ public final class Diagram {
     public static String text(List<Flow> flows) {
         StringBuilder text = new StringBuilder();
         List<Flow> shown = new ArrayList<>();
-        for (Flow flow : flows.stream().sorted(Comparator.comparing(each -> each.source().isCall())).toList()) {
+        for (Flow flow : flows.stream()
+                .sorted(Comparator.comparing(each -> each.source().isCall()))
+                .toList()) {
             if (!shown.contains(flow)) {
                 shown.add(flow);
                 text.append(heading(flow)).append('\n');
-                list(text, Stream.of(List.of(flow.from()), flow.steps(), flow.errorPaths()).flatMap(List::stream).toList(), "  ", flows, shown);
+                list(
+                        text,
+                        Stream.of(List.of(flow.from()), flow.steps(), flow.errorPaths())
+                                .flatMap(List::stream)
+                                .toList(),
+                        "  ",
+                        flows,
+                        shown);
             }
         }
         return text.toString();
@@ -38,12 +47,22 @@ public final class Diagram {
 
     private static void list(StringBuilder text, List<Step> steps, String indent, List<Flow> flows, List<Flow> shown) {
         for (Step step : steps) {
-            text.append(indent).append(step.isErrorPath() ? "! " : "").append(step.title()).append(step.description().isEmpty() ? "" : " (" + step.label() + ")").append('\n');
+            text.append(indent)
+                    .append(step.isErrorPath() ? "! " : "")
+                    .append(step.title())
+                    .append(step.description().isEmpty() ? "" : " (" + step.label() + ")")
+                    .append('\n');
             list(text, step.children(), indent + "  ", flows, shown);
             Flow.calledBy(step, flows).filter(called -> !shown.contains(called)).ifPresent(called -> {
                 shown.add(called);
                 text.append(indent).append("  ").append(heading(called)).append('\n');
-                list(text, Stream.concat(called.steps().stream(), called.errorPaths().stream()).toList(), indent + "    ", flows, shown);
+                list(
+                        text,
+                        Stream.concat(called.steps().stream(), called.errorPaths().stream())
+                                .toList(),
+                        indent + "    ",
+                        flows,
+                        shown);
             });
         }
     }
@@ -57,8 +76,16 @@ public final class Diagram {
 
     private void route(Flow flow) {
         String start = "from" + flows.indexOf(flow);
-        nodes.append("  subgraph route").append(flows.indexOf(flow)).append("[\"").append(escaped(heading(flow))).append("\"]\n");
-        nodes.append("    ").append(start).append("([").append(caption(flow.from())).append("])\n");
+        nodes.append("  subgraph route")
+                .append(flows.indexOf(flow))
+                .append("[\"")
+                .append(escaped(heading(flow)))
+                .append("\"]\n");
+        nodes.append("    ")
+                .append(start)
+                .append("([")
+                .append(caption(flow.from()))
+                .append("])\n");
         chain(Stream.concat(flow.steps().stream(), flow.errorPaths().stream()).toList(), start, false, "    ");
         nodes.append("  end\n");
     }
@@ -69,9 +96,18 @@ public final class Diagram {
         for (Step step : steps) {
             String id = "step" + count++;
             if (step.children().isEmpty()) {
-                nodes.append(indent).append(id).append('[').append(caption(step)).append("]\n");
+                nodes.append(indent)
+                        .append(id)
+                        .append('[')
+                        .append(caption(step))
+                        .append("]\n");
             } else {
-                nodes.append(indent).append("subgraph ").append(id).append("[\"").append(escaped(step.title())).append("\"]\n");
+                nodes.append(indent)
+                        .append("subgraph ")
+                        .append(id)
+                        .append("[\"")
+                        .append(escaped(step.title()))
+                        .append("\"]\n");
                 chain(step.children(), null, step.branches(), indent + "  ");
                 nodes.append(indent).append("end\n");
             }
@@ -88,7 +124,13 @@ public final class Diagram {
 
     private void edge(@Nullable String from, String arrow, String to) {
         if (from != null) {
-            edges.append("  ").append(from).append(' ').append(arrow).append(' ').append(to).append('\n');
+            edges.append("  ")
+                    .append(from)
+                    .append(' ')
+                    .append(arrow)
+                    .append(' ')
+                    .append(to)
+                    .append('\n');
         }
     }
 
@@ -98,6 +140,10 @@ public final class Diagram {
 
     /** Whatever might be markup, of Mermaid, Markdown or HTML, becomes the code of its character. */
     private static String escaped(String text) {
-        return text.codePoints().mapToObj(point -> Character.isLetterOrDigit(point) || " ,.-".indexOf(point) >= 0 ? Character.toString(point) : "#" + point + ";").collect(Collectors.joining());
+        return text.codePoints()
+                .mapToObj(point -> Character.isLetterOrDigit(point) || " ,.-".indexOf(point) >= 0
+                        ? Character.toString(point)
+                        : "#" + point + ";")
+                .collect(Collectors.joining());
     }
 }

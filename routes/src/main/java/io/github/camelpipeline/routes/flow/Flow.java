@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,10 +11,10 @@ import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
-import static java.util.Objects.requireNonNull;
 
 /** A route: where it starts, its steps, and what is done about failures. */
-public record Flow(String id, String description, Step from, List<Step> steps, List<Step> errorPaths, RouteDefinition definition) {
+public record Flow(
+        String id, String description, Step from, List<Step> steps, List<Step> errorPaths, RouteDefinition definition) {
     /** The routes of a context, started or not. */
     public static List<Flow> of(CamelContext context) {
         return of(context, List.copyOf(((ModelCamelContext) context).getRouteDefinitions()));
@@ -20,7 +22,9 @@ public record Flow(String id, String description, Step from, List<Step> steps, L
 
     /** These routes, which need not be in the context. It fills their placeholders. */
     public static List<Flow> of(CamelContext context, List<RouteDefinition> routes) {
-        return IntStream.range(0, routes.size()).mapToObj(place -> new FlowReader(context).read(routes.get(place), place)).toList();
+        return IntStream.range(0, routes.size())
+                .mapToObj(place -> new FlowReader(context).read(routes.get(place), place))
+                .toList();
     }
 
     public Address source() {
@@ -38,14 +42,19 @@ public record Flow(String id, String description, Step from, List<Step> steps, L
 
     /** The route that a step calls, if it is among these. */
     public static Optional<Flow> calledBy(Step step, List<Flow> flows) {
-        return flows.stream().filter(flow -> step.isAt(address -> address.isCall() && address.isSame(flow.source()))).findFirst();
+        return flows.stream()
+                .filter(flow -> step.isAt(address -> address.isCall() && address.isSame(flow.source())))
+                .findFirst();
     }
 
     /** This route and all that it calls, directly or not. */
     public List<Flow> withCalled(List<Flow> flows, Function<Flow, Stream<Step>> calls) {
         List<Flow> found = new ArrayList<>(List.of(this));
         for (int next = 0; next < found.size(); next++) {
-            calls.apply(found.get(next)).flatMap(step -> calledBy(step, flows).stream()).filter(flow -> !found.contains(flow)).forEach(found::add);
+            calls.apply(found.get(next))
+                    .flatMap(step -> calledBy(step, flows).stream())
+                    .filter(flow -> !found.contains(flow))
+                    .forEach(found::add);
         }
         return found;
     }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.routes.Failures;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +22,6 @@ import org.apache.camel.model.ToDynamicDefinition;
 import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads one route's definition. */
 final class FlowReader {
@@ -31,49 +32,106 @@ final class FlowReader {
     }
 
     Flow read(RouteDefinition route, int place) {
-        Address source = Address.of(context, route.getInput().getEndpointUri(), route.getInput().getEndpoint());
-        String start = source.isTable() ? "Read table " + source.shown() : source.isDeadLetters() ? "Replay dead letters " + source.shown() : "From " + source;
-        Map<Boolean, List<Step>> steps = steps(route.getOutputs()).stream().collect(Collectors.partitioningBy(Step::isErrorPath));
+        Address source = Address.of(
+                context, route.getInput().getEndpointUri(), route.getInput().getEndpoint());
+        String start = source.isTable()
+                ? "Read table " + source.shown()
+                : source.isDeadLetters() ? "Replay dead letters " + source.shown() : "From " + source;
+        Map<Boolean, List<Step>> steps =
+                steps(route.getOutputs()).stream().collect(Collectors.partitioningBy(Step::isErrorPath));
         List<Step> errorPaths = new ArrayList<>(requireNonNull(steps.get(true)));
-        if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel && channel.getDeadLetterUri() != null) {
+        if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel
+                && channel.getDeadLetterUri() != null) {
             Address address = Address.of(context, channel.getDeadLetterUri(), null);
-            errorPaths.add(new Step("", "deadLetterChannel", "On any other failure", "", null, List.of(new Step("", "to", label(address), "", address, List.of(), route)), route));
+            errorPaths.add(new Step(
+                    "",
+                    "deadLetterChannel",
+                    "On any other failure",
+                    "",
+                    null,
+                    List.of(new Step("", "to", label(address), "", address, List.of(), route)),
+                    route));
         }
         return new Flow(
                 Objects.toString(route.getId(), "route" + (place + 1)),
                 text(route.getDescriptionText()),
-                new Step("", "from", start, text(route.getInput().getDescriptionText()), source, List.of(), route.getInput()),
+                new Step(
+                        "",
+                        "from",
+                        start,
+                        text(route.getInput().getDescriptionText()),
+                        source,
+                        List.of(),
+                        route.getInput()),
                 requireNonNull(steps.get(false)),
                 errorPaths,
                 route);
     }
 
     private List<Step> steps(List<ProcessorDefinition<?>> nodes) {
-        return nodes.stream().filter(node -> !node.getShortName().startsWith("intercept") && !"true".equals(node.getDisabled())).map(this::step).toList();
+        return nodes.stream()
+                .filter(node -> !node.getShortName().startsWith("intercept") && !"true".equals(node.getDisabled()))
+                .map(this::step)
+                .toList();
     }
 
     private Step step(ProcessorDefinition<?> node) {
-        Address address = node instanceof SendDefinition<?> send ? Address.of(context, send.getEndpointUri(), send.getEndpoint())
-                : node instanceof ToDynamicDefinition dynamic && dynamic.getUri() != null ? Address.of(context, dynamic.getUri(), null)
-                : node instanceof KameletDefinition kamelet ? Address.of(context, "kamelet:" + kamelet.getName(), null)
-                : node instanceof org.apache.camel.model.EnrichDefinition enrich && Objects.toString(enrich.getExpression().getExpression(), "").matches("\\w[\\w-]*:.*") ? Address.of(context, enrich.getExpression().getExpression(), null) : null;
+        Address address = node instanceof SendDefinition<?> send
+                ? Address.of(context, send.getEndpointUri(), send.getEndpoint())
+                : node instanceof ToDynamicDefinition dynamic && dynamic.getUri() != null
+                        ? Address.of(context, dynamic.getUri(), null)
+                        : node instanceof KameletDefinition kamelet
+                                ? Address.of(context, "kamelet:" + kamelet.getName(), null)
+                                : node instanceof org.apache.camel.model.EnrichDefinition enrich
+                                                && Objects.toString(
+                                                                enrich.getExpression()
+                                                                        .getExpression(),
+                                                                "")
+                                                        .matches("\\w[\\w-]*:.*")
+                                        ? Address.of(
+                                                context, enrich.getExpression().getExpression(), null)
+                                        : null;
         List<Step> children = new ArrayList<>();
         if (node instanceof ChoiceDefinition choice) {
-            choice.getWhenClauses().forEach(when -> children.add(group(when, "If " + when.getExpression().getLabel(), when.getOutputs())));
+            choice.getWhenClauses()
+                    .forEach(when -> children.add(
+                            group(when, "If " + when.getExpression().getLabel(), when.getOutputs())));
             if (choice.getOtherwise() != null) {
-                children.add(group(choice.getOtherwise(), "Otherwise", choice.getOtherwise().getOutputs()));
+                children.add(group(
+                        choice.getOtherwise(),
+                        "Otherwise",
+                        choice.getOtherwise().getOutputs()));
             }
         } else {
             children.addAll(steps(node.getOutputs()));
         }
-        if (node instanceof CircuitBreakerDefinition breaker && breaker.getOnFallback() != null && children.stream().noneMatch(Step::isErrorPath)) {
-            children.add(group(breaker.getOnFallback(), "If that fails", breaker.getOnFallback().getOutputs()));
+        if (node instanceof CircuitBreakerDefinition breaker
+                && breaker.getOnFallback() != null
+                && children.stream().noneMatch(Step::isErrorPath)) {
+            children.add(group(
+                    breaker.getOnFallback(),
+                    "If that fails",
+                    breaker.getOnFallback().getOutputs()));
         }
-        return new Step(Objects.toString(node.getId(), ""), node.getShortName(), text(address != null ? label(address) : label(node)), text(node.getDescriptionText()), address, children, node);
+        return new Step(
+                Objects.toString(node.getId(), ""),
+                node.getShortName(),
+                text(address != null ? label(address) : label(node)),
+                text(node.getDescriptionText()),
+                address,
+                children,
+                node);
     }
 
     private Step group(NamedNode node, String label, List<ProcessorDefinition<?>> outputs) {
-        return new Step(Objects.toString(node.getId(), ""), node.getShortName(), text(label), text(node.getDescriptionText()), null, steps(outputs), node);
+        return new Step(
+                Objects.toString(node.getId(), ""),
+                node.getShortName(),
+                text(label),
+                text(node.getDescriptionText()),
+                null,
+                steps(outputs),
+                node);
     }
 
     private static String label(Address address) {
@@ -92,19 +150,29 @@ final class FlowReader {
     /** Other expressions are left out, since a constant may be a secret. */
     private static String label(ProcessorDefinition<?> node) {
         if (node instanceof OnExceptionDefinition handler) {
-            String names = handler.getExceptions().stream().map(name -> name.substring(name.lastIndexOf('.') + 1)).collect(Collectors.joining(", "));
+            String names = handler.getExceptions().stream()
+                    .map(name -> name.substring(name.lastIndexOf('.') + 1))
+                    .collect(Collectors.joining(", "));
             return names.equals("RowException") ? "For each bad row" : "On " + names;
         }
-        String expression = node instanceof ExpressionNode has && has.getExpression() != null ? has.getExpression().getLabel() : "";
+        String expression = node instanceof ExpressionNode has && has.getExpression() != null
+                ? has.getExpression().getLabel()
+                : "";
         return switch (node.getShortName()) {
             case "split" -> "For each of " + expression;
             case "filter" -> "If " + expression;
             case "doCatch" -> "If that fails";
-            default -> StringHelper.capitalize(StringHelper.camelCaseToDash(node.getShortName()).replace('-', ' '));
+            default ->
+                StringHelper.capitalize(
+                        StringHelper.camelCaseToDash(node.getShortName()).replace('-', ' '));
         };
     }
 
     private static String text(@Nullable String given) {
-        return given == null ? "" : Failures.withoutPasswords(given).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        return given == null
+                ? ""
+                : Failures.withoutPasswords(given)
+                        .replaceAll("[\\s\\p{Cntrl}]+", " ")
+                        .strip();
     }
 }

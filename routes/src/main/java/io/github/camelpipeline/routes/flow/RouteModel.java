@@ -1,13 +1,12 @@
 package io.github.camelpipeline.routes.flow;
 
 import io.github.camelpipeline.internal.file.Formats;
-import java.util.regex.Pattern;
-
 import io.github.camelpipeline.routes.RouteFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.RouteConfigurationsBuilder;
 import org.apache.camel.RoutesBuilder;
@@ -20,7 +19,7 @@ import org.apache.camel.support.PluginHelper;
 public final class RouteModel implements AutoCloseable {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([\\w.-]+)}}");
 
-private final CamelContext context = new DefaultCamelContext();
+    private final CamelContext context = new DefaultCamelContext();
     private final List<RouteDefinition> routes = new ArrayList<>();
 
     /** The properties fill placeholders. Those that they do not fill stay as they are. */
@@ -29,14 +28,17 @@ private final CamelContext context = new DefaultCamelContext();
         context.setSourceLocationEnabled(true);
         try {
             for (Path file : files) {
- RouteFiles.location(file);
- // Camel makes a file's beans as it reads it, and needs some value for each of their placeholders.
- PLACEHOLDER.matcher(Formats.text(file)).results().forEach(found -> context.getPropertiesComponent().addInitialProperty(found.group(1), Address.UNSET.formatted(found.group(1))));
-}
-context.start();
+                RouteFiles.location(file);
+                // Camel makes a file's beans as it reads it, and needs some value for each of their placeholders.
+                PLACEHOLDER.matcher(Formats.text(file)).results().forEach(found -> context.getPropertiesComponent()
+                        .addInitialProperty(found.group(1), Address.UNSET.formatted(found.group(1))));
+            }
+            context.start();
             List<RoutesBuilder> builders = new ArrayList<>();
             for (Path file : files) {
-                builders.addAll(PluginHelper.getRoutesLoader(context).findRoutesBuilders(PluginHelper.getResourceLoader(context).resolveResource(RouteFiles.location(file))));
+                builders.addAll(PluginHelper.getRoutesLoader(context)
+                        .findRoutesBuilders(
+                                PluginHelper.getResourceLoader(context).resolveResource(RouteFiles.location(file))));
             }
             for (RoutesBuilder builder : builders) {
                 if (builder instanceof RouteConfigurationsBuilder shared) {

@@ -13,7 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param label what it does, in words
  * @param description the author's own; empty if there is none
  */
-public record Step(String id, String kind, String label, String description, @Nullable Address address, List<Step> children, NamedNode definition) {
+public record Step(
+        String id,
+        String kind,
+        String label,
+        String description,
+        @Nullable Address address,
+        List<Step> children,
+        NamedNode definition) {
     /** This step and all within it. */
     public Stream<Step> all() {
         return Stream.concat(Stream.of(this), children.stream().flatMap(Step::all));
@@ -30,12 +37,16 @@ public record Step(String id, String kind, String label, String description, @Nu
 
     /** Whether it is entered only after a failure. */
     public boolean isErrorPath() {
-        return List.of("onException", "deadLetterChannel", "doCatch", "onFallback").contains(kind);
+        return List.of("onException", "deadLetterChannel", "doCatch", "onFallback")
+                .contains(kind);
     }
 
     /** Whether it may keep rows, or send them out of this context. */
     public boolean isSink() {
-        return address != null ? !address.isRowStep() && !address.isCall() : List.of("process", "bean", "recipientList", "routingSlip", "dynamicRouter").contains(kind);
+        return address != null
+                ? !address.isRowStep() && !address.isCall()
+                : List.of("process", "bean", "recipientList", "routingSlip", "dynamicRouter")
+                        .contains(kind);
     }
 
     /** The description, and else the label. */

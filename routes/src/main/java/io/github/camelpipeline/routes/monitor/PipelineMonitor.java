@@ -1,6 +1,7 @@
 package io.github.camelpipeline.routes.monitor;
 
 import io.github.camelpipeline.PipelineEvent;
+import io.github.camelpipeline.routes.monitor.StepFigures.Count;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +13,6 @@ import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.service.ServiceHelper;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import io.github.camelpipeline.routes.monitor.StepFigures.Count;
 
 /** Keeps the figures of a context's pipelines. It only adds to counters of its own, so nothing that reads them can hold a load up. */
 public final class PipelineMonitor extends EventNotifierSupport {
@@ -28,7 +27,8 @@ public final class PipelineMonitor extends EventNotifierSupport {
 
     /** The context's monitor, which counts from the first call on. */
     public static synchronized PipelineMonitor of(CamelContext context) {
-        for (org.apache.camel.spi.EventNotifier notifier : context.getManagementStrategy().getEventNotifiers()) {
+        for (org.apache.camel.spi.EventNotifier notifier :
+                context.getManagementStrategy().getEventNotifiers()) {
             if (notifier instanceof PipelineMonitor monitor) {
                 return monitor;
             }
@@ -41,7 +41,10 @@ public final class PipelineMonitor extends EventNotifierSupport {
 
     /** Route by route, each with its own figures first. */
     public synchronized List<StepFigures> steps() {
-        return figures.values().stream().sorted(Comparator.comparing(StepFigures::route).thenComparing(step -> !step.step().isEmpty())).toList();
+        return figures.values().stream()
+                .sorted(Comparator.comparing(StepFigures::route)
+                        .thenComparing(step -> !step.step().isEmpty()))
+                .toList();
     }
 
     /** Tells of each step, now or when it first has rows. The watcher must not block. */
@@ -80,7 +83,9 @@ public final class PipelineMonitor extends EventNotifierSupport {
         } else if (event instanceof PipelineEvent.RowsDropped dropped) {
             of(dropped, dropped.getStep()).add(Count.DROPPED, dropped.getRows());
         } else if (event instanceof CamelEvent.RouteStoppedEvent stopped) {
-            steps().stream().filter(step -> step.route().equals(stopped.getRoute().getId())).forEach(step -> LOG.info("{}", step));
+            steps().stream()
+                    .filter(step -> step.route().equals(stopped.getRoute().getId()))
+                    .forEach(step -> LOG.info("{}", step));
         }
     }
 }

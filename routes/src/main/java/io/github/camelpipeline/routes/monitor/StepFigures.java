@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes.monitor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -7,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** What one step of a route has done. The step with the empty id is the reader, or the route as a whole. */
 public final class StepFigures {
@@ -73,9 +74,20 @@ public final class StepFigures {
     /** One line of a run's summary. */
     @Override
     public String toString() {
-        String counted = Stream.of(Count.values()).filter(count -> count(count) > 0)
-                .map(count -> String.format(Locale.ROOT, "%,d %s", count(count), count.name().toLowerCase(Locale.ROOT).replace('_', '-')))
+        String counted = Stream.of(Count.values())
+                .filter(count -> count(count) > 0)
+                .map(count -> String.format(
+                        Locale.ROOT,
+                        "%,d %s",
+                        count(count),
+                        count.name().toLowerCase(Locale.ROOT).replace('_', '-')))
                 .collect(Collectors.joining(", "));
-        return String.format(Locale.ROOT, "%s%s: %s, %.2f s", route, step.isEmpty() ? "" : " / " + name, counted.isEmpty() ? "no rows" : counted, time().toMillis() / 1000.0);
+        return String.format(
+                Locale.ROOT,
+                "%s%s: %s, %.2f s",
+                route,
+                step.isEmpty() ? "" : " / " + name,
+                counted.isEmpty() ? "no rows" : counted,
+                time().toMillis() / 1000.0);
     }
 }

@@ -1,12 +1,11 @@
 package io.github.camelpipeline.routes.monitor;
 
+import io.opentelemetry.sdk.OpenTelemetrySdk;
+import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
-
-import io.opentelemetry.sdk.OpenTelemetrySdk;
-import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
 import org.apache.camel.opentelemetry2.OpenTelemetryTracer;
 
 /** Traces a context that has not started, if OpenTelemetry's own settings name a place for traces. */
@@ -15,7 +14,8 @@ public final class Tracing {
 
     public static void installIfConfigured(CamelContext context) {
         if (Stream.of("otel.traces.exporter", "otel.exporter.otlp.endpoint", "otel.exporter.otlp.traces.endpoint")
-                .anyMatch(name -> System.getProperty(name) != null || System.getenv(name.toUpperCase(Locale.ROOT).replace('.', '_')) != null)) {
+                .anyMatch(name -> System.getProperty(name) != null
+                        || System.getenv(name.toUpperCase(Locale.ROOT).replace('.', '_')) != null)) {
             Sdk.install(context);
         }
     }
@@ -24,7 +24,15 @@ public final class Tracing {
     private static final class Sdk {
         static void install(CamelContext context) {
             OpenTelemetrySdk sdk = AutoConfiguredOpenTelemetrySdk.builder()
-                    .addPropertiesSupplier(() -> Map.of("otel.service.name", "camel-pipeline", "otel.metrics.exporter", "none", "otel.logs.exporter", "none", "otel.exporter.otlp.protocol", "http/protobuf"))
+                    .addPropertiesSupplier(() -> Map.of(
+                            "otel.service.name",
+                            "camel-pipeline",
+                            "otel.metrics.exporter",
+                            "none",
+                            "otel.logs.exporter",
+                            "none",
+                            "otel.exporter.otlp.protocol",
+                            "http/protobuf"))
                     .disableShutdownHook()
                     .build()
                     .getOpenTelemetrySdk();

@@ -26,13 +26,20 @@ record Access(@Nullable String token, Set<String> hosts) {
     Optional<Response> refusal(Request request, boolean showsData) {
         String authority = request.header("Host").toLowerCase(Locale.ROOT);
         String host = authority.replaceFirst(":\\d+$", "");
-        if (!LOOPBACK.matcher(host).matches() && (token == null || !(ADDRESS.matcher(host).matches() || hosts.stream().anyMatch(host::equalsIgnoreCase)))) {
+        if (!LOOPBACK.matcher(host).matches()
+                && (token == null
+                        || !(ADDRESS.matcher(host).matches() || hosts.stream().anyMatch(host::equalsIgnoreCase)))) {
             return Optional.of(Response.error(403, "This host name is not one of the page's own"));
         }
-        if (token == null && (!request.local() || !(request.header("Forwarded") + request.header("X-Forwarded-For")).isEmpty())) {
+        if (token == null
+                && (!request.local() || !(request.header("Forwarded") + request.header("X-Forwarded-For")).isEmpty())) {
             return Optional.of(Response.error(403, "Without a token, the page is for its own machine alone"));
         }
-        if (token != null && showsData && !MessageDigest.isEqual(request.header("Authorization").getBytes(StandardCharsets.UTF_8), ("Bearer " + token).getBytes(StandardCharsets.UTF_8))) {
+        if (token != null
+                && showsData
+                && !MessageDigest.isEqual(
+                        request.header("Authorization").getBytes(StandardCharsets.UTF_8),
+                        ("Bearer " + token).getBytes(StandardCharsets.UTF_8))) {
             return Optional.of(Response.error(401, "The token is missing or wrong"));
         }
         String origin = request.header("Origin").toLowerCase(Locale.ROOT);
@@ -40,6 +47,8 @@ record Access(@Nullable String token, Set<String> hosts) {
         boolean foreign = !request.header("Content-Type").startsWith("application/json")
                 || !request.header("Sec-Fetch-Site").matches("|same-origin|none")
                 || !(origin.isEmpty() || origin.equals("http://" + authority) || origin.equals("https://" + authority));
-        return !request.method().equals("GET") && foreign ? Optional.of(Response.error(403, "A change must come from this page, as JSON")) : Optional.empty();
+        return !request.method().equals("GET") && foreign
+                ? Optional.of(Response.error(403, "A change must come from this page, as JSON"))
+                : Optional.empty();
     }
 }

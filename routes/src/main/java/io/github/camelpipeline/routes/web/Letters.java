@@ -51,12 +51,20 @@ final class Letters {
         this.context = context;
         this.flows = flows;
         Map<List<Object>, DeadLetterEndpoint> distinct = new LinkedHashMap<>();
-        flow.withCalled(flows, Flow::allWithErrorPaths).stream().flatMap(Flow::allWithErrorPaths).filter(step -> step.isAt(Address::isDeadLetters))
-                .map(step -> step.definition() instanceof SendDefinition<?> send ? (send.getEndpoint() != null ? send.getEndpoint() : context.getEndpoint(send.getEndpointUri()))
-                        : step.definition() instanceof RouteDefinition route && route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel ? context.getEndpoint(channel.getDeadLetterUri()) : null)
-                .filter(DeadLetterEndpoint.class::isInstance).map(DeadLetterEndpoint.class::cast)
+        flow.withCalled(flows, Flow::allWithErrorPaths).stream()
+                .flatMap(Flow::allWithErrorPaths)
+                .filter(step -> step.isAt(Address::isDeadLetters))
+                .map(step -> step.definition() instanceof SendDefinition<?> send
+                        ? (send.getEndpoint() != null ? send.getEndpoint() : context.getEndpoint(send.getEndpointUri()))
+                        : step.definition() instanceof RouteDefinition route
+                                        && route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition channel
+                                ? context.getEndpoint(channel.getDeadLetterUri())
+                                : null)
+                .filter(DeadLetterEndpoint.class::isInstance)
+                .map(DeadLetterEndpoint.class::cast)
                 .filter(queue -> queue.getFile() == null && queue.getColumn().isEmpty())
-                .forEach(queue -> distinct.putIfAbsent(List.of(database(queue), queue.getTable(), queue.getName()), queue));
+                .forEach(queue ->
+                        distinct.putIfAbsent(List.of(database(queue), queue.getTable(), queue.getName()), queue));
         this.queues = List.copyOf(distinct.values());
     }
 
@@ -76,7 +84,8 @@ final class Letters {
     /** Visits the oldest of each queue, and keeps none, since one may be large. */
     private void visit(java.util.function.Consumer<Waiting> visitor) throws SQLException {
         for (DeadLetterEndpoint queue : queues) {
-            DeadLetterTable table = DeadLetterTable.find(database(queue), queue.getTable()).orElse(null);
+            DeadLetterTable table =
+                    DeadLetterTable.find(database(queue), queue.getTable()).orElse(null);
             String after = "0";
             for (int left = MOST; table != null && left > 0; ) {
                 List<DeadLetter> page = table.pending(queue.getName(), after, Math.min(left, 500));
@@ -112,8 +121,14 @@ final class Letters {
         causes.forEach(json.putObject("causes")::put);
         ArrayNode letters = json.putArray("letters");
         shown.values().stream().limit(PAGE).forEach(letter -> {
-            ObjectNode row = letters.addObject().put("id", letter.id()).put("origin", letter.row().origin().toString()).put("failedAt", letter.failedAt().toString())
-                    .put("attempts", letter.attempts().size()).put("reason", Failures.withoutPasswords(letter.fault().reason())).put("column", letter.fault().column()).putObject("row");
+            ObjectNode row = letters.addObject()
+                    .put("id", letter.id())
+                    .put("origin", letter.row().origin().toString())
+                    .put("failedAt", letter.failedAt().toString())
+                    .put("attempts", letter.attempts().size())
+                    .put("reason", Failures.withoutPasswords(letter.fault().reason()))
+                    .put("column", letter.fault().column())
+                    .putObject("row");
             letter.row().forEach((column, value) -> row.put(column, value == null ? null : Conversions.toText(value)));
         });
         return json;
@@ -122,7 +137,9 @@ final class Letters {
     private List<Waiting> chosen(JsonNode order) throws SQLException {
         List<Waiting> chosen = new ArrayList<>();
         visit(waiting -> {
-            if (order.has("id") ? waiting.letter().id().equals(order.get("id").asText()) : cause(waiting.letter()).equals(order.path("cause").asText())) {
+            if (order.has("id")
+                    ? waiting.letter().id().equals(order.get("id").asText())
+                    : cause(waiting.letter()).equals(order.path("cause").asText())) {
                 chosen.add(waiting);
             }
         });
@@ -136,7 +153,13 @@ final class Letters {
         long count = 0;
         for (Waiting waiting : chosen(order)) {
             try (BatchScope scope = waiting.table().begin()) {
-                count += waiting.table().discard(scope.connection(), waiting.letter().name(), waiting.letter().id()) ? 1 : 0;
+                count += waiting.table()
+                                .discard(
+                                        scope.connection(),
+                                        waiting.letter().name(),
+                                        waiting.letter().id())
+                        ? 1
+                        : 0;
                 scope.commit();
             }
         }
@@ -149,8 +172,17 @@ final class Letters {
         if (order.has("id") && !order.path("changes").isEmpty()) {
             chosen.get(0).table().correct(List.of(corrected(chosen.get(0).letter(), order.get("changes"))));
         }
-        for (List<Waiting> alike : chosen.stream().collect(Collectors.groupingBy(waiting -> List.of(waiting.queue(), waiting.letter().routeId(), waiting.letter().step(), waiting.letter().target()))).values()) {
-            new Resumption(context, flows).replay(alike.get(0).queue(), alike.stream().map(Waiting::letter).toList());
+        for (List<Waiting> alike : chosen.stream()
+                .collect(Collectors.groupingBy(waiting -> List.of(
+                        waiting.queue(),
+                        waiting.letter().routeId(),
+                        waiting.letter().step(),
+                        waiting.letter().target())))
+                .values()) {
+            new Resumption(context, flows)
+                    .replay(
+                            alike.get(0).queue(),
+                            alike.stream().map(Waiting::letter).toList());
         }
         Set<String> ids = chosen.stream().map(waiting -> waiting.letter().id()).collect(Collectors.toSet());
         LongAdder left = new LongAdder();
@@ -167,7 +199,11 @@ final class Letters {
             Object old = row.get(change.getKey());
             String text = change.getValue().asText();
             try {
-                row.put(change.getKey(), change.getValue().isNull() ? null : old == null ? text : Conversions.convert(text, ValueType.of(old)));
+                row.put(
+                        change.getKey(),
+                        change.getValue().isNull()
+                                ? null
+                                : old == null ? text : Conversions.convert(text, ValueType.of(old)));
             } catch (BadValueException e) {
                 row.put(change.getKey(), text);
             }

@@ -33,8 +33,15 @@ final class Overview {
     /** A route that others call is drawn within them. The page's own route is no pipeline, and must not be paused. */
     static Stream<Flow> shown(List<Flow> flows) {
         return flows.stream()
-                .filter(flow -> flow.all().noneMatch(step -> step.definition() instanceof org.apache.camel.model.ProcessDefinition process && process.getProcessor() instanceof PipelinePage) && !flow.source().path().endsWith(Site.PATH))
-                .filter(flow -> flows.stream().filter(other -> !other.equals(flow)).flatMap(Flow::allWithErrorPaths).noneMatch(step -> Flow.calledBy(step, List.of(flow)).isPresent()));
+                .filter(flow -> flow.all()
+                                .noneMatch(step ->
+                                        step.definition() instanceof org.apache.camel.model.ProcessDefinition process
+                                                && process.getProcessor() instanceof PipelinePage)
+                        && !flow.source().path().endsWith(Site.PATH))
+                .filter(flow -> flows.stream()
+                        .filter(other -> !other.equals(flow))
+                        .flatMap(Flow::allWithErrorPaths)
+                        .noneMatch(step -> Flow.calledBy(step, List.of(flow)).isPresent()));
     }
 
     JsonNode pipelines() {
@@ -43,10 +50,22 @@ final class Overview {
         ArrayNode list = Json.MAPPER.createArrayNode();
         shown(flows).forEach(flow -> {
             Route route = context.getRoute(flow.id());
-            ObjectNode json = list.addObject().put("id", flow.id()).put("description", flow.description()).put("state", state(flow.id()));
-            List<String> routes = flow.withCalled(flows, Flow::all).stream().map(Flow::id).toList();
-            List<StepFigures> own = figures.stream().filter(step -> routes.contains(step.route())).toList();
-            json.put("rows", own.stream().mapToLong(step -> Math.max(step.count(StepFigures.Count.READ), step.count(StepFigures.Count.IN))).max().orElse(0));
+            ObjectNode json = list.addObject()
+                    .put("id", flow.id())
+                    .put("description", flow.description())
+                    .put("state", state(flow.id()));
+            List<String> routes =
+                    flow.withCalled(flows, Flow::all).stream().map(Flow::id).toList();
+            List<StepFigures> own = figures.stream()
+                    .filter(step -> routes.contains(step.route()))
+                    .toList();
+            json.put(
+                    "rows",
+                    own.stream()
+                            .mapToLong(step ->
+                                    Math.max(step.count(StepFigures.Count.READ), step.count(StepFigures.Count.IN)))
+                            .max()
+                            .orElse(0));
             if (route != null && route.getConsumer() instanceof PipelineReader reader) {
                 json.put("lagSeconds", reader.lag().toMillis() / 1000.0);
             }
@@ -56,24 +75,61 @@ final class Overview {
             } catch (SQLException | SetupException e) {
                 json.put("lettersProblem", Failures.describe(e));
             }
-            draw(json.putArray("steps"), flow, Stream.of(List.of(flow.from()), flow.steps(), flow.errorPaths()).flatMap(List::stream).toList(), flows, figures, List.of(flow));
+            draw(
+                    json.putArray("steps"),
+                    flow,
+                    Stream.of(List.of(flow.from()), flow.steps(), flow.errorPaths())
+                            .flatMap(List::stream)
+                            .toList(),
+                    flows,
+                    figures,
+                    List.of(flow));
         });
         return list;
     }
 
-    private static void draw(ArrayNode into, Flow flow, List<Step> steps, List<Flow> flows, List<StepFigures> figures, List<Flow> around) {
+    private static void draw(
+            ArrayNode into,
+            Flow flow,
+            List<Step> steps,
+            List<Flow> flows,
+            List<StepFigures> figures,
+            List<Flow> around) {
         for (Step step : steps) {
-            ObjectNode json = into.addObject().put("label", step.label()).put("description", step.description()).put("errorPath", step.isErrorPath()).put("branches", step.branches());
-            figures.stream().filter(each -> each.route().equals(flow.id()) && each.step().equals(step.id()) && (!step.id().isEmpty() || step.kind().equals("from"))).findFirst().ifPresent(own -> {
-                ObjectNode counts = json.putObject("counts");
-                Stream.of(StepFigures.Count.values()).filter(count -> own.count(count) > 0).forEach(count -> counts.put(count.name().toLowerCase(Locale.ROOT), own.count(count)));
-            });
+            ObjectNode json = into.addObject()
+                    .put("label", step.label())
+                    .put("description", step.description())
+                    .put("errorPath", step.isErrorPath())
+                    .put("branches", step.branches());
+            figures.stream()
+                    .filter(each -> each.route().equals(flow.id())
+                            && each.step().equals(step.id())
+                            && (!step.id().isEmpty() || step.kind().equals("from")))
+                    .findFirst()
+                    .ifPresent(own -> {
+                        ObjectNode counts = json.putObject("counts");
+                        Stream.of(StepFigures.Count.values())
+                                .filter(count -> own.count(count) > 0)
+                                .forEach(count -> counts.put(count.name().toLowerCase(Locale.ROOT), own.count(count)));
+                    });
             ArrayNode children = json.putArray("steps");
             draw(children, flow, step.children(), flows, figures, around);
-            Flow.calledBy(step, flows).filter(called -> !around.contains(called)).ifPresent(called -> {
-                json.put("description", step.description().isEmpty() ? called.description() : step.description());
-                draw(children, called, Stream.concat(called.steps().stream(), called.errorPaths().stream()).toList(), flows, figures, Stream.concat(around.stream(), Stream.of(called)).toList());
-            });
+            Flow.calledBy(step, flows)
+                    .filter(called -> !around.contains(called))
+                    .ifPresent(called -> {
+                        json.put(
+                                "description",
+                                step.description().isEmpty() ? called.description() : step.description());
+                        draw(
+                                children,
+                                called,
+                                Stream.concat(called.steps().stream(), called.errorPaths().stream())
+                                        .toList(),
+                                flows,
+                                figures,
+                                Stream.concat(around.stream(), Stream.of(called))
+                                        .toList());
+                    });
         }
     }
 
@@ -86,13 +142,21 @@ final class Overview {
         if (status.isSuspended() || status.isSuspending()) {
             return "paused";
         }
-        return problem(id).isPresent() ? "retrying" : route.getConsumer() instanceof PipelineReader reader && reader.completion().toCompletableFuture().isDone() ? "finished" : "running";
+        return problem(id).isPresent()
+                ? "retrying"
+                : route.getConsumer() instanceof PipelineReader reader
+                                && reader.completion().toCompletableFuture().isDone()
+                        ? "finished"
+                        : "running";
     }
 
     private Optional<Throwable> problem(String id) {
         Route route = context.getRoute(id);
-        if (route == null || (route.getLastError() != null && context.getRouteController().getRouteStatus(id).isStopped())) {
-            return Optional.ofNullable(route).map(failed -> failed.getLastError().getException());
+        if (route == null
+                || (route.getLastError() != null
+                        && context.getRouteController().getRouteStatus(id).isStopped())) {
+            return Optional.ofNullable(route)
+                    .map(failed -> failed.getLastError().getException());
         }
         return route.getConsumer() instanceof PipelineReader reader ? reader.problem() : Optional.empty();
     }

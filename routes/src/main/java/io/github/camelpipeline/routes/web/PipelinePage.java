@@ -38,8 +38,13 @@ public final class PipelinePage implements Processor {
                 message.getHeader(Exchange.HTTP_RAW_QUERY, message.getHeader(Exchange.HTTP_QUERY, ""), String.class),
                 name -> message.getHeader(name, String.class),
                 // As text, the header would be the client's own word.
-                client != null && !(client instanceof CharSequence) && !(client instanceof Collection) && client.toString().matches("(127(\\.\\d+){3}|0:0:0:0:0:0:0:1|::1):\\d+"),
-                () -> new String(message.getMandatoryBody(InputStream.class).readNBytes(Site.LARGEST_REQUEST), StandardCharsets.UTF_8)));
+                client != null
+                        && !(client instanceof CharSequence)
+                        && !(client instanceof Collection)
+                        && client.toString().matches("(127(\\.\\d+){3}|0:0:0:0:0:0:0:1|::1):\\d+"),
+                () -> new String(
+                        message.getMandatoryBody(InputStream.class).readNBytes(Site.LARGEST_REQUEST),
+                        StandardCharsets.UTF_8)));
         // Camel would send the request's headers back, the token among them.
         message.removeHeaders("*");
         Response.HEADERS.forEach(message::setHeader);

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes.web;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.internal.value.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +11,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
 
 /** One HTTP response. */
 record Response(int status, String type, String body) {
@@ -17,10 +18,13 @@ record Response(int status, String type, String body) {
     private static final String SCRIPT = resource("page.js") + resource("letters.js");
 
     /** Its style and script are within it, so that it works under any path. */
-    static final Response PAGE = new Response(200, "text/html", resource("page.html").replace("/*style*/", STYLE).replace("/*script*/", SCRIPT));
+    static final Response PAGE = new Response(
+            200, "text/html", resource("page.html").replace("/*style*/", STYLE).replace("/*script*/", SCRIPT));
 
     static final Map<String, String> HEADERS = Map.of(
-            "Content-Security-Policy", "default-src 'none'; connect-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'; style-src " + hash(STYLE) + "; script-src " + hash(SCRIPT),
+            "Content-Security-Policy",
+                    "default-src 'none'; connect-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'; style-src "
+                            + hash(STYLE) + "; script-src " + hash(SCRIPT),
             "X-Content-Type-Options", "nosniff",
             "Referrer-Policy", "same-origin",
             "Cache-Control", "no-store");
@@ -48,7 +52,11 @@ record Response(int status, String type, String body) {
 
     private static String hash(String text) {
         try {
-            return "'sha256-" + Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8))) + "'";
+            return "'sha256-"
+                    + Base64.getEncoder()
+                            .encodeToString(
+                                    MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)))
+                    + "'";
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }

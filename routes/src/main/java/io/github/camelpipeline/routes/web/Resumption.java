@@ -1,10 +1,5 @@
 package io.github.camelpipeline.routes.web;
 
-import org.apache.camel.Exchange;
-import org.apache.camel.support.ExchangeHelper;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineReader;
@@ -23,22 +18,25 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Channel;
+import org.apache.camel.Exchange;
 import org.apache.camel.Navigate;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
+import org.apache.camel.processor.MulticastProcessor;
+import org.apache.camel.processor.Pipeline;
 import org.apache.camel.spi.IdAware;
+import org.apache.camel.support.ExchangeHelper;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.camel.processor.MulticastProcessor;
-import org.apache.camel.processor.Pipeline;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends dead letters down their running route again, from the step in which they failed. */
 final class Resumption {
     private static final Logger LOG = LoggerFactory.getLogger(Resumption.class);
 
-private final CamelContext context;
+    private final CamelContext context;
     private final List<Flow> flows;
     private final List<Processor> rest = new ArrayList<>();
     /** What follows a split or a multicast got the message as it was before that, the failed row included. */
@@ -52,44 +50,77 @@ private final CamelContext context;
     /** The letters are all from one step. */
     void replay(DeadLetterEndpoint queue, List<DeadLetter> letters) throws Exception {
         DeadLetter first = letters.get(0);
-        Flow flow = flows.stream().filter(each -> each.id().equals(first.routeId())).findFirst().orElseThrow(() -> refusal("their route " + first.routeId() + " is not here"));
+        Flow flow = flows.stream()
+                .filter(each -> each.id().equals(first.routeId()))
+                .findFirst()
+                .orElseThrow(() -> refusal("their route " + first.routeId() + " is not here"));
         Route route = context.getRoute(flow.id());
-        List<Step> alike = flow.all().filter(step -> step.isAt(address -> worksOn(address, first.target()))).toList();
+        List<Step> alike = flow.all()
+                .filter(step -> step.isAt(address -> worksOn(address, first.target())))
+                .toList();
         // Ids that Camel made up change with the routes.
-        Step failed = alike.stream().filter(step -> alike.size() == 1 || step.id().equals(first.step())).findFirst().orElseThrow(() -> refusal("the route has no step for " + first.target()));
-        if (context.getRouteController().getRouteStatus(flow.id()).isStopped() || !find(route.navigate(), failed.id())) {
+        Step failed = alike.stream()
+                .filter(step -> alike.size() == 1 || step.id().equals(first.step()))
+                .findFirst()
+                .orElseThrow(() -> refusal("the route has no step for " + first.target()));
+        if (context.getRouteController().getRouteStatus(flow.id()).isStopped()
+                || !find(route.navigate(), failed.id())) {
             throw refusal("their route is stopped");
         }
         Set<String> ids = rest.stream().map(Resumption::idOf).collect(Collectors.toSet());
-        if (flow.all().filter(step -> ids.contains(step.id())).flatMap(Step::all).noneMatch(this::keepsRows) || (flow.source().isCall() && !failed.isAt(Address::isTable) && callersGoOn(flow))) {
+        if (flow.all()
+                        .filter(step -> ids.contains(step.id()))
+                        .flatMap(Step::all)
+                        .noneMatch(this::keepsRows)
+                || (flow.source().isCall() && !failed.isAt(Address::isTable) && callersGoOn(flow))) {
             throw refusal("the steps that they have yet to pass are in another route");
         }
-        run(queue, letters.stream().map(DeadLetter::id).collect(Collectors.toSet()), PluginHelper.getInternalProcessorFactory(context).addUnitOfWorkProcessorAdvice(context, this::passRest, route));
+        run(
+                queue,
+                letters.stream().map(DeadLetter::id).collect(Collectors.toSet()),
+                PluginHelper.getInternalProcessorFactory(context)
+                        .addUnitOfWorkProcessorAdvice(context, this::passRest, route));
     }
 
     private void passRest(Exchange exchange) throws Exception {
- for (Processor step : rest) {
-  if (org.apache.camel.processor.PipelineHelper.continueProcessing(exchange, "so the replay ends", LOG)) {
-   step.process(exchange);
-   ExchangeHelper.prepareOutToIn(exchange);
-  }
- }
-}
+        for (Processor step : rest) {
+            if (org.apache.camel.processor.PipelineHelper.continueProcessing(exchange, "so the replay ends", LOG)) {
+                step.process(exchange);
+                ExchangeHelper.prepareOutToIn(exchange);
+            }
+        }
+    }
 
-private static boolean worksOn(Address address, String target) {
-        return address.isRowStep() ? address.path().equals(target) : address.isTable() && ("." + target).toLowerCase(Locale.ROOT).endsWith("." + String.join(".", Names.split(address.path(), '.')).toLowerCase(Locale.ROOT));
+    private static boolean worksOn(Address address, String target) {
+        return address.isRowStep()
+                ? address.path().equals(target)
+                : address.isTable()
+                        && ("." + target)
+                                .toLowerCase(Locale.ROOT)
+                                .endsWith("."
+                                        + String.join(".", Names.split(address.path(), '.'))
+                                                .toLowerCase(Locale.ROOT));
     }
 
     private boolean keepsRows(Step step) {
-        return (step.isSink() && !step.isAt(address -> address.scheme().equals("log"))) || Flow.calledBy(step, flows).stream().flatMap(called -> called.withCalled(flows, Flow::all).stream()).flatMap(Flow::all).anyMatch(Step::isSink);
+        return (step.isSink() && !step.isAt(address -> address.scheme().equals("log")))
+                || Flow.calledBy(step, flows).stream()
+                        .flatMap(called -> called.withCalled(flows, Flow::all).stream())
+                        .flatMap(Flow::all)
+                        .anyMatch(Step::isSink);
     }
 
     private boolean callersGoOn(Flow called) {
-        return flows.stream().anyMatch(flow -> flow.all().dropWhile(step -> Flow.calledBy(step, List.of(called)).isEmpty()).skip(1).anyMatch(this::keepsRows));
+        return flows.stream().anyMatch(flow -> flow.all()
+                .dropWhile(step -> Flow.calledBy(step, List.of(called)).isEmpty())
+                .skip(1)
+                .anyMatch(this::keepsRows));
     }
 
     private static String idOf(Processor processor) {
-        return processor instanceof Channel channel && channel.getNextProcessor() instanceof IdAware next ? Objects.toString(next.getId(), "") : "";
+        return processor instanceof Channel channel && channel.getNextProcessor() instanceof IdAware next
+                ? Objects.toString(next.getId(), "")
+                : "";
     }
 
     /** Collects the step with this id, and what follows it. */
@@ -111,10 +142,14 @@ private static boolean worksOn(Address address, String target) {
     }
 
     private void run(DeadLetterEndpoint queue, Set<String> ids, Processor steps) throws Exception {
-        DeadLetterEndpoint source = (DeadLetterEndpoint) queue.getComponent().createEndpoint("pipeline-dead-letter:letters");
+        DeadLetterEndpoint source =
+                (DeadLetterEndpoint) queue.getComponent().createEndpoint("pipeline-dead-letter:letters");
         source.setName(queue.getName());
         source.setTable(queue.getTable());
-        source.getDatabaseOptions().setDataSource(context.getComponent("pipeline", PipelineComponent.class).database(queue.getDatabaseOptions()).dataSource());
+        source.getDatabaseOptions()
+                .setDataSource(context.getComponent("pipeline", PipelineComponent.class)
+                        .database(queue.getDatabaseOptions())
+                        .dataSource());
         source.setSelector(letter -> ids.contains(letter.id()));
         source.getRecoveryOptions().setOutageRetries(0);
         source.getRecoveryOptions().setOnOutage(Recovery.FAIL);
@@ -129,6 +164,7 @@ private static boolean worksOn(Address address, String target) {
     }
 
     private static SetupException refusal(String reason) {
-        return new SetupException("These dead letters cannot be replayed from here, because " + reason + ": replay them with a route from pipeline-dead-letter:");
+        return new SetupException("These dead letters cannot be replayed from here, because " + reason
+                + ": replay them with a route from pipeline-dead-letter:");
     }
 }

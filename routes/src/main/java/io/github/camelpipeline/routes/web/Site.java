@@ -14,7 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
-
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckHelper;
 
@@ -39,15 +38,22 @@ final class Site {
         String path = request.path().replaceAll("^/+|/+$", "");
         Optional<Response> refusal = access.refusal(request, !path.isEmpty());
         try {
-            return refusal.isPresent() ? refusal.get() : switch (request.method() + " " + path) {
-                case "GET " -> Response.PAGE;
-                case "GET metrics" -> new Response(200, "text/plain; version=0.0.4", metrics.get());
-                case "GET health" -> health();
-                case "GET api/pipelines" -> Response.json(200, overview.pipelines());
-                case "GET api/letters" -> Response.json(200, letters(request.parameter("pipeline")).page(request.parameter("cause"), request.parameter("after")));
-                case "POST api/pause", "POST api/resume", "POST api/replay", "POST api/discard" -> change(path, Json.MAPPER.readTree(request.body().call()));
-                default -> Response.error(404, "There is nothing here");
-            };
+            return refusal.isPresent()
+                    ? refusal.get()
+                    : switch (request.method() + " " + path) {
+                        case "GET " -> Response.PAGE;
+                        case "GET metrics" -> new Response(200, "text/plain; version=0.0.4", metrics.get());
+                        case "GET health" -> health();
+                        case "GET api/pipelines" -> Response.json(200, overview.pipelines());
+                        case "GET api/letters" ->
+                            Response.json(
+                                    200,
+                                    letters(request.parameter("pipeline"))
+                                            .page(request.parameter("cause"), request.parameter("after")));
+                        case "POST api/pause", "POST api/resume", "POST api/replay", "POST api/discard" ->
+                            change(path, Json.MAPPER.readTree(request.body().call()));
+                        default -> Response.error(404, "There is nothing here");
+                    };
         } catch (JsonProcessingException e) {
             return Response.error(400, "The request is not valid JSON");
         } catch (Exception e) {
@@ -79,13 +85,22 @@ final class Site {
 
     private Letters letters(String pipeline) {
         List<Flow> flows = Flow.of(context);
-        return new Letters(context, flows, Overview.shown(flows).filter(flow -> flow.id().equals(pipeline)).findFirst().orElseThrow(() -> new SetupException("There is no pipeline " + pipeline)));
+        return new Letters(
+                context,
+                flows,
+                Overview.shown(flows)
+                        .filter(flow -> flow.id().equals(pipeline))
+                        .findFirst()
+                        .orElseThrow(() -> new SetupException("There is no pipeline " + pipeline)));
     }
 
     private Response health() {
-        Map<String, String> states = Overview.shown(Flow.of(context)).collect(Collectors.toMap(Flow::id, flow -> overview.state(flow.id()), (one, other) -> one, TreeMap::new));
+        Map<String, String> states = Overview.shown(Flow.of(context))
+                .collect(Collectors.toMap(
+                        Flow::id, flow -> overview.state(flow.id()), (one, other) -> one, TreeMap::new));
         boolean up = states.values().stream().noneMatch(state -> state.equals("failed") || state.equals("retrying"))
-                && HealthCheckHelper.invokeLiveness(context).stream().noneMatch(result -> result.getState() == HealthCheck.State.DOWN);
+                && HealthCheckHelper.invokeLiveness(context).stream()
+                        .noneMatch(result -> result.getState() == HealthCheck.State.DOWN);
         return Response.json(up ? 200 : 503, new TreeMap<>(Map.of("status", up ? "UP" : "DOWN", "pipelines", states)));
     }
 }

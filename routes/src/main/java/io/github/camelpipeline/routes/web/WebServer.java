@@ -5,6 +5,8 @@ import com.sun.net.httpserver.HttpServer;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.monitor.PipelineMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -19,9 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
-
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 
 /** Serves the page, Prometheus's metrics and health for a program that has no HTTP server of its own. */
 public final class WebServer implements AutoCloseable {
@@ -42,13 +41,16 @@ public final class WebServer implements AutoCloseable {
         this.host = Objects.toString(parts.group(1), "127.0.0.1");
         InetAddress listening = InetAddress.getByName(host);
         if (token == null && !listening.isLoopbackAddress()) {
-            throw new OptionException("Others could reach the page at " + host + ": set a token in the environment variable PIPELINE_WEB_TOKEN");
+            throw new OptionException("Others could reach the page at " + host
+                    + ": set a token in the environment variable PIPELINE_WEB_TOKEN");
         }
-        this.access = new Access(token, Stream.concat(hosts.stream(), Stream.of(host)).collect(Collectors.toSet()));
+        this.access =
+                new Access(token, Stream.concat(hosts.stream(), Stream.of(host)).collect(Collectors.toSet()));
         try {
             this.server = HttpServer.create(new InetSocketAddress(listening, Integer.parseInt(parts.group(2))), 0);
         } catch (java.net.BindException e) {
-            throw new SetupException("Cannot listen on " + address + " (" + e.getMessage() + "): give --web another port", e);
+            throw new SetupException(
+                    "Cannot listen on " + address + " (" + e.getMessage() + "): give --web another port", e);
         }
         server.setExecutor(threads);
     }

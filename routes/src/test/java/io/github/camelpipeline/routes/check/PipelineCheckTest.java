@@ -1,5 +1,8 @@
 package io.github.camelpipeline.routes.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.camelpipeline.dsl.Steps;
 import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.routes.flow.Diagram;
@@ -18,8 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PipelineCheckTest {
     private static final String READ = "pipeline:t?url=a&incrementalColumn=id&checkpointUrl=b";
@@ -32,21 +33,38 @@ class PipelineCheckTest {
     private RouteModel model(String routes) throws Exception {
         StringBuilder xml = new StringBuilder("<routes>\n");
         int number = 0;
-        for (String route : routes.replace("READ", READ).replace("WRITE", WRITE).replace("&", "&amp;").split(" ; ")) {
+        for (String route : routes.replace("READ", READ)
+                .replace("WRITE", WRITE)
+                .replace("&", "&amp;")
+                .split(" ; ")) {
             List<String> steps = List.of(route.split(" -> "));
-            xml.append("<route id='r").append(++number).append("'><from uri=\"").append(steps.get(0)).append("\"/>\n");
-            steps.stream().skip(1).forEach(step -> xml.append(step.startsWith("<") ? step : "<to uri=\"" + step + "\"/>").append('\n'));
+            xml.append("<route id='r")
+                    .append(++number)
+                    .append("'><from uri=\"")
+                    .append(steps.get(0))
+                    .append("\"/>\n");
+            steps.stream().skip(1).forEach(step -> xml.append(
+                            step.startsWith("<") ? step : "<to uri=\"" + step + "\"/>")
+                    .append('\n'));
             xml.append("</route>\n");
         }
         return new RouteModel(List.of(Files.writeString(folder.resolve("r.xml"), xml + "</routes>")), Map.of());
     }
 
     private static List<String> rules(List<Finding> findings) {
-        return findings.stream().filter(finding -> finding.severity() != Finding.Severity.NOTE).map(Finding::rule).distinct().toList();
+        return findings.stream()
+                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
+                .map(Finding::rule)
+                .distinct()
+                .toList();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            textBlock =
+                    """
             ~~                 | READ -> pipeline-cleanse:a?column.x=trim -> direct:a ; direct:a -> WRITE
             duplicate-id       | READ -> <log id='a' message='x'/> -> <log id='a' message='x'/> -> WRITE
             duplicate-name     | READ -> pipeline-cleanse:a?column.x=trim -> pipeline-convert:a?column.x=int -> WRITE
@@ -85,23 +103,33 @@ class PipelineCheckTest {
     @Test
     void theRulesForThreadsAreAdviceThatCanBeTurnedOff() throws Exception {
         try (RouteModel model = model("READ -> pipeline-transform:a?parallelism=100000 -> WRITE")) {
-            assertThat(rules(PipelineCheck.of(model).run())).containsExactlyInAnyOrder("parallel-queue", "parallel-order", "parallel-threads");
-            assertThat(rules(PipelineCheck.of(model).withoutExtendedRules().run())).isEmpty();
+            assertThat(rules(PipelineCheck.of(model).run()))
+                    .containsExactlyInAnyOrder("parallel-queue", "parallel-order", "parallel-threads");
+            assertThat(rules(PipelineCheck.of(model).withoutExtendedRules().run()))
+                    .isEmpty();
         }
     }
 
     @Test
     void aFindingHasItsPlaceAndRemedyAndTwoRoutesMayNotShareAnId() throws Exception {
         try (RouteModel model = model("READ -> WRITE&batchSzie=1")) {
-            assertThat(PipelineCheck.of(model).run().get(1)).hasToString(folder.resolve("r.xml") + ":3: error [unknown-option] route r1: pipeline:t has no option batchSzie. Correct its name. Did you mean batchSize?");
+            assertThat(PipelineCheck.of(model).run().get(1))
+                    .hasToString(
+                            folder.resolve("r.xml")
+                                    + ":3: error [unknown-option] route r1: pipeline:t has no option batchSzie. Correct its name. Did you mean batchSize?");
         }
-        try (RouteModel twice = new RouteModel(List.of(folder.resolve("r.xml"), Files.copy(folder.resolve("r.xml"), folder.resolve("s.xml"))), Map.of())) {
+        try (RouteModel twice = new RouteModel(
+                List.of(folder.resolve("r.xml"), Files.copy(folder.resolve("r.xml"), folder.resolve("s.xml"))),
+                Map.of())) {
             assertThat(rules(PipelineCheck.of(twice).run())).contains("duplicate-id");
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             READ -> direct:a ; direct:a -> WRITE           | Exactly once
             READ -> WRITE -> pipeline:u?url=c              | At least once, because pipeline:u
             READ -> WRITE&username=other                   | At least once, because pipeline:t
@@ -111,7 +139,12 @@ class PipelineCheckTest {
             """)
     void eachReaderIsToldItsGuarantee(String routes, String verdict) throws Exception {
         try (RouteModel model = model(routes)) {
-            assertThat(PipelineCheck.of(model).run()).filteredOn(finding -> finding.rule().equals("guarantee")).singleElement().extracting(Finding::message).asString().startsWith(verdict);
+            assertThat(PipelineCheck.of(model).run())
+                    .filteredOn(finding -> finding.rule().equals("guarantee"))
+                    .singleElement()
+                    .extracting(Finding::message)
+                    .asString()
+                    .startsWith(verdict);
         }
     }
 
@@ -121,7 +154,8 @@ class PipelineCheckTest {
             PipelineCheck check = PipelineCheck.of(model);
 
             assertThat(check.canConnect("r1", WRITE)).isTrue();
-            assertThat(check.cannotConnect("r1", "pipeline-cleanse:a")).contains("pipeline-cleanse:a cannot take a file");
+            assertThat(check.cannotConnect("r1", "pipeline-cleanse:a"))
+                    .contains("pipeline-cleanse:a cannot take a file");
             assertThat(check.cannotConnect("r3", "direct:a")).contains("The routes would form a cycle");
             assertThat(check.cannotConnect("r3", "direct:b")).contains("The route would call itself");
             assertThat(check.cannotConnect("r3", "direct:c")).contains("No route starts at direct:c");
@@ -131,38 +165,57 @@ class PipelineCheckTest {
     @Test
     void connectingFollowsTheColumnsAndMovesNothing() throws Exception {
         String url = "jdbc:h2:" + folder.resolve("db");
-        try (Connection connection = DriverManager.getConnection(url); Statement sql = connection.createStatement()) {
-            sql.execute("CREATE TABLE s (id BIGINT, name VARCHAR(50), note VARCHAR(50), old INT, extra INT); INSERT INTO s (id) VALUES (1)");
-            sql.execute("CREATE TABLE t (id INT, name VARCHAR(9), note VARCHAR(9), renamed INT NOT NULL, needed INT NOT NULL)");
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement sql = connection.createStatement()) {
+            sql.execute(
+                    "CREATE TABLE s (id BIGINT, name VARCHAR(50), note VARCHAR(50), old INT, extra INT); INSERT INTO s (id) VALUES (1)");
+            sql.execute(
+                    "CREATE TABLE t (id INT, name VARCHAR(9), note VARCHAR(9), renamed INT NOT NULL, needed INT NOT NULL)");
 
-            try (RouteModel model = model("pipeline:s?url=%1$s&incrementalColumn=id&checkpointUrl=%1$s -> pipeline-cleanse:a?column.note=truncate(9)&column.nmae=trim -> pipeline-transform:b?rename.old=renamed -> pipeline:t?url=%1$s".formatted(url))) {
-                assertThat(PipelineCheck.of(model).connect().run()).filteredOn(finding -> !finding.rule().equals("guarantee")).extracting(Finding::message).containsExactlyInAnyOrder(
-                        "No index of PUBLIC.S begins with ID, so each poll scans the table",
-                        "The rows have no column nmae",
-                        "Table PUBLIC.T has no column EXTRA",
-                        "Column ID of PUBLIC.T is integer, but gets long",
-                        "Column NAME of PUBLIC.T is text(9), but gets text(50)",
-                        "Nothing fills NEEDED of PUBLIC.T, which is NOT NULL");
+            try (RouteModel model = model(
+                    "pipeline:s?url=%1$s&incrementalColumn=id&checkpointUrl=%1$s -> pipeline-cleanse:a?column.note=truncate(9)&column.nmae=trim -> pipeline-transform:b?rename.old=renamed -> pipeline:t?url=%1$s"
+                            .formatted(url))) {
+                assertThat(PipelineCheck.of(model).connect().run())
+                        .filteredOn(finding -> !finding.rule().equals("guarantee"))
+                        .extracting(Finding::message)
+                        .containsExactlyInAnyOrder(
+                                "No index of PUBLIC.S begins with ID, so each poll scans the table",
+                                "The rows have no column nmae",
+                                "Table PUBLIC.T has no column EXTRA",
+                                "Column ID of PUBLIC.T is integer, but gets long",
+                                "Column NAME of PUBLIC.T is text(9), but gets text(50)",
+                                "Nothing fills NEEDED of PUBLIC.T, which is NOT NULL");
             }
-            assertThat(sql.executeQuery("SELECT 1 FROM t UNION SELECT 1 FROM information_schema.tables WHERE table_name LIKE 'PIPE%'").next()).isFalse();
+            assertThat(sql.executeQuery(
+                                    "SELECT 1 FROM t UNION SELECT 1 FROM information_schema.tables WHERE table_name LIKE 'PIPE%'")
+                            .next())
+                    .isFalse();
         }
     }
 
     @Test
     void aCheckAtStartStopsRoutesInJava() throws Exception {
         try (CamelContext context = new DefaultCamelContext()) {
-            RouteBuilder.addRoutes(context, r -> r.from("timer:a?delay=60000").routeId("a").to(Steps.transform("t").parallelism(100_000).in(r)).to("direct:nowhere"));
+            RouteBuilder.addRoutes(context, r -> r.from("timer:a?delay=60000")
+                    .routeId("a")
+                    .to(Steps.transform("t").parallelism(100_000).in(r))
+                    .to("direct:nowhere"));
             PipelineCheck.atStart(context);
 
-            assertThat(rules(PipelineCheck.of(context).run())).contains("parallel-threads", "missing-target").doesNotContain("unknown-option", "wrong-value");
+            assertThat(rules(PipelineCheck.of(context).run()))
+                    .contains("parallel-threads", "missing-target")
+                    .doesNotContain("unknown-option", "wrong-value");
             assertThatThrownBy(context::start).hasStackTraceContaining("No route starts at direct:nowhere");
         }
     }
 
     @Test
     void diagramsShowDescriptionsSubPipelinesAndErrorPathsAsText() throws Exception {
-        try (RouteModel model = model("READ&password=hunter2 -> <onException><exception>io.github.camelpipeline.RowException</exception><to uri='pipeline-dead-letter:t'/></onException> -> <to description='a\"]>`b`' uri='direct:a'/> ; direct:a -> <split><simple>${body}</simple><to uri='ftp://u:hunter2@h/x'/></split>")) {
-            assertThat(Diagram.text(model.flows())).isEqualTo("""
+        try (RouteModel model = model(
+                "READ&password=hunter2 -> <onException><exception>io.github.camelpipeline.RowException</exception><to uri='pipeline-dead-letter:t'/></onException> -> <to description='a\"]>`b`' uri='direct:a'/> ; direct:a -> <split><simple>${body}</simple><to uri='ftp://u:hunter2@h/x'/></split>")) {
+            assertThat(Diagram.text(model.flows()))
+                    .isEqualTo(
+                            """
                     r1
                       Read table t
                       a"]>`b` (Run a)
@@ -172,7 +225,14 @@ class PipelineCheckTest {
                       ! For each bad row
                         Keep as a dead letter in t
                     """);
-            assertThat(Diagram.mermaid(model.flows())).contains("step0[\"a#34;#93;#62;#96;b#96;<br>Run a\"]", "from0 --> step0", "step0 ==> from1", "from0 -. on failure .-> step1", "subgraph step3").doesNotContain("hunter2");
+            assertThat(Diagram.mermaid(model.flows()))
+                    .contains(
+                            "step0[\"a#34;#93;#62;#96;b#96;<br>Run a\"]",
+                            "from0 --> step0",
+                            "step0 ==> from1",
+                            "from0 -. on failure .-> step1",
+                            "subgraph step3")
+                    .doesNotContain("hunter2");
         }
     }
 }

@@ -1,5 +1,9 @@
 package io.github.camelpipeline.routes.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.internal.value.Json;
 import java.io.File;
@@ -9,6 +13,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,11 +26,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.net.http.WebSocket;
 
 /** Headless Chromium, driven through its DevTools protocol. It can reach loopback alone. */
 final class Browser implements AutoCloseable {
@@ -34,54 +34,96 @@ final class Browser implements AutoCloseable {
     private final Map<Integer, CompletableFuture<JsonNode>> answers = new ConcurrentHashMap<>();
 
     Browser(Path profile) throws Exception {
-        Optional<Path> program = Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> Path.of(folder, "chromium")).filter(Files::isExecutable).findFirst();
+        Optional<Path> program = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, "chromium"))
+                .filter(Files::isExecutable)
+                .findFirst();
         if (program.isEmpty()) {
             System.err.println("The page's test is skipped: chromium is not on the PATH");
         }
         assumeTrue(program.isPresent(), "chromium is not on the PATH");
-        process = new ProcessBuilder(program.get().toString(), "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--disable-background-networking", "--no-proxy-server",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--remote-debugging-port=0", "--window-size=1200,900", "--user-data-dir=" + profile, "about:blank")
-                .redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        process = new ProcessBuilder(
+                        program.get().toString(),
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage",
+                        "--disable-background-networking",
+                        "--no-proxy-server",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--remote-debugging-port=0",
+                        "--window-size=1200,900",
+                        "--user-data-dir=" + profile,
+                        "about:blank")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         HttpClient http = HttpClient.newHttpClient();
-        String page = await().atMost(Duration.ofMinutes(1)).ignoreExceptions().until(() -> {
-            URI list = URI.create("http://127.0.0.1:" + Files.readAllLines(profile.resolve("DevToolsActivePort")).get(0) + "/json");
-            JsonNode targets = Json.MAPPER.readTree(http.send(HttpRequest.newBuilder(list).build(), HttpResponse.BodyHandlers.ofString()).body());
-            return targets.valueStream().filter(target -> target.path("type").asText().equals("page")).findFirst().orElseThrow().get("webSocketDebuggerUrl").asText();
-        }, Objects::nonNull);
-        socket = http.newWebSocketBuilder().buildAsync(URI.create(page), new Listener()).get();
+        String page = await().atMost(Duration.ofMinutes(1))
+                .ignoreExceptions()
+                .until(
+                        () -> {
+                            URI list = URI.create("http://127.0.0.1:"
+                                    + Files.readAllLines(profile.resolve("DevToolsActivePort"))
+                                            .get(0) + "/json");
+                            JsonNode targets = Json.MAPPER.readTree(http.send(
+                                            HttpRequest.newBuilder(list).build(), HttpResponse.BodyHandlers.ofString())
+                                    .body());
+                            return targets.valueStream()
+                                    .filter(target ->
+                                            target.path("type").asText().equals("page"))
+                                    .findFirst()
+                                    .orElseThrow()
+                                    .get("webSocketDebuggerUrl")
+                                    .asText();
+                        },
+                        Objects::nonNull);
+        socket = http.newWebSocketBuilder()
+                .buildAsync(URI.create(page), new Listener())
+                .get();
     }
 
     JsonNode send(String method, Map<String, Object> parameters) throws Exception {
         int id = answers.size() + 1;
         answers.put(id, new CompletableFuture<>());
-        socket.sendText(Json.write(Map.of("id", id, "method", method, "params", parameters)), true).get();
+        socket.sendText(Json.write(Map.of("id", id, "method", method, "params", parameters)), true)
+                .get();
         return answers.get(id).get(1, TimeUnit.MINUTES).required("result");
     }
 
     String value(String script) throws Exception {
-        return send("Runtime.evaluate", Map.of("expression", script, "returnByValue", true)).at("/result/value").asText();
+        return send("Runtime.evaluate", Map.of("expression", script, "returnByValue", true))
+                .at("/result/value")
+                .asText();
     }
 
     void awaitText(String text) {
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(value("document.body.innerText")).contains(text));
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(value("document.body.innerText"))
+                .contains(text));
     }
 
     /** Presses Tab until the element with the focus meets a condition on {@code it}. */
     void tabTo(String condition) throws Exception {
-        for (int presses = 0; !value("(it => it !== document.body && " + condition + ")(document.activeElement)").equals("true"); presses++) {
+        for (int presses = 0;
+                !value("(it => it !== document.body && " + condition + ")(document.activeElement)")
+                        .equals("true");
+                presses++) {
             assertThat(presses).as("presses of Tab to reach " + condition).isLessThan(50);
             press("Tab", 9, "");
         }
     }
 
     void press(String key, int code, String text) throws Exception {
-        send("Input.dispatchKeyEvent", Map.of("type", "keyDown", "key", key, "windowsVirtualKeyCode", code, "text", text));
+        send(
+                "Input.dispatchKeyEvent",
+                Map.of("type", "keyDown", "key", key, "windowsVirtualKeyCode", code, "text", text));
         send("Input.dispatchKeyEvent", Map.of("type", "keyUp", "key", key, "windowsVirtualKeyCode", code));
     }
 
     @Override
     public void close() {
-        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
         all.forEach(ProcessHandle::destroyForcibly);
         process.onExit().join();
     }
@@ -95,7 +137,8 @@ final class Browser implements AutoCloseable {
             if (last) {
                 try {
                     JsonNode json = Json.MAPPER.readTree(message.toString());
-                    answers.getOrDefault(json.path("id").asInt(), new CompletableFuture<>()).complete(json);
+                    answers.getOrDefault(json.path("id").asInt(), new CompletableFuture<>())
+                            .complete(json);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
