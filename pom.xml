@@ -232,6 +232,7 @@
                                     <manifestLocation>${project.build.directory}/osgi</manifestLocation>
                                     <instructions>
                                         <Bundle-Activator>${bundle.activator}</Bundle-Activator>
+                                        <_exportcontents>*.internal.*;x-internal:=true;-noimport:=true,io.github.camelpipeline.*;-noimport:=true</_exportcontents>
                                         <Export-Package>{local-packages};-noimport:=true</Export-Package>
                                         <Import-Package>
                                             org.apache.camel.telemetry.*;org.apache.camel.opentelemetry2;org.apache.camel.component.micrometer;version="[4.14,5)";resolution:=optional,

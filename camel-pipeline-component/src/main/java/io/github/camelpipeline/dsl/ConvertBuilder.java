@@ -46,7 +46,7 @@ public final class ConvertBuilder extends StepBuilder<ConvertBuilder> {
         return this;
     }
 
-    /** The type is an enum, {@code UUID}, or a class that a {@link ValueType} names. */
+    /** The type is an enum, {@code UUID}, or a class that a {@link io.github.camelpipeline.rows.ValueType} names. */
     public ConvertBuilder to(String column, Class<?> type) {
         return type.isEnum() ? add(column, "enum", type.getName()) : add(column, nameOf(type));
     }
