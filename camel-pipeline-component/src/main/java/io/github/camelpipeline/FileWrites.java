@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.file.PlainNumbers;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.FileBatch;
@@ -78,16 +80,17 @@ final class FileWrites implements AutoCloseable {
             throw new SetupException(
                     "loadOnce needs a whole file as the body, or its batches within pipelineTransaction");
         }
-        if (file == null) {
-            sink.write(rows, scope, written);
-        } else if (isNew(exchange, file, scope)) {
-            write(
-                    exchange,
-                    file.typed(new FileBatch(rows, new TreeMap<>()), table.expected(scope)),
-                    scope,
-                    sink,
-                    written);
-        }
+        if (file != null) {
+boolean isNew = isNew(exchange, file, scope);
+file.noteWrite(isNew);
+if (isNew) {
+write(exchange, file.typedAfterSteps(rows, table.expected(scope)), scope, sink, written);
+}
+} else if (DeadLetters.replay(exchange) != null) {
+write(exchange, PlainNumbers.replayed(rows, table.expected(scope), endpoint.getFileOptions()), scope, sink, written);
+} else {
+sink.write(rows, scope, written);
+}
         return written;
     }
 

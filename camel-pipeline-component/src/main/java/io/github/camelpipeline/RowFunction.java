@@ -51,7 +51,7 @@ final class RowFunction {
         }
         Predicate predicate = Mappings.bean(context, given) instanceof Predicate bean
                 ? bean
-                : context.resolveLanguage("simple").createPredicate(given.toString());
+                : ExactPredicate.of(context, given.toString());
         predicate.init(context);
         return predicate;
     }

@@ -49,6 +49,7 @@ class ConvertTest extends StepTestSupport {
             int(D5) | TEXT | 00042 | INTEGER | 42
             dateTime | TEXT | 2025-01-15 14:30:00 | DATE_TIME | 2025-01-15T14:30
             dateTime(yyyy-MM-dd) | TEXT | 2025-01-15 | DATE_TIME | 2025-01-15T00:00
+            dateTime(dd.MM.yy hh:mm) | TEXT | 15.01.75 14:30 | DATE_TIME | 1975-01-15T14:30
             date(d. MMMM yyyy,de-DE) | TEXT | 1. März 2025 | DATE | 2025-03-01
             dateTime(M/d/yyyy h:mm:ss.fff tt) | TEXT | 1/15/2025 2:30:00.250 PM | DATE_TIME | 2025-01-15T14:30:00.250
             boolean | TEXT | YES | BOOLEAN | true

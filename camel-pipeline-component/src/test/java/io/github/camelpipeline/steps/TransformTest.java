@@ -1,5 +1,8 @@
 package io.github.camelpipeline.steps;
 
+import java.math.BigDecimal;
+import java.util.function.Function;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -136,4 +139,23 @@ class TransformTest extends StepTestSupport {
         assertThat(column(rows, "n")).contains(kept).doesNotContain(dropped).hasSizeBetween(2, 3);
         assertThat(result.getHeader(PipelineConstants.DROPPED)).isEqualTo(100 - rows.size());
     }
+
+
+@ParameterizedTest
+@CsvSource(delimiter = ';', quoteCharacter = '"', value = {
+"${body[n]} > 0; 0.50,1.00,1.5,10.25", "${body[n]} == 1; 1.00", "${body[n]} <= 0.5; -0.5,0.50", "0 > ${body[n]}; -0.5",
+"${body[n]} range '0..1'; 0.50,1.00", "${body[n]} > 0 && ${body[n]} < 1.5 || ${body[n]} > 9; 0.50,1.00,10.25"})
+void numbersAreComparedExactly(String filter, String kept) throws Exception {
+for (Function<String, Object> type : List.<Function<String, Object>>of(BigDecimal::new, text -> text)) {
+Rows rows = Rows.of(Stream.of("-0.5", "0.50", "1.00", "1.5", "10.25").map(n -> row("n", type.apply(n))).toList());
+
+assertThat(column(run("pipeline-transform:t?filter=RAW(" + filter + ")", rows), "n")).map(Object::toString).containsExactly(kept.split(","));
+}
+}
+
+@Test
+void textThatIsNoNumberIsABadRowRatherThanFiltered() throws Exception {
+assertThat(run("pipeline-transform:t?filter=${body[n]} > 0", Rows.of(List.of(row("n", "1,5"), row("n", "2"))))).containsExactly(row("n", "2"));
+assertThat(bad).singleElement().extracting(RowException::getMessage).asString().contains("not a plain number");
+}
 }

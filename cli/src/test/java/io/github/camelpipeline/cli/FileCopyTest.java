@@ -141,4 +141,12 @@ class FileCopyTest {
         assertThat(query(database(), "SELECT COUNT(*) FROM pipeline_dead_letter"))
                 .containsExactly("1");
     }
+
+
+@Test
+void createKeepsAddressesAndAreaCodesAsText() throws Exception {
+succeed("copy", file("hosts.csv", "ip,area\n192.168.100.200,(212)\n"), database(), "--create");
+
+assertThat(query(database(), "SELECT * FROM hosts")).containsExactly("192.168.100.200 (212)");
+}
 }

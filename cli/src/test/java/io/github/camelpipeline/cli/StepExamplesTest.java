@@ -28,7 +28,7 @@ class StepExamplesTest {
                 source,
                 "CREATE TABLE orders (id INTEGER PRIMARY KEY AUTOINCREMENT, email TEXT, amount TEXT, customer_id INTEGER)",
                 "CREATE TABLE customers (id INTEGER PRIMARY KEY, name TEXT)",
-                "INSERT INTO orders VALUES (1, ' A@B.C ', '1.234,5', 7), (2, 'x', '0', 7), (3, 'y', '2', 8)",
+                "INSERT INTO orders VALUES (1, ' A@B.C ', '1.234,5', 7), (2, 'x', '0', 7), (3, 'y', '0,5', 8)",
                 "INSERT INTO customers VALUES (7, 'Ann')");
         execute(target, "CREATE TABLE orders (id INTEGER, email TEXT, amount NUMERIC, name TEXT)");
     }
@@ -39,7 +39,7 @@ class StepExamplesTest {
                 "run", "../examples/steps.yaml", "--property", "source=" + source, "--property", "target=" + target);
 
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(query(target, "SELECT * FROM orders")).containsExactly("1 a@b.c 1234.5 Ann", "3 y 2 Unknown");
+        assertThat(query(target, "SELECT * FROM orders")).containsExactly("1 a@b.c 1234.5 Ann", "3 y 0.5 Unknown");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import java.net.URL;
+
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.TooManyRejectsException;
@@ -16,7 +18,9 @@ public final class Failures {
     // Camel quotes endpoint URIs, in which a JDBC URL may be percent-encoded.
     private static final Pattern SETTING =
             Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*(?:=|%3D))(?:RAW\\([^)]*\\)|[^&;\\s]+(?<![:,]))");
-    private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown parameters=\\[\\{([^=]+)=.*");
+    // The YAML parser quotes a piece of the faulty line, which may be a piece of a password.
+private static final Pattern SOURCE_LINE = Pattern.compile("(line \\d+, column \\d+:)\\R.*\\R *\\^");
+private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown parameters=\\[\\{([^=]+)=.*");
 
     private Failures() {}
 
@@ -39,7 +43,7 @@ public final class Failures {
 
     /** The text with the passwords of any URLs in it masked. */
     public static String withoutPasswords(String text) {
-        String masked = URL.matcher(text).replaceAll(url -> Matcher.quoteReplacement(mask(url.group())));
+        String masked = URL.matcher(SOURCE_LINE.matcher(text).replaceAll("$1")).replaceAll(url -> Matcher.quoteReplacement(mask(url.group())));
         return SETTING.matcher(masked).replaceAll("$1xxxxxx");
     }
 

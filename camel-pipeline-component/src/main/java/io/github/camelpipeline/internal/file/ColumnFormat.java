@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.file;
 
+import java.util.Collections;
+import org.slf4j.LoggerFactory;
+
 import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.value.BadValueException;
@@ -122,7 +125,8 @@ final class ColumnFormat<F extends Enum<F>> {
         // Each value that tells formats apart votes for those that it fits.
         List<List<F>> votes = new ArrayList<>();
         Map<List<F>, Long> firstLines = new HashMap<>();
-        column.scan((text, line) -> {
+        List<String> open = new ArrayList<>();
+column.scan((text, line) -> {
             List<F> fitting = all.stream()
                     .filter(format -> reader.apply(text, format) != null)
                     .toList();
@@ -130,7 +134,9 @@ final class ColumnFormat<F extends Enum<F>> {
             if (!fitting.isEmpty() && fitting.size() < all.size() && !fitting.equals(all.subList(0, 2))) {
                 votes.add(fitting);
                 firstLines.putIfAbsent(fitting, line);
-            }
+            } else if (fitting.size() > 1 && open.size() < ENOUGH_VOTES && readings(text, fitting).size() > 1) {
+open.add(text);
+}
             return votes.size() < ENOUGH_VOTES;
         });
         java.util.function.ToLongFunction<F> count =
@@ -143,9 +149,22 @@ final class ColumnFormat<F extends Enum<F>> {
         }
         List<F> best =
                 all.stream().filter(format -> count.applyAsLong(format) == most).toList();
-        settled = best;
+        if (most > 0 && MAJORITY * most < open.size()) {
+doubt(best, open.get(0), Collections.min(firstLines.values()), most);
+}
+settled = best;
         return best;
     }
+
+/** A stray value must not turn a whole column round unnoticed. */
+private void doubt(List<F> voted, String open, long line, long votes) {
+if (tieBreak.apply(open).filter(likely -> !voted.contains(likely)).isPresent()) {
+throw column.refusal("has few values in the format of line " + line + ", and many like line " + column.lineOf(open) + " that suggest another: set " + option + " to " + names(all));
+}
+if (votes <= MAJORITY) {
+LoggerFactory.getLogger(ColumnFormat.class).warn("Column {} of {} is read with {}={} on the evidence of {} values, as on line {}. Set {} to be sure", column.name(), column.file().name(), option, names(voted), votes, line, option);
+}
+}
 
     private static String names(List<? extends Enum<?>> formats) {
         return formats.stream()

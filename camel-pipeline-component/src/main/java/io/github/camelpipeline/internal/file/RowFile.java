@@ -45,6 +45,8 @@ public final class RowFile implements Closeable {
     private final String delivery = UUID.randomUUID().toString();
     private final Map<List<Object>, ColumnReader> readers = new ConcurrentHashMap<>();
     private @Nullable Workbook workbook;
+private volatile boolean repeated;
+private volatile boolean written;
 
     private RowFile(Content content, FileOptions options, Expected expected) throws IOException {
         this.content = content;
@@ -91,7 +93,17 @@ public final class RowFile implements Closeable {
         return delivery;
     }
 
-    public Content content() {
+    /** Notes that a writer took rows of this delivery, or left them out since it has had the file. */
+public void noteWrite(boolean isNew) {
+if (isNew) { written = true; } else { repeated = true; }
+}
+
+/** Whether all writers have had this file before. */
+public boolean isOnlyRepeated() {
+return repeated && !written;
+}
+
+public Content content() {
         return content;
     }
 
@@ -140,6 +152,15 @@ public final class RowFile implements Closeable {
 
     /** Reads the text of this file's columns as the types that they go to, under the names that are expected there. */
     public FileBatch typed(FileBatch batch, Expected expected) {
+return typed(batch, expected, false);
+}
+
+/** The same for rows that steps may have changed. A plain number that a step wrote is not in the file's format. */
+public FileBatch typedAfterSteps(Rows rows, Expected expected) {
+return typed(new FileBatch(rows, new TreeMap<>()), expected, true);
+}
+
+private FileBatch typed(FileBatch batch, Expected expected, boolean afterSteps) {
         Rows rows = batch.rows();
         NavigableMap<Integer, RowFailure> faults = new TreeMap<>(batch.faults());
         List<Column> spelled = new ArrayList<>();
@@ -156,7 +177,7 @@ public final class RowFile implements Closeable {
                     && header.names().contains(own)) {
                 ColumnReader reader =
                         readers.computeIfAbsent(List.of(own, target), unused -> new ColumnReader(column(own), target));
-                rows = read(rows, place, reader, target, faults);
+                rows = read(afterSteps ? PlainNumbers.ofSteps(rows, place, target) : rows, place, reader, target, faults);
             }
             spelled.add(new Column(name, rows.columns().get(place).type()));
         }
@@ -188,6 +209,7 @@ public final class RowFile implements Closeable {
     public final class Batches implements Closeable {
         private final Line.Source source;
         private final int size;
+private final SwallowedRows swallowed = new SwallowedRows(RowFile.this);
         private final int[] cells = IntStream.range(0, header.names().size())
                 .filter(cell -> !header.names().get(cell).isEmpty())
                 .toArray();
@@ -238,8 +260,9 @@ public final class RowFile implements Closeable {
 
         private @Nullable Line nextLine() {
             try {
-                return source.next();
-            } catch (IOException e) {
+                Line line = source.next();
+swallowed.see(line);
+return line; } catch (IOException e) {
                 throw content.failure(e);
             }
         }

@@ -156,15 +156,12 @@ final class SheetLines implements Line.Source {
             return shown == Shown.TIME && stored.doubleValue() < 1
                     ? time.toLocalTime()
                     : shown == Shown.TIME
-                            ? stored
-                            : time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
+                            ? duration(stored) : time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
         }
         if (shown == Shown.PADDED
                 && stored.scale() == 0
                 && stored.signum() >= 0
-                && stored.precision() < format.length()) {
-            return "0".repeat(format.length() - stored.precision()) + stored;
-        }
+                && stored.precision() <= zeros(format) && !format.matches("0{" + stored.precision() + "}")) { return padded(stored.toString(), format); }
         if (stored.precision() <= EXACT_DIGITS || stored.scale() <= 0) {
             return stored;
         }
@@ -173,7 +170,25 @@ final class SheetLines implements Line.Source {
         return shortest.doubleValue() == stored.doubleValue() ? shortest.stripTrailingZeros() : stored;
     }
 
-    /** East Asian versions of Excel have further formats for dates, which a workbook does not spell out. */
+    private static String duration(BigDecimal days) {
+long seconds = Math.round(days.doubleValue() * 86_400);
+return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+private static int zeros(String format) {
+return format.replaceAll("[^0]", "").length();
+}
+
+/** The digits as a format such as 000-00-0000 shows them. */
+private static String padded(String digits, String format) {
+StringBuilder shown = new StringBuilder(format.replace("\\", ""));
+for (int at = shown.length() - 1, left = digits.length(); left > 0; at--) {
+if (shown.charAt(at) == '0') { shown.setCharAt(at, digits.charAt(--left)); }
+}
+return shown.toString();
+}
+
+/** East Asian versions of Excel have further formats for dates, which a workbook does not spell out. */
     private static String builtIn(@Nullable Integer id) {
         return id != null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58))
                 ? (id == 32 || id == 33 ? "h" : "y")
@@ -182,7 +197,7 @@ final class SheetLines implements Line.Source {
 
     private static Shown shown(String format) {
         String codes = DECORATION.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
-        if (format.matches("00+")) {
+        if (format.matches("0(0|\\\\?[- ])*0")) {
             return Shown.PADDED;
         }
         return codes.matches(".*[yd].*")

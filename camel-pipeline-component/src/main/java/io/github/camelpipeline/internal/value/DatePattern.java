@@ -22,7 +22,9 @@ import java.util.regex.Pattern;
 public final class DatePattern {
     private static final Pattern PIECE = Pattern.compile("'[^']*'|\"[^\"]*\"|\\\\.|\\.F+|(.)\\1*");
 
-    private final String pattern;
+    private static final Pattern JAVA_PIECE = Pattern.compile("y+|h+|(?:'[^']*'|[^yh])+");
+
+private final String pattern;
     private final DateTimeFormatter formatter;
 
     private DatePattern(String pattern, DateTimeFormatter formatter) {
@@ -45,19 +47,23 @@ public final class DatePattern {
                                 locale)
                         .replaceAll("y+,?", "yyyy")
                         .replace('\u202F', ' ');
-        // A strict yyyy would want an era, and uuuu takes no other.
-        String proleptic = Pattern.compile("'[^']*'|y+")
-                .matcher(java)
-                .replaceAll(piece -> Matcher.quoteReplacement(
-                        piece.group().startsWith("y") && !java.contains("G")
-                                ? "u".repeat(piece.group().length())
-                                : piece.group()));
-        return new DatePattern(
-                pattern,
-                new DateTimeFormatterBuilder()
-                        .parseCaseInsensitive()
-                        .appendPattern(proleptic)
-                        .toFormatter(locale));
+        DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
+String letters = java.replaceAll("'[^']*'", "");
+for (Matcher next = JAVA_PIECE.matcher(java); next.find(); ) {
+String piece = next.group();
+if (piece.equals("yy") && !letters.contains("G")) {
+builder.appendValueReduced(ChronoField.YEAR, 2, 2, 1950);
+} else if (piece.startsWith("y") && !letters.contains("G")) {
+// A strict yyyy would want an era, and uuuu takes no other.
+builder.appendPattern(piece.replace('y', 'u'));
+} else if (piece.startsWith("h") && !letters.matches(".*[aB].*")) {
+// Java would drop the time for want of AM or PM.
+builder.appendPattern(piece.replace('h', 'H'));
+} else {
+builder.appendPattern(piece);
+}
+}
+return new DatePattern(pattern, builder.toFormatter(locale));
     }
 
     public DatePattern(String pattern) {
