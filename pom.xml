@@ -232,8 +232,10 @@
                                     <manifestLocation>${project.build.directory}/osgi</manifestLocation>
                                     <instructions>
                                         <Bundle-Activator>${bundle.activator}</Bundle-Activator>
-                                        <_exportcontents>*.internal.*;x-internal:=true;-noimport:=true,io.github.camelpipeline.*;-noimport:=true</_exportcontents>
                                         <Export-Package>{local-packages};-noimport:=true</Export-Package>
+                                        <_exportcontents>*.internal.*;x-internal:=true;-noimport:=true</_exportcontents>
+                                        <!-- One set of instructions serves all modules. -->
+                                        <_fixupmessages>"Unused .*-Package instructions";is:=ignore</_fixupmessages>
                                         <Import-Package>
                                             org.apache.camel.telemetry.*;org.apache.camel.opentelemetry2;org.apache.camel.component.micrometer;version="[4.14,5)";resolution:=optional,
                                             org.apache.camel.*;version="[4.14,5)",

@@ -36,5 +36,5 @@ spec:
         - to:
             uri: "pipeline-cleanse:cleanse"
             parameters:
-              columns: "{{columns}}"
+              columns: "RAW({{columns}})"
               zone: "{{?zone}}"

@@ -36,5 +36,5 @@ spec:
         - to:
             uri: "pipeline-convert:convert"
             parameters:
-              columns: "{{columns}}"
+              columns: "RAW({{columns}})"
               locale: "{{?locale}}"

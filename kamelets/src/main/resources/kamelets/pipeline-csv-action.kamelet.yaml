@@ -54,9 +54,9 @@ spec:
         - to:
             uri: "dataformat:pipelineCsv:{{direction}}"
             parameters:
-              delimiter: "{{?delimiter}}"
+              delimiter: "RAW({{?delimiter}})"
               charset: "{{?charset}}"
               header: "{{?header}}"
-              sheet: "{{?sheet}}"
+              sheet: "RAW({{?sheet}})"
               escapeFormulas: "{{?escapeFormulas}}"
               whole: "true"

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import org.apache.camel.support.EventNotifierSupport;
+
 import com.zaxxer.hikari.HikariDataSource;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public class PipelineComponent extends HealthCheckComponent {
     private final Pools pools = new Pools();
     private final Restarts restarts = new Restarts();
-    private final HandlerWatch handlerWatch = new HandlerWatch();
+    private final List<EventNotifierSupport> watches = List.of(new HandlerWatch(), new KameletCallers());
     private final Map<String, PipelineConsumer> checkpointNames = new ConcurrentHashMap<>();
 
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
@@ -158,13 +160,13 @@ public class PipelineComponent extends HealthCheckComponent {
     protected void doInit() throws Exception {
         super.doInit();
         bindBeans(getCamelContext());
-        getCamelContext().getManagementStrategy().addEventNotifier(handlerWatch);
-        org.apache.camel.support.service.ServiceHelper.startService(handlerWatch);
+        watches.forEach(getCamelContext().getManagementStrategy()::addEventNotifier);
+        org.apache.camel.support.service.ServiceHelper.startService(watches);
     }
 
     @Override
     protected void doShutdown() throws Exception {
-        getCamelContext().getManagementStrategy().removeEventNotifier(handlerWatch);
+        watches.forEach(getCamelContext().getManagementStrategy()::removeEventNotifier);
         org.apache.camel.support.service.ServiceHelper.stopService(lineageTemplate);
         pools.close();
         super.doShutdown();

@@ -53,11 +53,15 @@ final class RowHandlers {
         // A Kamelet has its caller's error handler, but not its onException clauses.
         return (own.defersToCaller() || route.isCreatedByKamelet())
                         && exchange.getProperty(Exchange.TRY_ROUTE_BLOCK) == null
-                ? ofCallers(work)
+                ? ofCallers(work).or(() -> ofKameletCaller(exchange, route))
                 : own.handler();
     }
 
-    /** A route with noErrorHandler leaves its failures to the route that called it. */
+    private Optional<Handler> ofKameletCaller(Exchange exchange, Route route) {
+return route.isCreatedByKamelet() ? KameletCallers.of(exchange, route).flatMap(caller -> lookUp(caller, "").handler()) : Optional.empty();
+}
+
+/** A route with noErrorHandler leaves its failures to the route that called it. */
     private Optional<Handler> ofCallers(UnitOfWork work) {
         Deque<Route> popped = new ArrayDeque<>();
         try {

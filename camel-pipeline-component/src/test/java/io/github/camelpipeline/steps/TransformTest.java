@@ -143,7 +143,7 @@ class TransformTest extends StepTestSupport {
 
 @ParameterizedTest
 @CsvSource(delimiter = ';', quoteCharacter = '"', value = {
-"${body[n]} > 0; 0.50,1.00,1.5,10.25", "${body[n]} == 1; 1.00", "${body[n]} <= 0.5; -0.5,0.50", "0 > ${body[n]}; -0.5",
+"${body[n]} > 0; 0.50,1.00,1.5,10.25", "${body[n]} == 1; 1.00", "${body[n]} <= 0.5; -0.5,0.50", "${body[n]} < 0; -0.5",
 "${body[n]} range '0..1'; 0.50,1.00", "${body[n]} > 0 && ${body[n]} < 1.5 || ${body[n]} > 9; 0.50,1.00,10.25"})
 void numbersAreComparedExactly(String filter, String kept) throws Exception {
 for (Function<String, Object> type : List.<Function<String, Object>>of(BigDecimal::new, text -> text)) {

@@ -90,7 +90,7 @@ public final class Pipeline {
                 .addSubcommand(new ImportFolddaCommand(console))
                 .addSubcommand(new CheckCommand(console))
                 .addSubcommand(new DiagramCommand(console))
-                .addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion())
+                .addSubcommand("completion", new CompletionCommand())
                 .addSubcommand(new CheckpointsCommand(console))
                 .addSubcommand(new DeadLettersCommand(console, watcher))
                 .setCaseInsensitiveEnumValuesAllowed(true)

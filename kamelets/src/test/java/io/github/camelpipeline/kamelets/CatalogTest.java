@@ -109,13 +109,13 @@ class CatalogTest {
                 .get("properties");
 
         assertThat(endpoint.get("parameters").properties())
-                .filteredOn(given -> given.getValue().asText().startsWith("{{"))
+                .filteredOn(given -> given.getValue().asText().contains("{{"))
                 .isNotEmpty()
                 .allSatisfy(given -> {
                     JsonNode option = options.required(given.getKey());
                     JsonNode property =
                             kamelet.at("/spec/definition/properties").required(given.getKey());
-                    assertThat(given.getValue().asText()).endsWith(given.getKey() + "}}");
+                    assertThat(given.getValue().asText()).contains(given.getKey() + "}}");
                     assertThat(property.get("type").asText())
                             .isEqualTo(option.get("type").asText().replaceFirst("duration|enum|object", "string"));
                     assertThat(property.path("enum").toString())

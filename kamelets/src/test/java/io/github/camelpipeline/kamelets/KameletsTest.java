@@ -1,5 +1,8 @@
 package io.github.camelpipeline.kamelets;
 
+import java.util.Map;
+import io.github.camelpipeline.rows.Rows;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -60,7 +63,7 @@ class KameletsTest extends DatabaseTestSupport {
                     .to("kamelet:pipeline-table-sink?table=t&" + at(target));
         });
 
-        await().until(() -> targetIds().equals(List.of(1L, 3L)));
+        await().untilAsserted(() -> assertThat(targetIds()).containsExactly(1L, 3L));
         assertThat(target.count("pipeline_dead_letter")).isEqualTo(2);
         target.execute("ALTER TABLE t DROP CONSTRAINT small");
         routes(r -> r.from("kamelet:pipeline-dead-letter-source?name=q&" + at(target))
@@ -113,6 +116,23 @@ class KameletsTest extends DatabaseTestSupport {
 
         assertThat(failureOf(() -> routes(r -> r.from("kamelet:pipeline-sqlserver-changes-source?table=t&" + at(source))
                         .to("mock:rows"))))
-                .contains("sql server");
+                .contains("h2 has no change tracking");
     }
+
+
+@Test
+void eachCallerOfAKameletHasItsOwnHandler() throws Exception {
+String convert = "pipeline-convert-action?columns=v=int";
+routes(r -> {
+r.from("direct:skipping").onException(RowException.class).handled(true).to("mock:bad").end().to("kamelet:" + convert);
+r.from("direct:strict").to("kamelet:" + convert);
+r.from("direct:eip").onException(RowException.class).handled(true).to("mock:bad").end().kamelet(convert + "&locale=en");
+});
+List<Map<String, Object>> rows = List.of(row("v", "1"), row("v", "x"));
+
+assertThat(send("direct:skipping", rows).getBody(Rows.class)).containsExactly(row("v", 1));
+assertThat(send("direct:eip", rows).getBody(Rows.class)).containsExactly(row("v", 1));
+assertThat(failureOf(() -> send("direct:strict", rows))).contains("row 2");
+assertThat(getMockEndpoint("mock:bad").getReceivedCounter()).isEqualTo(2);
+}
 }

@@ -230,8 +230,7 @@ final class Columns {
         if (Number.class.isAssignableFrom(from.type().javaType())
                 && Number.class.isAssignableFrom(to.type().javaType())) {
             return to.type() == ValueType.FLOAT || to.type() == ValueType.DOUBLE
-                    ? from.type() != to.type()
-                            && (long) digits(from) + places(from) > (to.type() == ValueType.FLOAT ? 6 : 15)
+                    ? (from.type() != to.type() && (long) digits(from) + places(from) > (to.type() == ValueType.FLOAT ? 6 : 15))
                             && from.type() != ValueType.FLOAT
                     : digits(from) > digits(to) || places(from) > places(to);
         }

@@ -141,6 +141,7 @@ final class Resumption {
         return false;
     }
 
+    @SuppressWarnings("UnnecessaryMethodReference")
     private void run(DeadLetterEndpoint queue, Set<String> ids, Processor steps) throws Exception {
         DeadLetterEndpoint source =
                 (DeadLetterEndpoint) queue.getComponent().createEndpoint("pipeline-dead-letter:letters");
