@@ -22,6 +22,7 @@
         <module>camel-pipeline-component</module>
         <module>routes</module>
         <module>kamelets</module>
+        <module>camel-pipeline-openfga</module>
         <module>karaf</module>
         <module>cli</module>
         <module>src-test</module>

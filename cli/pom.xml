@@ -147,6 +147,11 @@
             <artifactId>camel-timer</artifactId>
             <scope>runtime</scope>
         </dependency>
+        <dependency>
+            <groupId>io.github.camelpipeline</groupId>
+            <artifactId>camel-pipeline-openfga</artifactId>
+            <version>${project.version}</version>
+        </dependency>
     </dependencies>
 
     <build>

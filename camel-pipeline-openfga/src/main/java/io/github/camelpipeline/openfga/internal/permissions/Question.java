@@ -1,0 +1,18 @@
+package io.github.camelpipeline.openfga.internal.permissions;
+
+import java.util.Set;
+import io.github.camelpipeline.internal.database.SetupException;
+
+/**
+ * Who has a relation to each object of a type?
+ *
+ * @param stopAt types whose objects stand for their users
+ * @param maxIterations how deep tuples may nest, and how many rounds a cycle may take to settle
+ */
+public record Question(String type, String relation, Set<String> stopAt, int maxIterations) {
+    public Question {
+        if (maxIterations < 1) {
+            throw new SetupException("maxIterations must be 1 or more");
+        }
+    }
+}
