@@ -11,10 +11,10 @@ spec:
       apiVersion: camel.apache.org/v1
       name: pipeline-table-source
     properties:
-      url: "{{source}}"
+      url: RAW({{source}})
       table: orders
       incrementalColumn: id
-      checkpointUrl: "{{target}}"
+      checkpointUrl: RAW({{target}})
   steps:
     - ref:
         kind: Kamelet
@@ -28,5 +28,5 @@ spec:
       apiVersion: camel.apache.org/v1
       name: pipeline-table-sink
     properties:
-      url: "{{target}}"
+      url: RAW({{target}})
       table: orders

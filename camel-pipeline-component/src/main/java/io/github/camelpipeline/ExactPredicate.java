@@ -103,7 +103,7 @@ final class ExactPredicate {
     private static boolean same(Object left, Object right) {
         BigDecimal first = number(left);
         BigDecimal second = number(right);
-        return first != null && second != null ? first.compareTo(second) == 0 : left.toString().equals(right.toString());
+        return (first != null && second != null) ? first.compareTo(second) == 0 : left.toString().equals(right.toString());
     }
 
     private static int order(Object left, Object right, String term) {

@@ -36,6 +36,8 @@ final class StepProducer extends DefaultProducer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
+// That component watches the error handlers and the callers of Kamelets.
+endpoint.getCamelContext().getComponent("pipeline");
         compiled = endpoint.compile(threads);
     }
 

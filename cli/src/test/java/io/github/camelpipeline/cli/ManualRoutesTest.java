@@ -101,7 +101,7 @@ public class ManualRoutesTest {
         }
         for (int number = 0; number < routes.size(); number++) {
             String code = routes.get(number)
-                    .replace("file:inbox", "file:{{inbox}}")
+                    .replace("file:inbox", "file:{{inbox}}").replaceAll("(from\\(\"[^\"]*pipeline:[\\w.]+\\?)", "$1checkpointDirectory={{inbox}}-checkpoints&")
                     .replace("0+0/15+6-20+?+*+MON-FRI", "*+*+*+?+*+*");
             arguments.add(Files.writeString(classes.resolve("Route" + number + ".java"), AROUND.formatted(number, code))
                     .toString());
@@ -166,7 +166,7 @@ public class ManualRoutesTest {
                 }
             }
             if (code.contains("changeTracking")) {
-                assertThatThrownBy(context::start).hasStackTraceContaining("SQL Server");
+                assertThatThrownBy(context::start).hasStackTraceContaining("H2 has no change tracking");
                 return;
             }
 

@@ -176,7 +176,7 @@ class PipelineTest {
         Outcome run = pipeline(
                 "run", "../examples/bad-rows.yaml", "--property=source=" + source, "--property=target=" + target);
 
-        assertThat(run.err()).hasLineCount(1).contains("1 row set aside");
+        assertThat(run.err()).hasLineCount(3).contains("2 retried, 1 dead-lettered", "1 row set aside");
         assertThat(run.status()).isEqualTo(3);
         assertThat(pipeline("dead-letters", "replay", target).status()).isEqualTo(3);
         assertThat(pipeline("dead-letters", "list", target).out())
