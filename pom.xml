@@ -21,8 +21,8 @@
     <modules>
         <module>camel-pipeline-component</module>
         <module>routes</module>
-        <module>kamelets</module>
         <module>camel-pipeline-openfga</module>
+        <module>kamelets</module>
         <module>karaf</module>
         <module>cli</module>
         <module>src-test</module>

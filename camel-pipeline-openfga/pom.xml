@@ -52,9 +52,8 @@
             <scope>test</scope>
         </dependency>
         <dependency>
-            <groupId>io.github.camelpipeline</groupId>
-            <artifactId>camel-pipeline-kamelets</artifactId>
-            <version>${project.version}</version>
+            <groupId>org.apache.camel</groupId>
+            <artifactId>camel-kamelet</artifactId>
             <scope>test</scope>
         </dependency>
         <dependency>
@@ -65,6 +64,11 @@
         <dependency>
             <groupId>org.slf4j</groupId>
             <artifactId>slf4j-simple</artifactId>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.apache.camel</groupId>
+            <artifactId>camel-yaml-dsl</artifactId>
             <scope>test</scope>
         </dependency>
     </dependencies>

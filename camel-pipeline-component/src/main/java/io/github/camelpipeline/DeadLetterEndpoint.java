@@ -77,7 +77,7 @@ public class DeadLetterEndpoint extends ReadingEndpoint {
     }
 
     @Override
-    Source openSource(@Nullable String routeId) throws SQLException {
+    protected Source openSource(@Nullable String routeId) throws SQLException {
         if (batchSize < 1) {
             throw new SetupException("batchSize must be 1 or more");
         }
@@ -89,7 +89,7 @@ public class DeadLetterEndpoint extends ReadingEndpoint {
     }
 
     @Override
-    String sourceName() {
+    protected String sourceName() {
         return name;
     }
 

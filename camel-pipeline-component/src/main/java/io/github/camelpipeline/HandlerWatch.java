@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.read.FirstLoad;
+
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.util.Arrays;
 import org.apache.camel.Exchange;
@@ -37,6 +39,10 @@ final class HandlerWatch extends EventNotifierSupport {
         }
         if (event.getType() == CamelEvent.Type.ExchangeFailureHandling) {
             exchange.setProperty(TAKEN, caught);
+if (BadRow.of(exchange) == null && exchange.getProperty(FirstLoad.PROPERTY) instanceof FirstLoad load) {
+// The steps may have missed the rows of this part of a batch.
+scope.afterCommit(load::spoil);
+}
             if (Failures.isOutage(caught, scope.database().stream().toList())) {
                 scope.doom(caught);
             }

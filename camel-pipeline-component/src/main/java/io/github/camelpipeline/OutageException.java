@@ -6,7 +6,7 @@ import org.apache.camel.RuntimeCamelException;
 public final class OutageException extends RuntimeCamelException {
     private static final long serialVersionUID = 1L;
 
-    OutageException(String message, Throwable cause) {
+    public OutageException(String message, Throwable cause) {
         super(message, cause);
     }
 }

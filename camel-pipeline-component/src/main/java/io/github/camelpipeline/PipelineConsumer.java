@@ -1,5 +1,8 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.read.FirstLoad;
+import java.time.Instant;
+
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
@@ -272,19 +275,25 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 if (properties.containsKey(Source.PARTITION)) {
                     exchange.getMessage().setHeader(PipelineConstants.PARTITION, properties.get(Source.PARTITION));
                 }
-                Scopes.set(exchange, scope);
+                if (properties.get(Source.WATERMARK) instanceof Instant time) { exchange.getMessage().setHeader(Source.WATERMARK, time); }
+reading().firstLoad().ifPresent(load -> exchange.setProperty(FirstLoad.PROPERTY, load));
+Scopes.set(exchange, scope);
                 Trail.start(exchange);
                 if (specs.isPresent()) {
                     specs.get().apply(exchange, scope, rows);
                 }
                 getProcessor().process(exchange);
                 Scopes.requireSuccess(exchange, scope, reading().source.databases());
+if (exchange.getProperty(Exchange.EXCEPTION_CAUGHT) != null) { missed(); }
             } finally {
                 releaseExchange(exchange, false);
             }
         }
 
         @Override
+public void missed() { reading().firstLoad().ifPresent(FirstLoad::spoil); }
+
+@Override
         public void committed(int rows) {
             recovered();
             reading().rowsCommitted.addAndGet(rows);

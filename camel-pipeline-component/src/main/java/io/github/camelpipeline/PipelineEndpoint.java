@@ -78,7 +78,7 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     @Override
-    Source openSource(@Nullable String routeId) throws SQLException {
+    protected Source openSource(@Nullable String routeId) throws SQLException {
         String name = checkpointOptions.getCheckpointName();
         return TableReader.open(readerSetup(), name != null ? name : routeId != null ? routeId : table);
     }
@@ -102,7 +102,7 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     @Override
-    String sourceName() {
+    protected String sourceName() {
         return table;
     }
 
@@ -112,17 +112,13 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     private TableReader.Setup readerSetup() {
-        CheckpointOptions checkpoint = checkpointOptions;
-        DatabaseOptions keeper = checkpoint.database();
-        keeper.setQueryTimeout(databaseOptions.getQueryTimeout());
-        Database checkpointDatabase = component.namedDatabase(keeper);
+        
         return new TableReader.Setup(
                 database(),
                 table,
                 tableOptions,
                 readerOptions,
-                checkpointDatabase,
-                checkpoint,
+                checkpointDatabase(checkpointOptions, databaseOptions.getQueryTimeout()), checkpointOptions,
                 databaseOptions.timeoutSeconds(),
                 heldBack);
     }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.read.FirstLoad;
+import java.util.Optional;
+
 import io.github.camelpipeline.internal.read.Destination;
 import io.github.camelpipeline.internal.read.Source;
 import java.time.Duration;
@@ -28,6 +31,8 @@ final class Reading {
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
     private long passBegan;
+private boolean asked;
+private volatile @Nullable FirstLoad firstLoad;
     private volatile long caughtUp = System.nanoTime();
     private volatile @Nullable Throwable failure;
 
@@ -41,12 +46,20 @@ final class Reading {
     boolean proceed(Destination destination) throws Exception {
         polling.lock();
         try {
-            if (pass == null) {
+            if (!asked) {
+firstLoad = source.readsEverythingNext() ? new FirstLoad() : null;
+asked = true;
+}
+if (pass == null) {
                 passBegan = System.nanoTime();
                 pass = source.begin(this::worker);
             }
             boolean ended = pass.proceed(destination);
             if (ended) {
+if (firstLoad != null) {
+firstLoad.end();
+firstLoad = null;
+}
                 caughtUp = passBegan;
                 endPass();
             }
@@ -59,7 +72,10 @@ final class Reading {
         }
     }
 
-    private ExecutorService worker(String job) {
+    /** Present until the first load has ended. */
+Optional<FirstLoad> firstLoad() { return Optional.ofNullable(firstLoad); }
+
+private ExecutorService worker(String job) {
         return workers.computeIfAbsent(job, unused -> context.getExecutorServiceManager()
                 .newSingleThreadExecutor(this, "Pipeline" + job + "[" + name + "]"));
     }

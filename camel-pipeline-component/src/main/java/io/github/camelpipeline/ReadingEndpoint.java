@@ -1,5 +1,9 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.options.CheckpointOptions;
+import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.options.DatabaseOptions;
+
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.options.RecoveryOptions;
@@ -14,7 +18,7 @@ import org.apache.camel.spi.UriParam;
 import org.apache.camel.support.ScheduledPollEndpoint;
 import org.jspecify.annotations.Nullable;
 
-/** What the endpoints that send batches of rows share: when they read, and how they get through outages. */
+/** What the endpoints that send batches of rows share: when they read, and how they get through outages. Its protected methods are for the library's own modules. */
 public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     @UriParam(
             label = "consumer",
@@ -28,13 +32,13 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     /** The nanoseconds that its readers have waited for open transactions. */
     final LongAdder heldBack = new LongAdder();
 
-    ReadingEndpoint(String uri, Component component) {
+    protected ReadingEndpoint(String uri, Component component) {
         super(uri, component);
         setInitialDelay(0);
     }
 
     /** Checks the set-up against the database. The id is the route's, if a user gave it one. */
-    abstract Source openSource(@Nullable String routeId) throws SQLException;
+    protected abstract Source openSource(@Nullable String routeId) throws SQLException;
 
     /** What is done to each batch before it enters the route. */
     Optional<ReaderSpecs> specs() {
@@ -42,7 +46,7 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     }
 
     /** The table or queue, for headers and messages. */
-    abstract String sourceName();
+    protected abstract String sourceName();
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
@@ -81,7 +85,14 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         return getScheduler() != null && !"none".equals(getScheduler());
     }
 
-    /** The component that holds the pools and knows the readers. */
+    /** The database that keeps a checkpoint; null if a file does. */
+protected final @Nullable Database checkpointDatabase(CheckpointOptions options, Duration queryTimeout) {
+DatabaseOptions keeper = options.database();
+keeper.setQueryTimeout(queryTimeout);
+return pipelines().namedDatabase(keeper);
+}
+
+/** The component that holds the pools and knows the readers. */
     PipelineComponent pipelines() {
         return getComponent() instanceof PipelineComponent own
                 ? own

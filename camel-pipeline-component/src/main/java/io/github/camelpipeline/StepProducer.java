@@ -19,52 +19,30 @@ import org.apache.camel.Message;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a step on each exchange's rows, and leaves its result as the body. */
-final class StepProducer extends DefaultProducer {
+/** Runs a cleanse, convert, lookup or transform step. */
+final class StepProducer extends RowsProducer {
     private final StepEndpoint endpoint;
-    private final RowErrors errors;
-    private final Threads threads;
+    
     private StepEndpoint.@Nullable Compiled compiled;
 
     StepProducer(StepEndpoint endpoint) {
-        super(endpoint);
-        this.endpoint = endpoint;
-        this.errors = new RowErrors(endpoint.getErrorOptions());
-        this.threads = new Threads(endpoint.getCamelContext(), "PipelineStep");
+        super(endpoint, endpoint.getName(), endpoint.getErrorOptions());
+this.endpoint = endpoint;
     }
 
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-// That component watches the error handlers and the callers of Kamelets.
-endpoint.getCamelContext().getComponent("pipeline");
-        compiled = endpoint.compile(threads);
-    }
+compiled = endpoint.compile(this::threads);
+}
 
-    @Override
-    protected void doStop() throws Exception {
-        threads.close();
-        super.doStop();
-    }
+@Override
+protected RowStep step(Exchange exchange, @Nullable BatchScope scope) {
+return requireNonNull(compiled).on(exchange, new Surroundings(scope));
+}
 
-    @Override
-    public void process(Exchange exchange) throws Exception {
-        Message message = exchange.getMessage();
-        try {
-            Rows rows = WriterBody.of(message, Set.of()).rows();
-            RowStep step = requireNonNull(compiled).on(exchange, new Surroundings(Scopes.of(exchange)));
-            RowErrors.Result result = errors.run(exchange, Scopes.of(exchange), endpoint.getName(), rows, step);
-            message.setBody(result.rows());
-            message.setHeader(PipelineConstants.REJECTED, result.rejected());
-            message.setHeader(PipelineConstants.DROPPED, result.dropped());
-        } catch (RowErrors.Decided e) {
-            Failures.bypassHandler(exchange, explained(e.failure()));
-        } catch (SQLException | SetupException | OutageException | CancellationException e) {
-            Failures.failBatch(exchange, explained(e));
-        }
-    }
-
-    private Exception explained(Exception failure) {
+@Override
+Exception explained(Exception failure) {
         return endpoint.databases().isEmpty()
                 ? failure
                 : Failures.explain(failure, endpoint.databases(), "look up " + endpoint.getName());

@@ -88,7 +88,7 @@ public final class Pipeline {
                 .addSubcommand(new CopyCommand(watcher))
                 .addSubcommand(new RunCommand(watcher))
                 .addSubcommand(new ImportFolddaCommand(console))
-                .addSubcommand(new CheckCommand(console))
+                .addSubcommand(new PermissionsCommand(console)).addSubcommand(new CheckCommand(console))
                 .addSubcommand(new DiagramCommand(console))
                 .addSubcommand("completion", new CompletionCommand())
                 .addSubcommand(new CheckpointsCommand(console))

@@ -29,11 +29,11 @@ class OptionTablesTest {
                         "pipeline-cleanse",
                         "pipeline-convert",
                         "pipeline-lookup",
-                        "pipeline-transform")
+                        "pipeline-transform", "pipeline-openfga")
                 .map(scheme -> Path.of(scheme + ".json"))
                 .toList()) {
             all.add(Json.MAPPER.readTree(
-                    OptionTablesTest.class.getResourceAsStream("/META-INF/io/github/camelpipeline/" + file)));
+                    OptionTablesTest.class.getResourceAsStream("/META-INF/io/github/camelpipeline/" + (file.toString().contains("openfga") ? "openfga/" : "") + file)));
         }
         return all;
     }

@@ -105,7 +105,7 @@ class CatalogTest {
         String scheme = endpoint.get("uri").asText().replaceFirst(":.*", "").replace("dataformat", "pipeline");
         JsonNode options = Json.MAPPER
                 .readTree(PipelineComponent.class.getResourceAsStream(
-                        "/META-INF/io/github/camelpipeline/" + scheme + ".json"))
+                        "/META-INF/io/github/camelpipeline/" + (scheme.endsWith("openfga") ? "openfga/" : "") + scheme + ".json"))
                 .get("properties");
 
         assertThat(endpoint.get("parameters").properties())

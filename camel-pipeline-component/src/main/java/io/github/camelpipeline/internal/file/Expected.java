@@ -32,7 +32,7 @@ public record Expected(
     }
 
     /** The expected name that a file means by this one, whatever its case and spacing; else the name itself. */
-    String spelling(String name) {
+    public String spelling(String name) {
         if (names.stream().anyMatch(name::equalsIgnoreCase)) {
             return name;
         }

@@ -12,6 +12,9 @@ public interface Destination {
     /** Does the batch's work, in its scope and with these exchange properties. Returning means that it may commit. */
     void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception;
 
-    /** Learns that a batch has committed. */
+    /** Learns that someone else has moved the checkpoint. */
+default void missed() {}
+
+/** Learns that a batch has committed. */
     void committed(int rows);
 }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
+import io.github.camelpipeline.internal.step.Workers;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.Database;
@@ -52,6 +54,14 @@ final class Partitions implements Source {
     }
 
     @Override
+public boolean readsEverythingNext() throws SQLException {
+for (TableReader reader : readers) {
+if (!reader.readsEverythingNext()) { return false; }
+}
+return true;
+}
+
+@Override
     public OptionalLong estimate() throws SQLException {
         return readers.get(0).estimate().stream()
                 .map(rows -> rows * readers.size() / count)
@@ -128,6 +138,9 @@ final class Partitions implements Source {
                 }
 
                 @Override
+public void missed() { destination.missed(); }
+
+@Override
                 public void committed(int rows) {
                     destination.committed(rows);
                 }

@@ -104,7 +104,7 @@ final class Run implements Source.Pass {
                 scope.overlookWork();
             }
             if (moved && !current.rows().isEmpty()) {
-                destination.deliver(current.rows(), scope, reader.properties());
+                destination.deliver(current.rows(), scope, reader.properties(current));
                 requireNonNull(source).hasten();
             }
             moved = moved && store.commit(scope, checkpoint, next);
@@ -141,7 +141,8 @@ final class Run implements Source.Pass {
             landed(stored, destination);
         } else {
             LOG.debug("Checkpoint {} was moved by someone else; going on from {}", stored.name(), stored.position());
-            checkpoint = stored;
+            destination.missed();
+checkpoint = stored;
             batch = null;
             tried.clear();
             closeSource();

@@ -11,7 +11,10 @@ public interface Source {
     /** The exchange property, and header, that holds a batch's partition. */
     String PARTITION = "CamelPipelinePartition";
 
-    /** Threads that last as long as the reader. */
+    /** The exchange property that says how far the source is read once the batch has committed; a header too, if it is a time. */
+String WATERMARK = "CamelPipelineWatermark";
+
+/** Threads that last as long as the reader. */
     @FunctionalInterface
     interface Workers {
         /** The executor, with one thread, for a job. */
@@ -37,7 +40,10 @@ public interface Source {
         return List.of();
     }
 
-    /** About how many rows a pass would read now. */
+    /** Whether the next pass delivers every row, and not only those after a position. */
+default boolean readsEverythingNext() throws SQLException { return false; }
+
+/** About how many rows a pass would read now. */
     default OptionalLong estimate() throws SQLException {
         return OptionalLong.empty();
     }

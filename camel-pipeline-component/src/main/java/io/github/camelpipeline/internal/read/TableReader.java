@@ -160,6 +160,11 @@ public final class TableReader implements Source {
     }
 
     @Override
+public boolean readsEverythingNext() throws SQLException {
+return setup.options().getFlagColumn() == null && setup.options().getPartition() == null && (!mode().remembers() || load(name).position().isEmpty());
+}
+
+@Override
     public OptionalLong estimate() throws SQLException {
         return mode().estimate(store.load(name)
                 .filter(stored -> mode().remembers())
@@ -185,11 +190,7 @@ public final class TableReader implements Source {
     }
 
     private Checkpoint requireAlike(Checkpoint stored, String cursor) {
-        if (!stored.table().equals(tableName()) || !stored.cursor().equals(cursor)) {
-            throw new SetupException("Checkpoint " + stored.name() + " was made for " + stored.table() + " by "
-                    + stored.cursor() + ", not for " + tableName() + " by " + cursor
-                    + ": set another checkpointName, or reset this one");
-        }
+        stored.requireFor(tableName(), cursor);
         if (!stored.database().isEmpty() && !stored.database().equals(databaseName)) {
             throw new SetupException(
                     "Checkpoint " + stored.name() + " was made for " + stored.table() + " in database "
@@ -203,9 +204,10 @@ public final class TableReader implements Source {
         return plan.table().name().toString();
     }
 
-    Map<String, Object> properties() {
-        return partition.count() == 1 ? Map.of() : Map.of(PARTITION, partition.number());
-    }
+    Map<String, Object> properties(Batch batch) {
+String watermark = mode().remembers() ? String.join(",", batch.position()) : "";
+return partition.count() == 1 ? Map.of(WATERMARK, watermark) : Map.of(WATERMARK, watermark, PARTITION, partition.number());
+}
 
     ReadMode mode() {
         return plan.mode();

@@ -48,7 +48,7 @@ final class BodyTypes {
         return through(
                 flow,
                 flow.steps(),
-                source.isTable() || source.isDeadLetters() ? Body.ROWS : file ? Body.FILE : Body.UNKNOWN);
+                source.isReader() ? Body.ROWS : file ? Body.FILE : Body.UNKNOWN);
     }
 
     Body through(Flow flow, List<Step> steps, Body given) {

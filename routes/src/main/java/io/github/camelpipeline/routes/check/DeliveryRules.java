@@ -34,7 +34,7 @@ final class DeliveryRules {
     }
 
     private static boolean hasKinds(Address reader) {
-        return Stream.of("fullReload", "fullReloadInterval", "changeTracking").anyMatch(reader::has);
+        return reader.isOpenFga() || Stream.of("fullReload", "fullReloadInterval", "changeTracking").anyMatch(reader::has);
     }
 
     static boolean drops(Address step) {
@@ -80,7 +80,7 @@ final class DeliveryRules {
 
     void guarantee(Flow flow) {
         Address reader = flow.source();
-        if (!reader.isTable() && !reader.isDeadLetters()) {
+        if (!reader.isReader()) {
             return;
         }
         Optional<String> loss = reach(flow).stream()
@@ -115,7 +115,7 @@ final class DeliveryRules {
 
     void extended(Flow flow) {
         Address source = flow.source();
-        boolean reads = source.isTable() || source.isDeadLetters();
+        boolean reads = source.isReader();
         if (reads) {
             reach(flow).forEach(each -> each.all()
                     .filter(DeliveryRules::leaves)

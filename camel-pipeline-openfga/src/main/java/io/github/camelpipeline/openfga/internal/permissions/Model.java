@@ -107,7 +107,13 @@ public final class Model {
         return relation;
     }
 
-    /** Whether the tuple is valid under this model. */
+    /** Whether it has a type, or a pair such as {@code document:viewer}. */
+public boolean defines(String name) {
+String[] parts = name.split(":", 2);
+return types.containsKey(parts[0]) && (parts.length == 1 || relations(parts[0]).containsKey(parts[1]));
+}
+
+/** Whether the tuple is valid under this model. */
     public boolean allows(Tuple tuple) {
         Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
         boolean wildcard = tuple.userId().equals("*");

@@ -37,7 +37,10 @@ public final class Permissions {
         this.maxIterations = question.maxIterations();
     }
 
-    /** Adds or removes a tuple, which takes effect in the next update. A repeat is harmless. */
+    /** Refuses as the constructor does. */
+public static void verify(Model model, Question question) { new Plan(model, question).slots(question.type()); }
+
+/** Adds or removes a tuple, which takes effect in the next update. A repeat is harmless. */
     public void set(Tuple tuple, boolean present) {
         graph.set(tuple, present);
     }

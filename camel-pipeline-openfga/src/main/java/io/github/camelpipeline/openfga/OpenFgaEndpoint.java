@@ -1,0 +1,131 @@
+package io.github.camelpipeline.openfga;
+
+import org.apache.camel.Category;
+import io.github.camelpipeline.internal.transaction.Checkpoint;
+import io.github.camelpipeline.options.CheckpointOptions;
+import java.time.Duration;
+import io.github.camelpipeline.options.ErrorOptions;
+import io.github.camelpipeline.openfga.internal.Feed;
+import io.github.camelpipeline.openfga.internal.FeedSource;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.camel.spi.Metadata;
+import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.internal.database.Names;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.github.camelpipeline.openfga.internal.PermissionFeed;
+import org.apache.camel.Producer;
+import io.github.camelpipeline.openfga.internal.permissions.Question;
+import io.github.camelpipeline.ReadingEndpoint;
+import org.apache.camel.support.ResourceHelper;
+import java.sql.SQLException;
+import java.util.Set;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.Source;
+import java.nio.charset.StandardCharsets;
+import io.github.camelpipeline.openfga.internal.Store;
+import io.github.camelpipeline.openfga.internal.TupleFeed;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+
+/** Write tuples to OpenFGA, follow them, or keep rows of who has a relation to each object. */
+@UriEndpoint(firstVersion = "0.1.0", scheme = "pipeline-openfga", title = "Pipeline OpenFGA", syntax = "pipeline-openfga:store",
+    category = Category.SECURITY, headersClass = OpenFgaConstants.class)
+public class OpenFgaEndpoint extends ReadingEndpoint {
+    @UriPath(description = "The id of the store.")
+    @Metadata(required = true)
+    private String store;
+
+    @UriParam
+    private final ServerOptions serverOptions = new ServerOptions();
+
+    @UriParam
+    private final SourceOptions sourceOptions = new SourceOptions();
+
+    @UriParam
+    private final CheckpointOptions checkpointOptions = new CheckpointOptions();
+
+    @UriParam
+    private final SinkOptions sinkOptions = new SinkOptions();
+
+    @UriParam
+    private final ErrorOptions errorOptions = new ErrorOptions();
+
+    OpenFgaEndpoint(String uri, OpenFgaComponent component, String store) {
+        super(uri, component);
+        this.store = store;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new OpenFgaProducer(this);
+    }
+
+    @Override
+    protected Source openSource(@Nullable String routeId) throws SQLException {
+        SourceOptions options = sourceOptions;
+        if (options.getBatchSize() < 1 || options.getOverlap().isNegative()) {
+            throw new SetupException("batchSize must be 1 or more, and overlap not negative");
+        }
+        Store server = new Store(store, serverOptions);
+        Feed feed = options.getMode() == SourceOptions.Mode.PERMISSIONS ? permissions(server) : tuples(server);
+        String name = Objects.requireNonNullElse(checkpointOptions.getCheckpointName(), routeId != null ? routeId : store + " " + feed.cursor());
+        Duration timeout = serverOptions.getTimeout();
+        return new FeedSource(feed, new Mirror(Checkpoint.start(name, "", store, feed.cursor()), checkpointDatabase(checkpointOptions, timeout), checkpointOptions, (int) Math.max(1, timeout.toSeconds())), store, options);
+    }
+
+    private Feed tuples(Store server) {
+        SourceOptions options = sourceOptions;
+        if (options.getRelation() != null || options.getModel() != null || options.getStopAt() != null) {
+            throw new SetupException("relation, model and stopAt need mode=permissions");
+        }
+        server.requireModel();
+        return new TupleFeed(server, options.getType(), options.getOverlap());
+    }
+
+    private Feed permissions(Store server) {
+        SourceOptions options = sourceOptions;
+        if (options.getType() == null || options.getRelation() == null) {
+            throw new SetupException("mode=permissions needs type and relation");
+        }
+        String resource = options.getModel();
+        return new PermissionFeed(server, resource == null ? server::model : () -> load(resource),
+            new Question(options.getType(), options.getRelation(), Set.copyOf(Names.list(options.getStopAt())), options.getMaxIterations()), options.getOverlap());
+    }
+
+    private Model load(String resource) {
+        try (InputStream in = ResourceHelper.resolveMandatoryResourceAsInputStream(getCamelContext(), resource)) {
+            return Model.parse(resource, new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\uFEFF", ""));
+        } catch (IOException e) {
+            throw new SetupException("Cannot read " + resource + " (" + e.getMessage() + "): correct model", e);
+        }
+    }
+
+    @Override
+    protected String sourceName() {
+        return store;
+    }
+
+    /** Leaves the options out, since they may hold a token. */
+    @Override
+    public String toString() {
+        return "pipeline-openfga://" + store;
+    }
+
+    public String getStore() { return store; }
+
+    public void setStore(String store) { this.store = store; }
+
+    public ServerOptions getServerOptions() { return serverOptions; }
+
+    public SourceOptions getSourceOptions() { return sourceOptions; }
+
+    public CheckpointOptions getCheckpointOptions() { return checkpointOptions; }
+
+    public SinkOptions getSinkOptions() { return sinkOptions; }
+
+    public ErrorOptions getErrorOptions() { return errorOptions; }
+}

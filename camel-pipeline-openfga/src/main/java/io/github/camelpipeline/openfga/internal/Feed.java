@@ -1,0 +1,33 @@
+package io.github.camelpipeline.openfga.internal;
+
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import io.github.camelpipeline.internal.read.Mirror;
+import org.jspecify.annotations.Nullable;
+import java.sql.SQLException;
+import java.util.function.Supplier;
+
+/** Rows that follow from a store, as changes to those that were delivered. */
+public interface Feed {
+    /**
+     * Changes, which are worked out as they are asked for.
+     *
+     * @param watermark asked for once all are read
+     */
+    record Update(Iterator<Mirror.Change> changes, Supplier<Instant> watermark) {}
+
+    /** What the checkpoint is for. */
+    String cursor();
+
+    List<String> columns();
+
+    /** The values of a change's row. */
+    List<@Nullable String> row(Mirror.Change change);
+
+    /** Goes on from the last update, which has been delivered. */
+    Update next(Mirror mirror) throws SQLException;
+
+    /** Drops what is in memory; {@code whole} asks for a snapshot, even where the checkpoint would do. */
+    void forget(boolean whole);
+}

@@ -1,0 +1,42 @@
+package io.github.camelpipeline.openfga.internal;
+
+import java.util.List;
+import org.slf4j.LoggerFactory;
+import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.internal.step.RowFailure;
+import java.util.Set;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.openfga.Tuple;
+
+/** Deletes the tuples within a scope that a load did not have. */
+public final class Removal {
+    private final Store store;
+    private final TupleWriter writer;
+    private final Set<String> scope;
+
+    /** The scope has object types, and pairs such as {@code document:viewer}. */
+    public Removal(Store store, TupleWriter writer, List<String> scope) {
+        this.store = store;
+        this.writer = writer;
+        this.scope = Set.copyOf(scope);
+        Model model = store.model();
+        if (scope.isEmpty() || !scope.stream().allMatch(model::defines)) {
+            throw new SetupException("removeOthersIn must name types of the model, or TYPE:RELATION pairs, not " + scope);
+        }
+    }
+
+    public boolean covers(Tuple tuple) {
+        return scope.contains(tuple.objectType()) || scope.contains(tuple.objectType() + ":" + tuple.relation());
+    }
+
+    public void removeAllBut(Set<Tuple> loaded) throws InterruptedException {
+        // All are read before any is deleted, since some stores page by offset.
+        List<TupleWriter.Item> others = store.tuples().map(Store.Stored::tuple).filter(tuple -> covers(tuple) && !loaded.contains(tuple))
+            .distinct().map(tuple -> new TupleWriter.Item(0, tuple, false)).toList();
+        List<RowFailure> failures = writer.send(others);
+        if (!failures.isEmpty()) {
+            throw new SetupException("removeOthersIn could not delete " + failures.size() + " tuples: " + failures.get(0).summary());
+        }
+        LoggerFactory.getLogger(Removal.class).info("Removed {} tuples of {} that the first load did not have", others.size(), scope);
+    }
+}

@@ -1,0 +1,122 @@
+package io.github.camelpipeline.openfga.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import io.github.camelpipeline.internal.read.Mirror;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.github.camelpipeline.rows.RowKind;
+import org.apache.camel.RuntimeCamelException;
+import java.sql.SQLException;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.openfga.Tuple;
+
+/** A store's tuples: a snapshot, and then its changes. Only what differs from the delivered tuples is emitted. */
+public final class TupleFeed implements Feed {
+    private record State(Mirror.Known known, ChangeLog log) {}
+
+    private final Store store;
+    private final @Nullable String type;
+    private final Duration overlap;
+    private @Nullable State state;
+    private boolean needsSnapshot;
+
+    public TupleFeed(Store store, @Nullable String type, Duration overlap) {
+        if (type != null && !store.model().defines(type)) {
+            throw new SetupException("The store's model has no type " + type + ": correct type");
+        }
+        this.store = store;
+        this.type = type;
+        this.overlap = overlap;
+    }
+
+    @Override
+    public String cursor() {
+        return type == null ? "tuples" : "tuples of " + type;
+    }
+
+    @Override
+    public List<String> columns() {
+        return TupleRows.COLUMNS;
+    }
+
+    @Override
+    public List<@Nullable String> row(Mirror.Change change) {
+        return change.key().stream().<@Nullable String>map(part -> part.isEmpty() ? null : part).toList();
+    }
+
+    @Override
+    public Update next(Mirror mirror) throws SQLException {
+        if (state == null) {
+            Optional<Instant> position = mirror.position().filter(unused -> !needsSnapshot).map(Instant::parse);
+            State fresh = new State(mirror.known(), new ChangeLog(store, type, overlap, position.orElseGet(store::now)));
+            if (position.isEmpty()) {
+                Update snapshot = new Update(new Snapshot(fresh), fresh.log()::watermark);
+                state = fresh;
+                return snapshot;
+            }
+            state = fresh;
+        }
+        return new Update(changes(state).iterator(), state.log()::watermark);
+    }
+
+    private static List<Mirror.Change> changes(State state) {
+        return state.log().next().entrySet().stream().map(each -> change(each.getKey(), each.getValue().isPresent())).filter(state.known()::apply)
+            .sorted(Comparator.comparing(change -> change.kind() != RowKind.DELETE)).toList();
+    }
+
+    private static Mirror.Change change(Tuple tuple, boolean present) {
+        return new Mirror.Change(present ? RowKind.INSERT : RowKind.DELETE, TupleRows.key(tuple), "");
+    }
+
+    @Override
+    public void forget(boolean whole) {
+        state = null;
+        needsSnapshot |= whole;
+    }
+
+    /** The new tuples page by page, then those that are gone, and then what changed meanwhile, as pages are no snapshot. */
+    private final class Snapshot implements Iterator<Mirror.Change> {
+        private final State from;
+        private Iterator<Mirror.Change> part;
+        private boolean last;
+
+        Snapshot(State from) {
+            this.from = from;
+            this.part = store.tuples().map(Store.Stored::tuple).filter(tuple -> type == null || tuple.objectType().equals(type))
+                .map(tuple -> change(tuple, true)).filter(this::isNew).iterator();
+        }
+
+        private boolean isNew(Mirror.Change row) {
+            boolean isNew = from.known().apply(row);
+            from.known().keep(row);
+            return isNew;
+        }
+
+        @Override
+        public boolean hasNext() {
+            if (!last && !part.hasNext()) {
+                try {
+                    List<Mirror.Change> rest = new ArrayList<>(from.known().rest());
+                    rest.forEach(from.known()::apply);
+                    rest.addAll(changes(from));
+                    part = rest.iterator();
+                } catch (SQLException e) {
+                    throw RuntimeCamelException.wrapRuntimeCamelException(e);
+                }
+                last = true;
+                needsSnapshot = false;
+            }
+            return part.hasNext();
+        }
+
+        @Override
+        public Mirror.Change next() {
+            return part.next();
+        }
+    }
+}
