@@ -1,5 +1,6 @@
 # Copies the new rows of orders with Kamelets, exactly once.
 #   ./pipeline run examples/pipe.yaml --property source=jdbc:... --property target=jdbc:...
+# A Pipe percent-encodes its properties, so those with placeholders or punctuation are in RAW().
 apiVersion: camel.apache.org/v1
 kind: Pipe
 metadata:
@@ -21,7 +22,7 @@ spec:
         apiVersion: camel.apache.org/v1
         name: pipeline-cleanse-action
       properties:
-        columns: email=trim,toLower
+        columns: RAW(email=trim,toLower)
   sink:
     ref:
       kind: Kamelet

@@ -42,6 +42,7 @@
         <feature>camel-pipeline-camel</feature>
         <feature>camel-pipeline</feature>
         <bundle>mvn:com.h2database/h2/2.4.240</bundle>
-        <bundle>mvn:io.github.camelpipeline/camel-pipeline-example-karaf/${project.version}</bundle>
+        <!-- Camel sees a component only once its bundle has started. -->
+        <bundle start-level="90">mvn:io.github.camelpipeline/camel-pipeline-example-karaf/${project.version}</bundle>
     </feature>
 </features>

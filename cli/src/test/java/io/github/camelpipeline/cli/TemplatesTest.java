@@ -71,7 +71,7 @@ class TemplatesTest {
         execute(source, "DELETE FROM orders WHERE id = 1");
 
         assertThat(pipeline(template("mirror", source, target)).status()).isZero();
-        assertThat(pipeline(template("replay", "", target)).status()).isZero();
+        assertThat(pipeline(template("replay", "unused", target)).status()).isZero();
 
         assertThat(query(target, "SELECT * FROM orders")).containsExactly("2 b");
     }

@@ -10,7 +10,7 @@ import org.apache.camel.model.RouteTemplateDefinition;
 public class PipelineTemplates extends RouteBuilder {
     private static final String LETTERS = "pipeline-dead-letter:{{table}}?url=RAW({{to}})";
     private static final String READER =
-            "pipeline:{{table}}?url=RAW({{from}})&filter={{?filter}}&columns={{?columns}}&repeatInterval={{?repeatInterval}}";
+            "pipeline:{{table}}?url=RAW({{from}})&filter=RAW({{?filter}})&columns={{?columns}}&repeatInterval={{?repeatInterval}}";
     private static final String CHECKPOINT = "&checkpointUrl=RAW({{to}})&checkpointName={{table}}";
     private static final String WRITER =
             "pipeline:{{table}}?url=RAW({{to}})&allowIdentityInsert=true&operation={{?operation}}&keyColumns={{?keyColumns}}";
