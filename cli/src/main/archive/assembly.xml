@@ -35,6 +35,8 @@
                 <include>README.md</include>
                 <include>docs/*</include>
                 <include>examples/*.*</include>
+                <include>examples/openfga/*</include>
+                <include>examples/cluster/*</include>
             </includes>
             <fileMode>0644</fileMode>
             <directoryMode>0755</directoryMode>

@@ -1,18 +1,18 @@
 package io.github.camelpipeline;
 
 import static java.util.Objects.requireNonNull;
-import org.apache.camel.Predicate;
 
 import io.github.camelpipeline.internal.value.BadValueException;
 import java.math.BigDecimal;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
-import java.util.function.Function;
-import java.util.regex.Matcher;
+import org.apache.camel.Predicate;
 import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** A Simple predicate that compares numbers exactly. Simple alone cuts both sides to whole numbers, so that 0.50 > 0 is false. */
 final class ExactPredicate {
@@ -21,7 +21,8 @@ final class ExactPredicate {
     private static final String NUMBER = "-?\\d+(?:\\.\\d+)?";
     private static final String OPERAND = "(" + FUNCTION + "|" + QUOTED + "|" + NUMBER + ")";
     private static final Pattern JOINT = Pattern.compile(FUNCTION + "|" + QUOTED + "|\\s(&&|\\|\\|)\\s");
-    private static final Pattern COMPARISON = Pattern.compile(OPERAND + "\\s+([=!]=|[<>]=?|!?in|!?range)\\s+" + OPERAND);
+    private static final Pattern COMPARISON =
+            Pattern.compile(OPERAND + "\\s+([=!]=|[<>]=?|!?in|!?range)\\s+" + OPERAND);
 
     private ExactPredicate() {}
 
@@ -46,7 +47,9 @@ final class ExactPredicate {
 
     /** From left to right, as in Simple. */
     private static Predicate join(Predicate left, boolean and, Predicate right) {
-        return and ? exchange -> left.matches(exchange) && right.matches(exchange) : exchange -> left.matches(exchange) || right.matches(exchange);
+        return and
+                ? exchange -> left.matches(exchange) && right.matches(exchange)
+                : exchange -> left.matches(exchange) || right.matches(exchange);
     }
 
     private static Predicate simple(CamelContext context, String text) {
@@ -70,7 +73,9 @@ final class ExactPredicate {
             boolean numeric = (left instanceof Number || right instanceof Number || operator.endsWith("range"))
                     && (left instanceof Number || left instanceof String)
                     && (right instanceof Number || right instanceof String);
-            return numeric ? holds(requireNonNull(left), operator, requireNonNull(right), text.strip()) : simple.matches(exchange);
+            return numeric
+                    ? holds(requireNonNull(left), operator, requireNonNull(right), text.strip())
+                    : simple.matches(exchange);
         };
     }
 
@@ -79,7 +84,8 @@ final class ExactPredicate {
             BigDecimal number = new BigDecimal(text);
             return exchange -> number;
         }
-        Expression expression = context.resolveLanguage("simple").createExpression(text.startsWith("$") ? text : text.substring(1, text.length() - 1));
+        Expression expression = context.resolveLanguage("simple")
+                .createExpression(text.startsWith("$") ? text : text.substring(1, text.length() - 1));
         expression.init(context);
         return exchange -> expression.evaluate(exchange, Object.class);
     }
@@ -88,10 +94,13 @@ final class ExactPredicate {
         return switch (operator) {
             case "==" -> same(left, right);
             case "!=" -> !same(left, right);
-            case "in", "!in" -> operator.equals("in") == Stream.of(right.toString().split(",", -1)).anyMatch(each -> same(left, each));
+            case "in", "!in" ->
+                operator.equals("in")
+                        == Stream.of(right.toString().split(",", -1)).anyMatch(each -> same(left, each));
             case "range", "!range" -> {
                 String[] ends = right.toString().split("\\.\\.", 2);
-                yield operator.equals("range") == (order(left, ends[0], term) >= 0 && order(left, ends[ends.length - 1], term) <= 0);
+                yield operator.equals("range")
+                        == (order(left, ends[0], term) >= 0 && order(left, ends[ends.length - 1], term) <= 0);
             }
             default -> {
                 int order = order(left, right, term);
@@ -103,7 +112,9 @@ final class ExactPredicate {
     private static boolean same(Object left, Object right) {
         BigDecimal first = number(left);
         BigDecimal second = number(right);
-        return (first != null && second != null) ? first.compareTo(second) == 0 : left.toString().equals(right.toString());
+        return (first != null && second != null)
+                ? first.compareTo(second) == 0
+                : left.toString().equals(right.toString());
     }
 
     private static int order(Object left, Object right, String term) {
@@ -115,12 +126,15 @@ final class ExactPredicate {
         if (left instanceof Number one && right instanceof Number other) {
             return Double.compare(one.doubleValue(), other.doubleValue());
         }
-        throw new BadValueException("a side of " + term + " is not a plain number: put pipeline-convert before this step");
+        throw new BadValueException(
+                "a side of " + term + " is not a plain number: put pipeline-convert before this step");
     }
 
     private static @Nullable BigDecimal number(Object value) {
         try {
-            return value instanceof BigDecimal exact ? exact : new BigDecimal(value.toString().strip());
+            return value instanceof BigDecimal exact
+                    ? exact
+                    : new BigDecimal(value.toString().strip());
         } catch (NumberFormatException e) {
             return null;
         }

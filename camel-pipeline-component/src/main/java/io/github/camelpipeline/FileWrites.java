@@ -1,12 +1,11 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.file.PlainNumbers;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.FileBatch;
 import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.internal.file.LoadedFiles;
+import io.github.camelpipeline.internal.file.PlainNumbers;
 import io.github.camelpipeline.internal.file.RowFile;
 import io.github.camelpipeline.internal.file.TypedBatches;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -15,7 +14,6 @@ import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
 import java.sql.SQLException;
-import java.util.TreeMap;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -81,16 +79,21 @@ final class FileWrites implements AutoCloseable {
                     "loadOnce needs a whole file as the body, or its batches within pipelineTransaction");
         }
         if (file != null) {
-boolean isNew = isNew(exchange, file, scope);
-file.noteWrite(isNew);
-if (isNew) {
-write(exchange, file.typedAfterSteps(rows, table.expected(scope)), scope, sink, written);
-}
-} else if (DeadLetters.replay(exchange) != null) {
-write(exchange, PlainNumbers.replayed(rows, table.expected(scope), endpoint.getFileOptions()), scope, sink, written);
-} else {
-sink.write(rows, scope, written);
-}
+            boolean isNew = isNew(exchange, file, scope);
+            file.noteWrite(isNew);
+            if (isNew) {
+                write(exchange, file.typedAfterSteps(rows, table.expected(scope)), scope, sink, written);
+            }
+        } else if (DeadLetters.replay(exchange) != null) {
+            write(
+                    exchange,
+                    PlainNumbers.replayed(rows, table.expected(scope), endpoint.getFileOptions()),
+                    scope,
+                    sink,
+                    written);
+        } else {
+            sink.write(rows, scope, written);
+        }
         return written;
     }
 

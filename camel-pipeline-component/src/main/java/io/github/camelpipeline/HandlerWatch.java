@@ -1,7 +1,6 @@
 package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.read.FirstLoad;
-
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.util.Arrays;
 import org.apache.camel.Exchange;
@@ -39,10 +38,10 @@ final class HandlerWatch extends EventNotifierSupport {
         }
         if (event.getType() == CamelEvent.Type.ExchangeFailureHandling) {
             exchange.setProperty(TAKEN, caught);
-if (BadRow.of(exchange) == null && exchange.getProperty(FirstLoad.PROPERTY) instanceof FirstLoad load) {
-// The steps may have missed the rows of this part of a batch.
-scope.afterCommit(load::spoil);
-}
+            if (BadRow.of(exchange) == null && exchange.getProperty(FirstLoad.PROPERTY) instanceof FirstLoad load) {
+                // The steps may have missed the rows of this part of a batch.
+                scope.afterCommit(load::spoil);
+            }
             if (Failures.isOutage(caught, scope.database().stream().toList())) {
                 scope.doom(caught);
             }

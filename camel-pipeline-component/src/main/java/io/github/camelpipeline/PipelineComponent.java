@@ -1,7 +1,5 @@
 package io.github.camelpipeline;
 
-import org.apache.camel.support.EventNotifierSupport;
-
 import com.zaxxer.hikari.HikariDataSource;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Pools;
@@ -20,6 +18,7 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.HealthCheckComponent;
 import org.jspecify.annotations.Nullable;
 

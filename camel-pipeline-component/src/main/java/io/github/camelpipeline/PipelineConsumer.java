@@ -1,10 +1,8 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.read.FirstLoad;
-import java.time.Instant;
-
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
+import io.github.camelpipeline.internal.read.FirstLoad;
 import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
@@ -13,6 +11,7 @@ import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -275,25 +274,31 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 if (properties.containsKey(Source.PARTITION)) {
                     exchange.getMessage().setHeader(PipelineConstants.PARTITION, properties.get(Source.PARTITION));
                 }
-                if (properties.get(Source.WATERMARK) instanceof Instant time) { exchange.getMessage().setHeader(Source.WATERMARK, time); }
-reading().firstLoad().ifPresent(load -> exchange.setProperty(FirstLoad.PROPERTY, load));
-Scopes.set(exchange, scope);
+                if (properties.get(Source.WATERMARK) instanceof Instant time) {
+                    exchange.getMessage().setHeader(Source.WATERMARK, time);
+                }
+                reading().firstLoad().ifPresent(load -> exchange.setProperty(FirstLoad.PROPERTY, load));
+                Scopes.set(exchange, scope);
                 Trail.start(exchange);
                 if (specs.isPresent()) {
                     specs.get().apply(exchange, scope, rows);
                 }
                 getProcessor().process(exchange);
                 Scopes.requireSuccess(exchange, scope, reading().source.databases());
-if (exchange.getProperty(Exchange.EXCEPTION_CAUGHT) != null) { missed(); }
+                if (exchange.getProperty(Exchange.EXCEPTION_CAUGHT) != null) {
+                    missed();
+                }
             } finally {
                 releaseExchange(exchange, false);
             }
         }
 
         @Override
-public void missed() { reading().firstLoad().ifPresent(FirstLoad::spoil); }
+        public void missed() {
+            reading().firstLoad().ifPresent(FirstLoad::spoil);
+        }
 
-@Override
+        @Override
         public void committed(int rows) {
             recovered();
             reading().rowsCommitted.addAndGet(rows);

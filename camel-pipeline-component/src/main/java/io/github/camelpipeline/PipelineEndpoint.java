@@ -112,13 +112,14 @@ public class PipelineEndpoint extends ReadingEndpoint {
     }
 
     private TableReader.Setup readerSetup() {
-        
+
         return new TableReader.Setup(
                 database(),
                 table,
                 tableOptions,
                 readerOptions,
-                checkpointDatabase(checkpointOptions, databaseOptions.getQueryTimeout()), checkpointOptions,
+                checkpointDatabase(checkpointOptions, databaseOptions.getQueryTimeout()),
+                checkpointOptions,
                 databaseOptions.timeoutSeconds(),
                 heldBack);
     }

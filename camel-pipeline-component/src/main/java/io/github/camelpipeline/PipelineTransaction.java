@@ -1,7 +1,6 @@
 package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.file.RowFile;
-
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.time.Duration;
 import java.util.Set;
@@ -82,8 +81,10 @@ public final class PipelineTransaction implements Policy {
             steps.process(exchange);
             Scopes.requireSuccess(exchange, scope, scope.database().stream().toList());
             RowFile file = FileBatches.fileOf(exchange);
-// The steps before the writer have stored a repeated file's dead letters once more.
-if (file == null || !file.isOnlyRepeated()) { scope.commit(); }
+            // The steps before the writer have stored a repeated file's dead letters once more.
+            if (file == null || !file.isOnlyRepeated()) {
+                scope.commit();
+            }
         } catch (Exception e) {
             if (e instanceof CancellationException || (exchange.getException() == null && !exchange.isRollbackOnly())) {
                 exchange.getExchangeExtension().setErrorHandlerHandled(false);

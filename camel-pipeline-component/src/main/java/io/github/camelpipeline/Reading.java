@@ -1,12 +1,11 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.read.FirstLoad;
-import java.util.Optional;
-
 import io.github.camelpipeline.internal.read.Destination;
+import io.github.camelpipeline.internal.read.FirstLoad;
 import io.github.camelpipeline.internal.read.Source;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -31,8 +30,8 @@ final class Reading {
     private Source.@Nullable Pass pass;
     private volatile boolean closed;
     private long passBegan;
-private boolean asked;
-private volatile @Nullable FirstLoad firstLoad;
+    private boolean asked;
+    private volatile @Nullable FirstLoad firstLoad;
     private volatile long caughtUp = System.nanoTime();
     private volatile @Nullable Throwable failure;
 
@@ -47,19 +46,19 @@ private volatile @Nullable FirstLoad firstLoad;
         polling.lock();
         try {
             if (!asked) {
-firstLoad = source.readsEverythingNext() ? new FirstLoad() : null;
-asked = true;
-}
-if (pass == null) {
+                firstLoad = source.readsEverythingNext() ? new FirstLoad() : null;
+                asked = true;
+            }
+            if (pass == null) {
                 passBegan = System.nanoTime();
                 pass = source.begin(this::worker);
             }
             boolean ended = pass.proceed(destination);
             if (ended) {
-if (firstLoad != null) {
-firstLoad.end();
-firstLoad = null;
-}
+                if (firstLoad != null) {
+                    firstLoad.end();
+                    firstLoad = null;
+                }
                 caughtUp = passBegan;
                 endPass();
             }
@@ -73,9 +72,11 @@ firstLoad = null;
     }
 
     /** Present until the first load has ended. */
-Optional<FirstLoad> firstLoad() { return Optional.ofNullable(firstLoad); }
+    Optional<FirstLoad> firstLoad() {
+        return Optional.ofNullable(firstLoad);
+    }
 
-private ExecutorService worker(String job) {
+    private ExecutorService worker(String job) {
         return workers.computeIfAbsent(job, unused -> context.getExecutorServiceManager()
                 .newSingleThreadExecutor(this, "Pipeline" + job + "[" + name + "]"));
     }

@@ -1,11 +1,10 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.options.DatabaseOptions;
-
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.options.CheckpointOptions;
+import io.github.camelpipeline.options.DatabaseOptions;
 import io.github.camelpipeline.options.RecoveryOptions;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -86,13 +85,13 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     }
 
     /** The database that keeps a checkpoint; null if a file does. */
-protected final @Nullable Database checkpointDatabase(CheckpointOptions options, Duration queryTimeout) {
-DatabaseOptions keeper = options.database();
-keeper.setQueryTimeout(queryTimeout);
-return pipelines().namedDatabase(keeper);
-}
+    protected final @Nullable Database checkpointDatabase(CheckpointOptions options, Duration queryTimeout) {
+        DatabaseOptions keeper = options.database();
+        keeper.setQueryTimeout(queryTimeout);
+        return pipelines().namedDatabase(keeper);
+    }
 
-/** The component that holds the pools and knows the readers. */
+    /** The component that holds the pools and knows the readers. */
     PipelineComponent pipelines() {
         return getComponent() instanceof PipelineComponent own
                 ? own

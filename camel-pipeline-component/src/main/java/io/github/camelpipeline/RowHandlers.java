@@ -58,10 +58,13 @@ final class RowHandlers {
     }
 
     private Optional<Handler> ofKameletCaller(Exchange exchange, Route route) {
-return route.isCreatedByKamelet() ? KameletCallers.of(exchange, route).flatMap(caller -> lookUp(caller, "").handler()) : Optional.empty();
-}
+        return route.isCreatedByKamelet()
+                ? KameletCallers.of(exchange, route)
+                        .flatMap(caller -> lookUp(caller, "").handler())
+                : Optional.empty();
+    }
 
-/** A route with noErrorHandler leaves its failures to the route that called it. */
+    /** A route with noErrorHandler leaves its failures to the route that called it. */
     private Optional<Handler> ofCallers(UnitOfWork work) {
         Deque<Route> popped = new ArrayDeque<>();
         try {
@@ -86,10 +89,13 @@ return route.isCreatedByKamelet() ? KameletCallers.of(exchange, route).flatMap(c
             if (known != null && known.route().equals(route)) {
                 return known;
             }
+            // In a route from a template, only the processor's id has the prefix.
             Processor handler = channels(route.navigate())
                     .filter(channel -> step.isEmpty()
                             ? channel.getErrorHandler() != null
-                            : channel.getNextProcessor() instanceof IdAware next && step.equals(next.getId()))
+                            : channel.getNextProcessor() instanceof IdAware next
+                                    && List.of(step, route.getNodePrefixId() + step)
+                                            .contains(String.valueOf(next.getId())))
                     .findFirst()
                     .map(Channel::getErrorHandler)
                     .orElse(null);

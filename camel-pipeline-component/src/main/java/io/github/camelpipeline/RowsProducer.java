@@ -1,20 +1,20 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.transaction.BatchScope;
-import java.util.concurrent.CancellationException;
-import org.apache.camel.support.DefaultProducer;
-import org.apache.camel.Endpoint;
-import io.github.camelpipeline.options.ErrorOptions;
-import org.apache.camel.Exchange;
-import java.util.concurrent.ExecutorService;
-import org.apache.camel.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.step.RowStep;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.options.ErrorOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
+import java.util.Objects;
 import java.util.Set;
-import io.github.camelpipeline.internal.database.SetupException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.support.DefaultProducer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a step on each exchange's rows, and leaves its result as the body. It is public for the library's other modules only. */
 public abstract class RowsProducer extends DefaultProducer {
@@ -77,6 +77,10 @@ public abstract class RowsProducer extends DefaultProducer {
 
     /** Tells metrics and traces of rows that are stored outside the batch's transaction. */
     protected final void reportWritten(Exchange exchange, int rows) {
-        new PipelineEvent.RowsWritten(RowErrors.routeOf(exchange), Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), name), rows).fire(exchange.getContext());
+        new PipelineEvent.RowsWritten(
+                        RowErrors.routeOf(exchange),
+                        Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), name),
+                        rows)
+                .fire(exchange.getContext());
     }
 }

@@ -3,46 +3,39 @@ package io.github.camelpipeline;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.step.Guard;
 import io.github.camelpipeline.internal.step.RowStep;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeoutException;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
-import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a cleanse, convert, lookup or transform step. */
 final class StepProducer extends RowsProducer {
     private final StepEndpoint endpoint;
-    
+
     private StepEndpoint.@Nullable Compiled compiled;
 
     StepProducer(StepEndpoint endpoint) {
         super(endpoint, endpoint.getName(), endpoint.getErrorOptions());
-this.endpoint = endpoint;
+        this.endpoint = endpoint;
     }
 
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-compiled = endpoint.compile(this::threads);
-}
+        compiled = endpoint.compile(this::threads);
+    }
 
-@Override
-protected RowStep step(Exchange exchange, @Nullable BatchScope scope) {
-return requireNonNull(compiled).on(exchange, new Surroundings(scope));
-}
+    @Override
+    protected RowStep step(Exchange exchange, @Nullable BatchScope scope) {
+        return requireNonNull(compiled).on(exchange, new Surroundings(scope));
+    }
 
-@Override
-Exception explained(Exception failure) {
+    @Override
+    Exception explained(Exception failure) {
         return endpoint.databases().isEmpty()
                 ? failure
                 : Failures.explain(failure, endpoint.databases(), "look up " + endpoint.getName());

@@ -1,15 +1,16 @@
 package io.github.camelpipeline;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.testing.Engine;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Files that could be misread without any error. */
 class FileDoubtsTest extends DatabaseTestSupport {
@@ -29,7 +30,14 @@ class FileDoubtsTest extends DatabaseTestSupport {
     private void split(String step) throws Exception {
         routes(r -> {
             r.onException(RowException.class).handled(true).to("pipeline-dead-letter:t?dataSource=#target");
-            r.from("direct:in").policy(PipelineTransaction.NAME).unmarshal("pipelineCsv").split(r.body()).streaming().stopOnException().to(step).to(toT("loadOnce=true"));
+            r.from("direct:in")
+                    .policy(PipelineTransaction.NAME)
+                    .unmarshal("pipelineCsv")
+                    .split(r.body())
+                    .streaming()
+                    .stopOnException()
+                    .to(step)
+                    .to(toT("loadOnce=true"));
         });
     }
 
@@ -48,9 +56,12 @@ class FileDoubtsTest extends DatabaseTestSupport {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {",name,city\na,Ann,Rome\nb,Bo,Oslo\n", "name,city,\nAnn,Rome,\nBo,Oslo,x\nCy,Bern,y\nDi,Riga,z\n"})
+    @ValueSource(
+            strings = {",name,city\na,Ann,Rome\nb,Bo,Oslo\n", "name,city,\nAnn,Rome,\nBo,Oslo,x\nCy,Bern,y\nDi,Riga,z\n"
+            })
     void aHeaderWithAGapIsNotTakenForATitle(String text) {
-        assertThat(failureOf(() -> send("dataformat:pipelineCsv:unmarshal?whole=true", file(text)))).contains("set firstline");
+        assertThat(failureOf(() -> send("dataformat:pipelineCsv:unmarshal?whole=true", file(text))))
+                .contains("set firstline");
     }
 
     @Test
@@ -87,7 +98,8 @@ class FileDoubtsTest extends DatabaseTestSupport {
         send("direct:in", file("id;amount\n1;1.234\n2;2,5\n"));
         String letters = "pipeline-dead-letter:t?dataSource=#target";
 
-        assertThat(failureOf(() -> runOnce(r -> r.from(letters).routeId("copy").to(toT(""))))).contains("may mark thousands");
+        assertThat(failureOf(() -> runOnce(r -> r.from(letters).routeId("copy").to(toT("")))))
+                .contains("may mark thousands");
         runOnce(r -> r.from(letters).routeId("copy").to(toT("decimalMark=point")));
 
         assertThat(target.query("SELECT amount FROM t ORDER BY id")).containsExactly("1.234", "2.500");

@@ -1,12 +1,9 @@
 package io.github.camelpipeline;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.camelpipeline.rows.Rows;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.contract.DatabaseTestSupport;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +14,8 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkbookLoadTest extends DatabaseTestSupport {
     WorkbookLoadTest() {
@@ -96,17 +95,17 @@ class WorkbookLoadTest extends DatabaseTestSupport {
                 .contains("damaged");
     }
 
+    @ParameterizedTest
+    @CsvSource({"000-00-0000, 12345678, 012-34-5678", "[h]:mm:ss, 1.0625, 25:30:00"})
+    void codesAndLongDurationsAreTheTextThatTheyShow(String format, BigDecimal stored, String shown) throws Exception {
+        Rows rows = send("dataformat:pipelineCsv:unmarshal?whole=true", book(book -> {
+                    Worksheet sheet = book.newWorksheet("Data");
+                    sheet.value(0, 0, "v");
+                    sheet.value(1, 0, stored);
+                    sheet.style(1, 0).format(format).set();
+                }))
+                .getBody(Rows.class);
 
-@ParameterizedTest
-@CsvSource({"000-00-0000, 12345678, 012-34-5678", "[h]:mm:ss, 1.0625, 25:30:00"})
-void codesAndLongDurationsAreTheTextThatTheyShow(String format, BigDecimal stored, String shown) throws Exception {
-Rows rows = send("dataformat:pipelineCsv:unmarshal?whole=true", book(book -> {
-Worksheet sheet = book.newWorksheet("Data");
-sheet.value(0, 0, "v");
-sheet.value(1, 0, stored);
-sheet.style(1, 0).format(format).set();
-})).getBody(Rows.class);
-
-assertThat(rows).containsExactly(row("v", shown));
-}
+        assertThat(rows).containsExactly(row("v", shown));
+    }
 }

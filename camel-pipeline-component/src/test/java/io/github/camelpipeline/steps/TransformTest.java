@@ -1,8 +1,5 @@
 package io.github.camelpipeline.steps;
 
-import java.math.BigDecimal;
-import java.util.function.Function;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,10 +10,12 @@ import io.github.camelpipeline.dsl.Steps;
 import io.github.camelpipeline.options.WhenFull;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.Message;
 import org.junit.jupiter.api.Test;
@@ -140,22 +139,38 @@ class TransformTest extends StepTestSupport {
         assertThat(result.getHeader(PipelineConstants.DROPPED)).isEqualTo(100 - rows.size());
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            value = {
+                "${body[n]} > 0; 0.50,1.00,1.5,10.25",
+                "${body[n]} == 1; 1.00",
+                "${body[n]} <= 0.5; -0.5,0.50",
+                "${body[n]} < 0; -0.5",
+                "${body[n]} range '0..1'; 0.50,1.00",
+                "${body[n]} > 0 && ${body[n]} < 1.5 || ${body[n]} > 9; 0.50,1.00,10.25"
+            })
+    void numbersAreComparedExactly(String filter, String kept) throws Exception {
+        for (Function<String, Object> type : List.<Function<String, Object>>of(BigDecimal::new, text -> text)) {
+            Rows rows = Rows.of(Stream.of("-0.5", "0.50", "1.00", "1.5", "10.25")
+                    .map(n -> row("n", type.apply(n)))
+                    .toList());
 
-@ParameterizedTest
-@CsvSource(delimiter = ';', quoteCharacter = '"', value = {
-"${body[n]} > 0; 0.50,1.00,1.5,10.25", "${body[n]} == 1; 1.00", "${body[n]} <= 0.5; -0.5,0.50", "${body[n]} < 0; -0.5",
-"${body[n]} range '0..1'; 0.50,1.00", "${body[n]} > 0 && ${body[n]} < 1.5 || ${body[n]} > 9; 0.50,1.00,10.25"})
-void numbersAreComparedExactly(String filter, String kept) throws Exception {
-for (Function<String, Object> type : List.<Function<String, Object>>of(BigDecimal::new, text -> text)) {
-Rows rows = Rows.of(Stream.of("-0.5", "0.50", "1.00", "1.5", "10.25").map(n -> row("n", type.apply(n))).toList());
+            assertThat(column(run("pipeline-transform:t?filter=RAW(" + filter + ")", rows), "n"))
+                    .map(Object::toString)
+                    .containsExactly(kept.split(","));
+        }
+    }
 
-assertThat(column(run("pipeline-transform:t?filter=RAW(" + filter + ")", rows), "n")).map(Object::toString).containsExactly(kept.split(","));
-}
-}
-
-@Test
-void textThatIsNoNumberIsABadRowRatherThanFiltered() throws Exception {
-assertThat(run("pipeline-transform:t?filter=${body[n]} > 0", Rows.of(List.of(row("n", "1,5"), row("n", "2"))))).containsExactly(row("n", "2"));
-assertThat(bad).singleElement().extracting(RowException::getMessage).asString().contains("not a plain number");
-}
+    @Test
+    void textThatIsNoNumberIsABadRowRatherThanFiltered() throws Exception {
+        assertThat(run("pipeline-transform:t?filter=${body[n]} > 0", Rows.of(List.of(row("n", "1,5"), row("n", "2")))))
+                .containsExactly(row("n", "2"));
+        assertThat(bad)
+                .singleElement()
+                .extracting(RowException::getMessage)
+                .asString()
+                .contains("not a plain number");
+    }
 }

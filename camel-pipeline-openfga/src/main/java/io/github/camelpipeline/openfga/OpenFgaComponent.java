@@ -1,10 +1,9 @@
 package io.github.camelpipeline.openfga;
 
-import org.apache.camel.Endpoint;
-import org.apache.camel.support.HealthCheckComponent;
 import java.util.Map;
-
+import org.apache.camel.Endpoint;
 import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.HealthCheckComponent;
 
 /** Writes and follows OpenFGA tuples, and turns a model into rows of permissions. */
 @Component("pipeline-openfga")

@@ -1,39 +1,44 @@
 package io.github.camelpipeline.openfga;
 
-import org.apache.camel.Category;
+import io.github.camelpipeline.ReadingEndpoint;
+import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
-import io.github.camelpipeline.options.CheckpointOptions;
-import java.time.Duration;
-import io.github.camelpipeline.options.ErrorOptions;
 import io.github.camelpipeline.openfga.internal.Feed;
 import io.github.camelpipeline.openfga.internal.FeedSource;
-import java.io.IOException;
-import java.io.InputStream;
-import org.apache.camel.spi.Metadata;
-import io.github.camelpipeline.internal.read.Mirror;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
-import io.github.camelpipeline.internal.database.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.camelpipeline.openfga.internal.PermissionFeed;
-import org.apache.camel.Producer;
-import io.github.camelpipeline.openfga.internal.permissions.Question;
-import io.github.camelpipeline.ReadingEndpoint;
-import org.apache.camel.support.ResourceHelper;
-import java.sql.SQLException;
-import java.util.Set;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.Source;
-import java.nio.charset.StandardCharsets;
 import io.github.camelpipeline.openfga.internal.Store;
 import io.github.camelpipeline.openfga.internal.TupleFeed;
+import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.openfga.internal.permissions.Question;
+import io.github.camelpipeline.options.CheckpointOptions;
+import io.github.camelpipeline.options.ErrorOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.camel.Category;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.ResourceHelper;
+import org.jspecify.annotations.Nullable;
 
 /** Write tuples to OpenFGA, follow them, or keep rows of who has a relation to each object. */
-@UriEndpoint(firstVersion = "0.1.0", scheme = "pipeline-openfga", title = "Pipeline OpenFGA", syntax = "pipeline-openfga:store",
-    category = Category.SECURITY, headersClass = OpenFgaConstants.class)
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "pipeline-openfga",
+        title = "Pipeline OpenFGA",
+        syntax = "pipeline-openfga:store",
+        category = Category.SECURITY,
+        headersClass = OpenFgaConstants.class)
 public class OpenFgaEndpoint extends ReadingEndpoint {
     @UriPath(description = "The id of the store.")
     @Metadata(required = true)
@@ -72,9 +77,18 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
         }
         Store server = new Store(store, serverOptions);
         Feed feed = options.getMode() == SourceOptions.Mode.PERMISSIONS ? permissions(server) : tuples(server);
-        String name = Objects.requireNonNullElse(checkpointOptions.getCheckpointName(), routeId != null ? routeId : store + " " + feed.cursor());
+        String name = Objects.requireNonNullElse(
+                checkpointOptions.getCheckpointName(), routeId != null ? routeId : store + " " + feed.cursor());
         Duration timeout = serverOptions.getTimeout();
-        return new FeedSource(feed, new Mirror(Checkpoint.start(name, "", store, feed.cursor()), checkpointDatabase(checkpointOptions, timeout), checkpointOptions, (int) Math.max(1, timeout.toSeconds())), store, options);
+        return new FeedSource(
+                feed,
+                new Mirror(
+                        Checkpoint.start(name, "", store, feed.cursor()),
+                        checkpointDatabase(checkpointOptions, timeout),
+                        checkpointOptions,
+                        (int) Math.max(1, timeout.toSeconds())),
+                store,
+                options);
     }
 
     private Feed tuples(Store server) {
@@ -92,8 +106,15 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
             throw new SetupException("mode=permissions needs type and relation");
         }
         String resource = options.getModel();
-        return new PermissionFeed(server, resource == null ? server::model : () -> load(resource),
-            new Question(options.getType(), options.getRelation(), Set.copyOf(Names.list(options.getStopAt())), options.getMaxIterations()), options.getOverlap());
+        return new PermissionFeed(
+                server,
+                resource == null ? server::model : () -> load(resource),
+                new Question(
+                        options.getType(),
+                        options.getRelation(),
+                        Set.copyOf(Names.list(options.getStopAt())),
+                        options.getMaxIterations()),
+                options.getOverlap());
     }
 
     private Model load(String resource) {
@@ -115,17 +136,31 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
         return "pipeline-openfga://" + store;
     }
 
-    public String getStore() { return store; }
+    public String getStore() {
+        return store;
+    }
 
-    public void setStore(String store) { this.store = store; }
+    public void setStore(String store) {
+        this.store = store;
+    }
 
-    public ServerOptions getServerOptions() { return serverOptions; }
+    public ServerOptions getServerOptions() {
+        return serverOptions;
+    }
 
-    public SourceOptions getSourceOptions() { return sourceOptions; }
+    public SourceOptions getSourceOptions() {
+        return sourceOptions;
+    }
 
-    public CheckpointOptions getCheckpointOptions() { return checkpointOptions; }
+    public CheckpointOptions getCheckpointOptions() {
+        return checkpointOptions;
+    }
 
-    public SinkOptions getSinkOptions() { return sinkOptions; }
+    public SinkOptions getSinkOptions() {
+        return sinkOptions;
+    }
 
-    public ErrorOptions getErrorOptions() { return errorOptions; }
+    public ErrorOptions getErrorOptions() {
+        return errorOptions;
+    }
 }

@@ -1,26 +1,25 @@
 package io.github.camelpipeline.openfga;
 
-import io.github.camelpipeline.internal.transaction.BatchScope;
-import java.util.function.BiConsumer;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.camel.Exchange;
-import io.github.camelpipeline.internal.read.FirstLoad;
-import io.github.camelpipeline.internal.database.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+
 import io.github.camelpipeline.PipelineConstants;
-import io.github.camelpipeline.ReadingEndpoint;
-import io.github.camelpipeline.openfga.internal.Removal;
-import io.github.camelpipeline.internal.step.RowStep;
-import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.RowsProducer;
-import java.util.Set;
+import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.FirstLoad;
 import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.step.RowStep;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.openfga.internal.Removal;
 import io.github.camelpipeline.openfga.internal.Store;
 import io.github.camelpipeline.openfga.internal.TupleWriter;
-
-import static java.util.Objects.requireNonNull;
+import io.github.camelpipeline.rows.Rows;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
 
 /** Writes or deletes each row's tuple, and runs the hooks that wait for the reader. */
 final class OpenFgaProducer extends RowsProducer {
@@ -41,20 +40,26 @@ final class OpenFgaProducer extends RowsProducer {
         Store store = new Store(endpoint.getStore(), endpoint.getServerOptions());
         store.requireModel();
         writer = new TupleWriter(store, options, this::threads);
-        removal = options.getRemoveOthersIn() == null ? null : new Removal(store, writer, Names.list(options.getRemoveOthersIn()));
+        removal = options.getRemoveOthersIn() == null
+                ? null
+                : new Removal(store, writer, Names.list(options.getRemoveOthersIn()));
     }
 
     @Override
     protected RowStep step(Exchange exchange, @Nullable BatchScope scope) {
         if (removal != null && !(exchange.getProperty(Source.WATERMARK) instanceof String)) {
-            throw new SetupException("removeOthersIn needs a route that starts at a pipeline: reader, which knows when its load is whole");
+            throw new SetupException(
+                    "removeOthersIn needs a route that starts at a pipeline: reader, which knows when its load is whole");
         }
-        Load load = exchange.getProperty(FirstLoad.PROPERTY) instanceof FirstLoad first ? first.ending(this, Load.class, Load::new) : null;
-        return (rows, tolerated) -> new RowStep.Outcome(rows, requireNonNull(writer).write(rows, (tuple, present) -> {
-            if (load != null && removal != null && removal.covers(tuple)) {
-                load.note(tuple, present);
-            }
-        }));
+        Load load = exchange.getProperty(FirstLoad.PROPERTY) instanceof FirstLoad first
+                ? first.ending(this, Load.class, Load::new)
+                : null;
+        return (rows, tolerated) ->
+                new RowStep.Outcome(rows, requireNonNull(writer).write(rows, (tuple, present) -> {
+                    if (load != null && removal != null && removal.covers(tuple)) {
+                        load.note(tuple, present);
+                    }
+                }));
     }
 
     @Override
@@ -64,7 +69,8 @@ final class OpenFgaProducer extends RowsProducer {
         String position = Objects.toString(exchange.getProperty(Source.WATERMARK), "");
         if (hook != null && !position.isEmpty()) {
             Object partition = exchange.getProperty(Source.PARTITION);
-            String source = exchange.getMessage().getHeader(PipelineConstants.TABLE, "", String.class) + (partition == null ? "" : "/" + partition);
+            String source = exchange.getMessage().getHeader(PipelineConstants.TABLE, "", String.class)
+                    + (partition == null ? "" : "/" + partition);
             BatchScope.onceCommitted(scope, () -> hook.accept(source, position));
         }
     }

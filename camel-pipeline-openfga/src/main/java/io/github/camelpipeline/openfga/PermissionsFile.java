@@ -1,29 +1,29 @@
 package io.github.camelpipeline.openfga;
 
-import java.util.ArrayList;
+import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.FileBatch;
-import io.github.camelpipeline.options.FileFormat;
-import io.github.camelpipeline.options.FileOptions;
-import java.nio.file.Files;
 import io.github.camelpipeline.internal.file.Formats;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
 import io.github.camelpipeline.internal.file.Output;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import io.github.camelpipeline.internal.file.RowFile;
+import io.github.camelpipeline.internal.step.RowFailure;
+import io.github.camelpipeline.openfga.internal.TupleRows;
+import io.github.camelpipeline.openfga.internal.permissions.Model;
 import io.github.camelpipeline.openfga.internal.permissions.Permission;
 import io.github.camelpipeline.openfga.internal.permissions.Permissions;
 import io.github.camelpipeline.openfga.internal.permissions.Question;
-import io.github.camelpipeline.internal.step.RowFailure;
-import io.github.camelpipeline.internal.file.RowFile;
+import io.github.camelpipeline.options.FileFormat;
+import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.openfga.internal.TupleRows;
 
 /**
  * Works out permissions without a server.
@@ -48,7 +48,8 @@ public record PermissionsFile(Path model, String type, String relation, Set<Stri
         try (Content content = Content.of(tuples.toString(), readable(tuples));
                 RowFile file = RowFile.open(content, new FileOptions(), TupleRows.EXPECTED);
                 RowFile.Batches batches = file.batches(BATCH)) {
-            TupleRows.requireColumns(file.names().stream().map(TupleRows.EXPECTED::spelling).toList());
+            TupleRows.requireColumns(
+                    file.names().stream().map(TupleRows.EXPECTED::spelling).toList());
             for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {
                 for (Tuple tuple : tuples(file.typed(batch, TupleRows.EXPECTED))) {
                     ignored += parsed.allows(tuple) ? 0 : 1;
@@ -75,7 +76,8 @@ public record PermissionsFile(Path model, String type, String relation, Set<Stri
         for (int row = 0; row < batch.rows().size(); row++) {
             RowFailure fault = batch.faults().containsKey(row) ? batch.faults().get(row) : rows.fault(row);
             if (fault != null) {
-                throw new SetupException("Cannot use " + batch.rows().origin(row) + (fault.column() == null ? "" : ", column " + fault.column()) + ": " + fault.summary());
+                throw new SetupException("Cannot use " + batch.rows().origin(row)
+                        + (fault.column() == null ? "" : ", column " + fault.column()) + ": " + fault.summary());
             }
             tuples.add(rows.tuple(row));
         }

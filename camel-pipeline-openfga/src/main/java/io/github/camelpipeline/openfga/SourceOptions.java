@@ -1,17 +1,24 @@
 package io.github.camelpipeline.openfga;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
 
 /** What is read from a store. */
 @UriParams
 public class SourceOptions {
     /** What the rows are. */
-    public enum Mode { TUPLES, PERMISSIONS }
+    public enum Mode {
+        TUPLES,
+        PERMISSIONS
+    }
 
-    @UriParam(label = "consumer", enums = "tuples,permissions", defaultValue = "tuples", description = "Whether to read the stored tuples, or who has a relation to each object of a type.")
+    @UriParam(
+            label = "consumer",
+            enums = "tuples,permissions",
+            defaultValue = "tuples",
+            description = "Whether to read the stored tuples, or who has a relation to each object of a type.")
     private Mode mode = Mode.TUPLES;
 
     @UriParam(label = "consumer", description = "The object type. For tuples the default is all types.")
@@ -20,59 +27,108 @@ public class SourceOptions {
     @UriParam(label = "consumer", description = "The relation whose permissions are read.")
     private @Nullable String relation;
 
-    @UriParam(label = "consumer", description = "A model in DSL or JSON, as a file: or classpath: resource, in place of the store's.")
+    @UriParam(
+            label = "consumer",
+            description = "A model in DSL or JSON, as a file: or classpath: resource, in place of the store's.")
     private @Nullable String model;
 
-    @UriParam(label = "consumer", description = "Types, with commas between, whose objects stand in the permissions for their users.")
+    @UriParam(
+            label = "consumer",
+            description = "Types, with commas between, whose objects stand in the permissions for their users.")
     private @Nullable String stopAt;
 
-    @UriParam(label = "consumer,advanced", defaultValue = "1000", description = "How deep tuples may nest, and how many rounds a cycle may take, before the reader fails.")
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "1000",
+            description = "How deep tuples may nest, and how many rounds a cycle may take, before the reader fails.")
     private int maxIterations = 1000;
 
     @UriParam(label = "consumer", defaultValue = "5000", description = "The most rows in one exchange.")
     private int batchSize = 5000;
 
-    @UriParam(label = "consumer", defaultValue = "10s", description = "How much of the change log is read again. It must exceed the longest write, plus the server's changelog horizon offset.")
+    @UriParam(
+            label = "consumer",
+            defaultValue = "10s",
+            description =
+                    "How much of the change log is read again. It must exceed the longest write, plus the server's changelog horizon offset.")
     private Duration overlap = Duration.ofSeconds(10);
 
-    @UriParam(label = "consumer", defaultValue = "24h", description = "How often a running reader takes a new snapshot, and emits what the change log did not show.")
+    @UriParam(
+            label = "consumer",
+            defaultValue = "24h",
+            description =
+                    "How often a running reader takes a new snapshot, and emits what the change log did not show.")
     private Duration reconcileInterval = Duration.ofHours(24);
 
-    public Mode getMode() { return mode; }
+    public Mode getMode() {
+        return mode;
+    }
 
-public void setMode(Mode mode) { this.mode = mode; }
+    public void setMode(Mode mode) {
+        this.mode = mode;
+    }
 
-public @Nullable String getType() { return type; }
+    public @Nullable String getType() {
+        return type;
+    }
 
-public void setType(@Nullable String type) { this.type = type; }
+    public void setType(@Nullable String type) {
+        this.type = type;
+    }
 
-public @Nullable String getRelation() { return relation; }
+    public @Nullable String getRelation() {
+        return relation;
+    }
 
-public void setRelation(@Nullable String relation) { this.relation = relation; }
+    public void setRelation(@Nullable String relation) {
+        this.relation = relation;
+    }
 
-public @Nullable String getModel() { return model; }
+    public @Nullable String getModel() {
+        return model;
+    }
 
-public void setModel(@Nullable String model) { this.model = model; }
+    public void setModel(@Nullable String model) {
+        this.model = model;
+    }
 
-public @Nullable String getStopAt() { return stopAt; }
+    public @Nullable String getStopAt() {
+        return stopAt;
+    }
 
-public void setStopAt(@Nullable String stopAt) { this.stopAt = stopAt; }
+    public void setStopAt(@Nullable String stopAt) {
+        this.stopAt = stopAt;
+    }
 
-public int getMaxIterations() { return maxIterations; }
+    public int getMaxIterations() {
+        return maxIterations;
+    }
 
-public void setMaxIterations(int maxIterations) { this.maxIterations = maxIterations; }
+    public void setMaxIterations(int maxIterations) {
+        this.maxIterations = maxIterations;
+    }
 
-public int getBatchSize() { return batchSize; }
+    public int getBatchSize() {
+        return batchSize;
+    }
 
-public void setBatchSize(int batchSize) { this.batchSize = batchSize; }
+    public void setBatchSize(int batchSize) {
+        this.batchSize = batchSize;
+    }
 
-public Duration getOverlap() { return overlap; }
+    public Duration getOverlap() {
+        return overlap;
+    }
 
-public void setOverlap(Duration overlap) { this.overlap = overlap; }
+    public void setOverlap(Duration overlap) {
+        this.overlap = overlap;
+    }
 
-public Duration getReconcileInterval() { return reconcileInterval; }
+    public Duration getReconcileInterval() {
+        return reconcileInterval;
+    }
 
-public void setReconcileInterval(Duration reconcileInterval) { this.reconcileInterval = reconcileInterval; }
-
-
+    public void setReconcileInterval(Duration reconcileInterval) {
+        this.reconcileInterval = reconcileInterval;
+    }
 }

@@ -7,7 +7,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param userRelation the part after # in a userset; null for a plain user
  */
-public record Tuple(String userType, String userId, @Nullable String userRelation, String relation, String objectType, String objectId) {
+public record Tuple(
+        String userType,
+        String userId,
+        @Nullable String userRelation,
+        String relation,
+        String objectType,
+        String objectId) {
     /** The user as OpenFGA writes it, such as {@code group:staff#member}. */
     public String user() {
         return userType + ":" + userId + (userRelation == null ? "" : "#" + userRelation);
@@ -23,7 +29,12 @@ public record Tuple(String userType, String userId, @Nullable String userRelatio
         int colon = user.indexOf(':');
         int hash = user.lastIndexOf('#');
         int split = object.indexOf(':');
-        return new Tuple(user.substring(0, Math.max(0, colon)), user.substring(colon + 1, hash > colon ? hash : user.length()),
-            hash > colon ? user.substring(hash + 1) : null, relation, object.substring(0, Math.max(0, split)), object.substring(split + 1));
+        return new Tuple(
+                user.substring(0, Math.max(0, colon)),
+                user.substring(colon + 1, hash > colon ? hash : user.length()),
+                hash > colon ? user.substring(hash + 1) : null,
+                relation,
+                object.substring(0, Math.max(0, split)),
+                object.substring(split + 1));
     }
 }

@@ -1,45 +1,65 @@
 package io.github.camelpipeline.openfga;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelpipeline.OutageException;
+import io.github.camelpipeline.PipelineConstants;
+import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import org.apache.camel.Exchange;
-import java.io.IOException;
-import io.github.camelpipeline.internal.value.Json;
-import java.util.List;
-import java.util.Map;
-import org.apache.camel.Message;
-import io.github.camelpipeline.OutageException;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.camelpipeline.PipelineConstants;
-import org.apache.camel.Processor;
-import io.github.camelpipeline.RowException;
-import io.github.camelpipeline.rows.RowKind;
-import io.github.camelpipeline.rows.Rows;
 import java.util.stream.Stream;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.Processor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SinkTest extends StoreTestSupport {
     private final List<RowException> bad = new CopyOnWriteArrayList<>();
 
     /** A tuple that begins with a minus is a delete. */
     private static Rows rows(String... tuples) {
-        return Rows.of(Stream.of(tuples).map(text -> text.replaceFirst("^-", "").split(" ")).map(parts -> Tuple.of(parts[0], parts[1], parts[2]))
-            .map(tuple -> row("USER_TYPE", tuple.userType(), "user_id", tuple.userId(), "user_relation", tuple.userRelation(), "relation", tuple.relation(), "object_type", tuple.objectType(), "object_id", tuple.objectId())).toList())
-            .withKinds(Stream.of(tuples).map(text -> text.startsWith("-") ? RowKind.DELETE : RowKind.INSERT).toList());
+        return Rows.of(Stream.of(tuples)
+                        .map(text -> text.replaceFirst("^-", "").split(" "))
+                        .map(parts -> Tuple.of(parts[0], parts[1], parts[2]))
+                        .map(tuple -> row(
+                                "USER_TYPE",
+                                tuple.userType(),
+                                "user_id",
+                                tuple.userId(),
+                                "user_relation",
+                                tuple.userRelation(),
+                                "relation",
+                                tuple.relation(),
+                                "object_type",
+                                tuple.objectType(),
+                                "object_id",
+                                tuple.objectId()))
+                        .toList())
+                .withKinds(Stream.of(tuples)
+                        .map(text -> text.startsWith("-") ? RowKind.DELETE : RowKind.INSERT)
+                        .toList());
     }
 
     private void sink(String options) throws Exception {
         routes(r -> {
-            r.onException(RowException.class).handled(true).process(exchange -> bad.add(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, RowException.class)));
+            r.onException(RowException.class)
+                    .handled(true)
+                    .process(exchange -> bad.add(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, RowException.class)));
             r.from("direct:in").to(fga(options));
         });
     }
@@ -51,7 +71,13 @@ class SinkTest extends StoreTestSupport {
             standIn().store.before110 = true;
         }
         sink("");
-        Rows rows = rows("user:a reader document:1", "-user:a reader document:1", "-user:b reader document:1", "user:b reader document:1", "group:g#member reader document:1", "-user:c reader document:1");
+        Rows rows = rows(
+                "user:a reader document:1",
+                "-user:a reader document:1",
+                "-user:b reader document:1",
+                "user:b reader document:1",
+                "group:g#member reader document:1",
+                "-user:c reader document:1");
 
         send("direct:in", rows);
         send("direct:in", rows);
@@ -64,7 +90,14 @@ class SinkTest extends StoreTestSupport {
     void invalidTuplesCostTheirOwnRows() throws Exception {
         sink("");
         List<String> all = new ArrayList<>(List.of(readers(250)));
-        all.addAll(120, List.of("user:a owner document:1", "user:* reader document:1", "user:a:b reader document:1", "user:a reader document:*", "user: reader document:1"));
+        all.addAll(
+                120,
+                List.of(
+                        "user:a owner document:1",
+                        "user:* reader document:1",
+                        "user:a:b reader document:1",
+                        "user:a reader document:*",
+                        "user: reader document:1"));
 
         Message result = send("direct:in", rows(all.toArray(String[]::new)));
 
@@ -113,7 +146,8 @@ class SinkTest extends StoreTestSupport {
 
         send(fga(""), rows(readers(1)));
 
-        assertThat(standIn().writeCalls.get(1)).isAfterOrEqualTo(standIn().writeCalls.get(0).plusSeconds(1));
+        assertThat(standIn().writeCalls.get(1))
+                .isAfterOrEqualTo(standIn().writeCalls.get(0).plusSeconds(1));
         assertThat(stored()).hasSize(1);
     }
 
@@ -130,7 +164,12 @@ class SinkTest extends StoreTestSupport {
     @Test
     void aPassingConflictIsWaitedOutAndAnotherConditionIsABadRow() throws Exception {
         sink("");
-        standIn().store.commit(key(readers(1)[0]).set("condition", Json.MAPPER.valueToTree(Map.of("name", "c"))), true, Duration.ZERO);
+        standIn()
+                .store
+                .commit(
+                        key(readers(1)[0]).set("condition", Json.MAPPER.valueToTree(Map.of("name", "c"))),
+                        true,
+                        Duration.ZERO);
         failWrites(2, 409);
 
         send("direct:in", rows(readers(3)));
@@ -144,32 +183,47 @@ class SinkTest extends StoreTestSupport {
         standIn().token = "t0ken";
 
         send(fga("apiToken=t0ken"), rows("user:a reader document:1"));
-        send(fga("clientId=app&clientSecret=s3cret&apiAudience=fga&apiTokenIssuer=" + url), rows("user:b reader document:1"));
+        send(
+                fga("clientId=app&clientSecret=s3cret&apiAudience=fga&apiTokenIssuer=" + url),
+                rows("user:b reader document:1"));
 
         assertThat(stored()).hasSize(2);
-        assertThat(failureOf(() -> sink("apiToken=wr0ng"))).contains("401", "check apitoken").doesNotContain("wr0ng");
+        assertThat(failureOf(() -> sink("apiToken=wr0ng")))
+                .contains("401", "check apitoken")
+                .doesNotContain("wr0ng");
     }
 
     @Test
     void aWrongSetUpIsRefused() throws Exception {
         assertThat(failureOf(() -> send(fga(""), row("user_id", 1)))).contains("needs column user_type");
-        assertThat(failureOf(() -> send(fga("removeOthersIn=doc"), rows(readers(1))))).contains("removeothersin must name types");
-        assertThat(failureOf(() -> send(fga("removeOthersIn=document"), rows(readers(1))))).contains("starts at a pipeline: reader");
-        assertThat(failureOf(() -> send(fga("authorizationModelId=" + StandIn.STORE), rows(readers(1))))).contains("authorization_model_not_found");
+        assertThat(failureOf(() -> send(fga("removeOthersIn=doc"), rows(readers(1)))))
+                .contains("removeothersin must name types");
+        assertThat(failureOf(() -> send(fga("removeOthersIn=document"), rows(readers(1)))))
+                .contains("starts at a pipeline: reader");
+        assertThat(failureOf(() -> send(fga("authorizationModelId=" + StandIn.STORE), rows(readers(1)))))
+                .contains("authorization_model_not_found");
         store = "01ARZ3NDEKTSV4RRFFQ69G5FAX";
         assertThat(failureOf(() -> sink(""))).contains("no store");
     }
 
     private void members() throws Exception {
-        source.execute("CREATE TABLE t (id INT PRIMARY KEY, user_type VARCHAR(9) DEFAULT 'user', user_id INT, relation VARCHAR(9) DEFAULT 'reader', object_type VARCHAR(9) DEFAULT 'document', object_id INT DEFAULT 1)",
-            "INSERT INTO t (id, user_id) VALUES (1, 0), (2, 1), (3, 2)");
-        add("user:1 reader document:1", "user:old reader document:1", "user:old blocked document:1", "user:old member group:g");
+        source.execute(
+                "CREATE TABLE t (id INT PRIMARY KEY, user_type VARCHAR(9) DEFAULT 'user', user_id INT, relation VARCHAR(9) DEFAULT 'reader', object_type VARCHAR(9) DEFAULT 'document', object_id INT DEFAULT 1)",
+                "INSERT INTO t (id, user_id) VALUES (1, 0), (2, 1), (3, 2)");
+        add(
+                "user:1 reader document:1",
+                "user:old reader document:1",
+                "user:old blocked document:1",
+                "user:old member group:g");
     }
 
     private void load(String options, Processor before) throws Exception {
         runOnce(r -> {
             r.onException(IllegalStateException.class).handled(true);
-            r.from(fromT("incrementalColumn=id&batchSize=2")).routeId("copy").process(before).to(fga("removeOthersIn=document:reader" + options));
+            r.from(fromT("incrementalColumn=id&batchSize=2"))
+                    .routeId("copy")
+                    .process(before)
+                    .to(fga("removeOthersIn=document:reader" + options));
         });
     }
 
@@ -180,15 +234,29 @@ class SinkTest extends StoreTestSupport {
         context.getRegistry().bind("w", (Consumer<Tuple>) tuple -> heard.add("write " + tuple.userId()));
         context.getRegistry().bind("d", (Consumer<Tuple>) tuple -> heard.add("delete " + tuple.userId()));
         context.getRegistry().bind("i", (Runnable) () -> heard.add("initial"));
-        context.getRegistry().bind("m", (BiConsumer<String, String>) (name, position) -> heard.add(name + " at " + position));
+        context.getRegistry()
+                .bind("m", (BiConsumer<String, String>) (name, position) -> heard.add(name + " at " + position));
         String hooks = "&beforeWrite=#w&beforeDelete=#d&onInitialDataSent=#i&onWatermark=#m";
 
         load(hooks, exchange -> {});
         source.execute("INSERT INTO t (id, user_id) VALUES (4, 3)");
         load(hooks, exchange -> {});
 
-        assertThat(heard).containsExactly("write 0", "write 1", "t at 2", "write 2", "t at 3", "delete old", "initial", "write 3", "t at 4");
-        assertThat(stored()).contains(readers(4)).contains("user:old blocked document:1", "user:old member group:g").hasSize(6);
+        assertThat(heard)
+                .containsExactly(
+                        "write 0",
+                        "write 1",
+                        "t at 2",
+                        "write 2",
+                        "t at 3",
+                        "delete old",
+                        "initial",
+                        "write 3",
+                        "t at 4");
+        assertThat(stored())
+                .contains(readers(4))
+                .contains("user:old blocked document:1", "user:old member group:g")
+                .hasSize(6);
     }
 
     @ParameterizedTest

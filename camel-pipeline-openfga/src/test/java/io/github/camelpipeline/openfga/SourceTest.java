@@ -1,28 +1,29 @@
 package io.github.camelpipeline.openfga;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import org.apache.camel.Exchange;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.apache.camel.Exchange;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
-import io.github.camelpipeline.rows.RowKind;
-import io.github.camelpipeline.rows.Rows;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SourceTest extends StoreTestSupport {
     private static final String VIEWERS = "mode=permissions&type=document&relation=viewer";
@@ -33,7 +34,11 @@ class SourceTest extends StoreTestSupport {
     private void note(Exchange exchange) {
         Rows rows = exchange.getMessage().getBody(Rows.class);
         for (int row = 0; row < rows.size(); row++) {
-            emitted.add((rows.kind(row) == RowKind.DELETE ? "-" : "+") + rows.get(row).values().stream().filter(Objects::nonNull).map(Object::toString).collect(Collectors.joining(" ")));
+            emitted.add((rows.kind(row) == RowKind.DELETE ? "-" : "+")
+                    + rows.get(row).values().stream()
+                            .filter(Objects::nonNull)
+                            .map(Object::toString)
+                            .collect(Collectors.joining(" ")));
         }
         watermarks.add(Optional.ofNullable(exchange.getMessage().getHeader(OpenFgaConstants.WATERMARK, Instant.class)));
     }
@@ -50,7 +55,8 @@ class SourceTest extends StoreTestSupport {
     }
 
     private void follow(String options) throws Exception {
-        routes(r -> r.from(from(options + "&repeatInterval=20ms")).routeId("copy").process(this::note));
+        routes(r ->
+                r.from(from(options + "&repeatInterval=20ms")).routeId("copy").process(this::note));
     }
 
     private void expect(String... rows) {
@@ -90,7 +96,7 @@ class SourceTest extends StoreTestSupport {
     @Test
     void reconcilingFindsWhatTheLogDidNotShow() throws Exception {
         standIn().store.commit(key("user:a reader document:1"), true, Duration.ofHours(2));
-follow("reconcileInterval=200ms");
+        follow("reconcileInterval=200ms");
         expect("+user a reader document 1");
 
         standIn().store.commit(key("user:a reader document:1"), false, Duration.ofHours(1));
@@ -135,11 +141,13 @@ follow("reconcileInterval=200ms");
         AtomicInteger requests = new AtomicInteger();
         AtomicInteger batches = new AtomicInteger();
         routes(r -> r.from(from(VIEWERS + "&batchSize=2&repeatInterval=20ms&maxRetries=0&outageDelay=5ms"))
-            .to("pipeline-transform:t?select=user_id").to(toT("operation=insert")).process(exchange -> {
-                if (batches.incrementAndGet() % 2 == 0) {
-                    throw new IOException("after the write");
-                }
-            }));
+                .to("pipeline-transform:t?select=user_id")
+                .to(toT("operation=insert"))
+                .process(exchange -> {
+                    if (batches.incrementAndGet() % 2 == 0) {
+                        throw new IOException("after the write");
+                    }
+                }));
         standIn().onRequest = path -> {
             if (requests.incrementAndGet() % 11 == 0) {
                 throw new StandInStore.Refused(503, "unavailable", "away");
@@ -154,7 +162,8 @@ follow("reconcileInterval=200ms");
 
     @Test
     void aConditionIsRefusedAtStartByName() throws Exception {
-        model(MODEL.replace("blocked: [user]", "blocked: [user with at_night]") + "condition at_night(hour: int) {\n  hour > 22\n}\n");
+        model(MODEL.replace("blocked: [user]", "blocked: [user with at_night]")
+                + "condition at_night(hour: int) {\n  hour > 22\n}\n");
 
         assertThat(failureOf(() -> follow(VIEWERS))).contains("at_night", "document#blocked");
     }
@@ -170,13 +179,18 @@ follow("reconcileInterval=200ms");
     @Test
     void theKameletsWriteAndRead() throws Exception {
         String options = "?store=" + store + "&apiUrl=" + url;
-context.getComponent("kamelet", org.apache.camel.component.kamelet.KameletComponent.class).setLocation("file:../kamelets/src/main/resources/kamelets");
+        context.getComponent("kamelet", org.apache.camel.component.kamelet.KameletComponent.class)
+                .setLocation("file:../kamelets/src/main/resources/kamelets");
         routes(r -> {
             r.from("direct:in").to("kamelet:pipeline-openfga-sink" + options);
-            r.from("kamelet:pipeline-openfga-source" + options + "&" + VIEWERS + "&repeatInterval=20ms&checkpointUrl=RAW(" + target.url() + ")").process(this::note);
+            r.from("kamelet:pipeline-openfga-source" + options + "&" + VIEWERS
+                            + "&repeatInterval=20ms&checkpointUrl=RAW(" + target.url() + ")")
+                    .process(this::note);
         });
 
-        send("direct:in", "{\"user_type\":\"user\",\"user_id\":1,\"relation\":\"reader\",\"object_type\":\"document\",\"object_id\":2}");
+        send(
+                "direct:in",
+                "{\"user_type\":\"user\",\"user_id\":1,\"relation\":\"reader\",\"object_type\":\"document\",\"object_id\":2}");
 
         expect("+user 1 viewer document 2");
     }
@@ -184,12 +198,16 @@ context.getComponent("kamelet", org.apache.camel.component.kamelet.KameletCompon
     @Test
     void theExampleJoinsPermissionsToDocuments() throws Exception {
         model(Files.readString(Path.of("../examples/openfga/model.fga")));
-        for (String statement : Files.readString(Path.of("../examples/openfga/tables.sql")).split(";\n")) {
+        for (String statement :
+                Files.readString(Path.of("../examples/openfga/tables.sql")).split(";\n")) {
             target.execute(statement);
         }
-        Map.of("database", target.url(), "apiUrl", url, "store", store).forEach(context.getPropertiesComponent()::addInitialProperty);
-        PluginHelper.getRoutesLoader(context).loadRoutes(ResourceHelper.resolveResource(context, "file:../examples/openfga/routes.yaml"));
-        Callable<List<String>> visible = () -> target.query("SELECT user_id, title FROM visible_documents ORDER BY 1, 2");
+        Map.of("database", target.url(), "apiUrl", url, "store", store)
+                .forEach(context.getPropertiesComponent()::addInitialProperty);
+        PluginHelper.getRoutesLoader(context)
+                .loadRoutes(ResourceHelper.resolveResource(context, "file:../examples/openfga/routes.yaml"));
+        Callable<List<String>> visible =
+                () -> target.query("SELECT user_id, title FROM visible_documents ORDER BY 1, 2");
 
         await().until(visible, List.of("anne|Budget", "anne|Handbook", "bo|Handbook")::equals);
         target.execute("DELETE FROM memberships WHERE user_id = 'anne'");

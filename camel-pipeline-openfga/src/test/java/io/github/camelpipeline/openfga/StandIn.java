@@ -1,22 +1,22 @@
 package io.github.camelpipeline.openfga;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.github.camelpipeline.internal.value.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import io.github.camelpipeline.internal.value.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Speaks OpenFGA's HTTP API on loopback, for one store. */
@@ -76,7 +76,8 @@ final class StandIn implements AutoCloseable {
         if (path.equals("/oauth/token") && text.contains("client_id=app") && text.contains("client_secret=s3cret")) {
             return Map.of("access_token", token, "expires_in", 3600);
         }
-        if (token != null && !("Bearer " + token).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+        if (token != null
+                && !("Bearer " + token).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
             throw new StandInStore.Refused(401, "unauthenticated", "unauthenticated");
         }
         JsonNode body = Json.MAPPER.readTree(text);
@@ -87,9 +88,12 @@ final class StandIn implements AutoCloseable {
         if (last.equals("authorization-models") && !text.isEmpty()) {
             return store.addModel(body, STORE.substring(0, 22) + modelIds.incrementAndGet());
         }
-        Map<String, String> query = Stream.ofNullable(exchange.getRequestURI().getQuery()).flatMap(all -> Stream.of(all.split("&")))
-            .map(pair -> pair.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-        ApiDescription.AT_HAND.ifPresent(api -> violations.addAll(api.violations(exchange.getRequestMethod(), path, query, body)));
+        Map<String, String> query = Stream.ofNullable(exchange.getRequestURI().getQuery())
+                .flatMap(all -> Stream.of(all.split("&")))
+                .map(pair -> pair.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        ApiDescription.AT_HAND.ifPresent(
+                api -> violations.addAll(api.violations(exchange.getRequestMethod(), path, query, body)));
         if (last.equals("write")) {
             writeCalls.add(Instant.now());
         }

@@ -1,28 +1,29 @@
 package io.github.camelpipeline.openfga;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.openfga.language.DslToJsonTransformer;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
+import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.testing.Engine;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.stream.IntStream;
-import io.github.camelpipeline.internal.value.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.URI;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.openfga.language.DslToJsonTransformer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** A new store for each test: on the server of {@code -Dpipeline.test.openfga.url}, and else on the stand-in. */
 abstract class StoreTestSupport extends DatabaseTestSupport {
-    static final String MODEL = """
+    static final String MODEL =
+            """
         model
           schema 1.1
         type user
@@ -36,7 +37,8 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
             define viewer: reader but not blocked
         """;
     private static final String REAL = System.getProperty("pipeline.test.openfga.url", "");
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     String url;
     String store;
@@ -70,8 +72,9 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
     }
 
     JsonNode post(String path, Object body) throws Exception {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + "/stores" + (path.isEmpty() ? "" : "/" + store + "/" + path)))
-            .POST(HttpRequest.BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)));
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create(url + "/stores" + (path.isEmpty() ? "" : "/" + store + "/" + path)))
+                .POST(HttpRequest.BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)));
         if (standIn != null && standIn.token != null) {
             request.header("Authorization", "Bearer " + standIn.token);
         }
@@ -81,13 +84,19 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
     }
 
     String model(String dsl) throws Exception {
-        return post("authorization-models", Json.MAPPER.readTree(new DslToJsonTransformer().transform(dsl))).get("authorization_model_id").asText();
+        return post("authorization-models", Json.MAPPER.readTree(new DslToJsonTransformer().transform(dsl)))
+                .get("authorization_model_id")
+                .asText();
     }
 
     /** A tuple as "USER RELATION OBJECT". */
     static ObjectNode key(String tuple) {
         String[] parts = tuple.split(" ");
-        return Json.MAPPER.createObjectNode().put("user", parts[0]).put("relation", parts[1]).put("object", parts[2]);
+        return Json.MAPPER
+                .createObjectNode()
+                .put("user", parts[0])
+                .put("relation", parts[1])
+                .put("object", parts[2]);
     }
 
     void add(String... tuples) throws Exception {
@@ -105,7 +114,10 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
         String token = "";
         do {
             JsonNode page = post("read", Map.of("page_size", 100, "continuation_token", token));
-            page.path("tuples").forEach(tuple -> all.add(tuple.at("/key/user").asText() + " " + tuple.at("/key/relation").asText() + " " + tuple.at("/key/object").asText()));
+            page.path("tuples")
+                    .forEach(tuple -> all.add(tuple.at("/key/user").asText() + " "
+                            + tuple.at("/key/relation").asText() + " "
+                            + tuple.at("/key/object").asText()));
             token = page.path("continuation_token").asText();
         } while (!token.isEmpty());
         return all;
@@ -116,6 +128,8 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
     }
 
     static String[] readers(int count) {
-        return IntStream.range(0, count).mapToObj(id -> "user:" + id + " reader document:1").toArray(String[]::new);
+        return IntStream.range(0, count)
+                .mapToObj(id -> "user:" + id + " reader document:1")
+                .toArray(String[]::new);
     }
 }

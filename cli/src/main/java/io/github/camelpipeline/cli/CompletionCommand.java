@@ -1,17 +1,17 @@
 package io.github.camelpipeline.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import org.jspecify.annotations.Nullable;
-
 import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 @Command(name = "completion", description = "Print a script for bash and zsh that completes commands and options.")
 final class CompletionCommand implements Runnable {
     @Spec
-    @Nullable CommandSpec spec;
+    @Nullable
+    CommandSpec spec;
 
     @Override
     public void run() {

@@ -1,28 +1,34 @@
 package io.github.camelpipeline.cli;
 
+import io.github.camelpipeline.openfga.PermissionsFile;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-
-import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import java.util.HashSet;
-import java.io.IOException;
 import picocli.CommandLine.Option;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import io.github.camelpipeline.openfga.PermissionsFile;
-import java.util.Set;
 
-@Command(name = "permissions", description = "Print as CSV who has a relation to each object of a type, from an OpenFGA model and a file of tuples.")
+@Command(
+        name = "permissions",
+        description =
+                "Print as CSV who has a relation to each object of a type, from an OpenFGA model and a file of tuples.")
 final class PermissionsCommand implements Callable<Integer> {
     private final Console console;
 
     @Option(names = "--model", required = true, paramLabel = "FILE", description = "The model, in DSL or JSON.")
     Path model = Path.of("");
 
-    @Option(names = "--tuples", required = true, paramLabel = "FILE", description = "The columns user_type, user_id, user_relation, relation, object_type and object_id.")
+    @Option(
+            names = "--tuples",
+            required = true,
+            paramLabel = "FILE",
+            description = "The columns user_type, user_id, user_relation, relation, object_type and object_id.")
     Path tuples = Path.of("");
 
     @Option(names = "--type", required = true, paramLabel = "TYPE", description = "The type of the objects.")
@@ -31,10 +37,17 @@ final class PermissionsCommand implements Callable<Integer> {
     @Option(names = "--relation", required = true, paramLabel = "RELATION", description = "The relation to them.")
     String relation = "";
 
-    @Option(names = "--stop-at", split = ",", paramLabel = "TYPE", description = "A type whose objects stand for their users.")
+    @Option(
+            names = "--stop-at",
+            split = ",",
+            paramLabel = "TYPE",
+            description = "A type whose objects stand for their users.")
     Set<String> stopAt = new HashSet<>();
 
-    @Option(names = "--max-iterations", paramLabel = "N", description = "How deep tuples may nest. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            description = "How deep tuples may nest. Default: ${DEFAULT-VALUE}.")
     int maxIterations = 1000;
 
     PermissionsCommand(Console console) {

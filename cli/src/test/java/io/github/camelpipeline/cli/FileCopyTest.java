@@ -142,11 +142,10 @@ class FileCopyTest {
                 .containsExactly("1");
     }
 
+    @Test
+    void createKeepsAddressesAndAreaCodesAsText() throws Exception {
+        succeed("copy", file("hosts.csv", "ip,area\n192.168.100.200,(212)\n"), database(), "--create");
 
-@Test
-void createKeepsAddressesAndAreaCodesAsText() throws Exception {
-succeed("copy", file("hosts.csv", "ip,area\n192.168.100.200,(212)\n"), database(), "--create");
-
-assertThat(query(database(), "SELECT * FROM hosts")).containsExactly("192.168.100.200 (212)");
-}
+        assertThat(query(database(), "SELECT * FROM hosts")).containsExactly("192.168.100.200 (212)");
+    }
 }

@@ -101,7 +101,8 @@ public class ManualRoutesTest {
         }
         for (int number = 0; number < routes.size(); number++) {
             String code = routes.get(number)
-                    .replace("file:inbox", "file:{{inbox}}").replaceAll("(from\\(\"[^\"]*pipeline:[\\w.]+\\?)", "$1checkpointDirectory={{inbox}}-checkpoints&")
+                    .replace("file:inbox", "file:{{inbox}}")
+                    .replaceAll("(from\\(\"[^\"]*pipeline:[\\w.]+\\?)", "$1checkpointDirectory={{inbox}}-checkpoints&")
                     .replace("0+0/15+6-20+?+*+MON-FRI", "*+*+*+?+*+*");
             arguments.add(Files.writeString(classes.resolve("Route" + number + ".java"), AROUND.formatted(number, code))
                     .toString());

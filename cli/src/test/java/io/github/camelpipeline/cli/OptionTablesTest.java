@@ -29,11 +29,12 @@ class OptionTablesTest {
                         "pipeline-cleanse",
                         "pipeline-convert",
                         "pipeline-lookup",
-                        "pipeline-transform", "pipeline-openfga")
+                        "pipeline-transform",
+                        "pipeline-openfga")
                 .map(scheme -> Path.of(scheme + ".json"))
                 .toList()) {
-            all.add(Json.MAPPER.readTree(
-                    OptionTablesTest.class.getResourceAsStream("/META-INF/io/github/camelpipeline/" + (file.toString().contains("openfga") ? "openfga/" : "") + file)));
+            all.add(Json.MAPPER.readTree(OptionTablesTest.class.getResourceAsStream("/META-INF/io/github/camelpipeline/"
+                    + (file.toString().contains("openfga") ? "openfga/" : "") + file)));
         }
         return all;
     }

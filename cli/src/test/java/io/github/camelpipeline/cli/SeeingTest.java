@@ -80,15 +80,15 @@ class SeeingTest {
         }
     }
 
+    @Test
+    void aSyntaxErrorShowsNoPieceOfItsLine(@TempDir Path place) throws Exception {
+        Path file = Files.writeString(
+                place.resolve("r.yaml"), "- from:\n    uri: pipeline:t\n    parameters:\n      password: hunter2: x\n");
 
-@Test
-void aSyntaxErrorShowsNoPieceOfItsLine(@TempDir Path place) throws Exception {
-Path file = Files.writeString(place.resolve("r.yaml"), "- from:\n    uri: pipeline:t\n    parameters:\n      password: hunter2: x\n");
+        for (String command : List.of("check", "run", "diagram")) {
+            Outcome outcome = pipeline(command, file.toString());
 
-for (String command : List.of("check", "run", "diagram")) {
-Outcome outcome = pipeline(command, file.toString());
-
-assertThat(outcome.out() + outcome.err()).contains("line 4").doesNotContain("hunter2");
-}
-}
+            assertThat(outcome.out() + outcome.err()).contains("line 4").doesNotContain("hunter2");
+        }
+    }
 }

@@ -67,6 +67,7 @@ class TemplatesTest {
     void aMirrorSetsABadRowAsideAndAReplayLoadsIt() throws Exception {
         execute(target, "ALTER TABLE orders ADD CONSTRAINT small CHECK (id < 2)");
         assertThat(pipeline(template("mirror", source, target)).status()).isEqualTo(3);
+        assertThat(query(target, "SELECT id FROM orders")).containsExactly("1");
         execute(target, "ALTER TABLE orders DROP CONSTRAINT small");
         execute(source, "DELETE FROM orders WHERE id = 1");
 

@@ -104,8 +104,8 @@ class CatalogTest {
         JsonNode endpoint = kamelet.at("/spec/template").findParent("parameters");
         String scheme = endpoint.get("uri").asText().replaceFirst(":.*", "").replace("dataformat", "pipeline");
         JsonNode options = Json.MAPPER
-                .readTree(PipelineComponent.class.getResourceAsStream(
-                        "/META-INF/io/github/camelpipeline/" + (scheme.endsWith("openfga") ? "openfga/" : "") + scheme + ".json"))
+                .readTree(PipelineComponent.class.getResourceAsStream("/META-INF/io/github/camelpipeline/"
+                        + (scheme.endsWith("openfga") ? "openfga/" : "") + scheme + ".json"))
                 .get("properties");
 
         assertThat(endpoint.get("parameters").properties())

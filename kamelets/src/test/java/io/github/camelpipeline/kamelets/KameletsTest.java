@@ -1,16 +1,15 @@
 package io.github.camelpipeline.kamelets;
 
-import java.util.Map;
-import io.github.camelpipeline.rows.Rows;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -119,20 +118,29 @@ class KameletsTest extends DatabaseTestSupport {
                 .contains("h2 has no change tracking");
     }
 
+    @Test
+    void eachCallerOfAKameletHasItsOwnHandler() throws Exception {
+        String convert = "pipeline-convert-action?columns=v=int";
+        routes(r -> {
+            r.from("direct:skipping")
+                    .onException(RowException.class)
+                    .handled(true)
+                    .to("mock:bad")
+                    .end()
+                    .to("kamelet:" + convert);
+            r.from("direct:strict").to("kamelet:" + convert);
+            r.from("direct:eip")
+                    .onException(RowException.class)
+                    .handled(true)
+                    .to("mock:bad")
+                    .end()
+                    .kamelet(convert + "&locale=en");
+        });
+        List<Map<String, Object>> rows = List.of(row("v", "1"), row("v", "x"));
 
-@Test
-void eachCallerOfAKameletHasItsOwnHandler() throws Exception {
-String convert = "pipeline-convert-action?columns=v=int";
-routes(r -> {
-r.from("direct:skipping").onException(RowException.class).handled(true).to("mock:bad").end().to("kamelet:" + convert);
-r.from("direct:strict").to("kamelet:" + convert);
-r.from("direct:eip").onException(RowException.class).handled(true).to("mock:bad").end().kamelet(convert + "&locale=en");
-});
-List<Map<String, Object>> rows = List.of(row("v", "1"), row("v", "x"));
-
-assertThat(send("direct:skipping", rows).getBody(Rows.class)).containsExactly(row("v", 1));
-assertThat(send("direct:eip", rows).getBody(Rows.class)).containsExactly(row("v", 1));
-assertThat(failureOf(() -> send("direct:strict", rows))).contains("row 2");
-assertThat(getMockEndpoint("mock:bad").getReceivedCounter()).isEqualTo(2);
-}
+        assertThat(send("direct:skipping", rows).getBody(Rows.class)).containsExactly(row("v", 1));
+        assertThat(send("direct:eip", rows).getBody(Rows.class)).containsExactly(row("v", 1));
+        assertThat(failureOf(() -> send("direct:strict", rows))).contains("row 2");
+        assertThat(getMockEndpoint("mock:bad").getReceivedCounter()).isEqualTo(2);
+    }
 }

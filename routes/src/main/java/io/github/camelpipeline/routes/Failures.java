@@ -1,11 +1,10 @@
 package io.github.camelpipeline.routes;
 
-import java.net.URL;
-
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.TooManyRejectsException;
 import io.github.camelpipeline.internal.database.Secrets;
+import java.net.URL;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.PropertyBindingException;
@@ -19,8 +18,8 @@ public final class Failures {
     private static final Pattern SETTING =
             Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*(?:=|%3D))(?:RAW\\([^)]*\\)|[^&;\\s]+(?<![:,]))");
     // The YAML parser quotes a piece of the faulty line, which may be a piece of a password.
-private static final Pattern SOURCE_LINE = Pattern.compile("(line \\d+, column \\d+:)\\R.*\\R *\\^");
-private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown parameters=\\[\\{([^=]+)=.*");
+    private static final Pattern SOURCE_LINE = Pattern.compile("(line \\d+, column \\d+:)\\R.*\\R *\\^");
+    private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown parameters=\\[\\{([^=]+)=.*");
 
     private Failures() {}
 
@@ -43,7 +42,8 @@ private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown pa
 
     /** The text with the passwords of any URLs in it masked. */
     public static String withoutPasswords(String text) {
-        String masked = URL.matcher(SOURCE_LINE.matcher(text).replaceAll("$1")).replaceAll(url -> Matcher.quoteReplacement(mask(url.group())));
+        String masked = URL.matcher(SOURCE_LINE.matcher(text).replaceAll("$1"))
+                .replaceAll(url -> Matcher.quoteReplacement(mask(url.group())));
         return SETTING.matcher(masked).replaceAll("$1xxxxxx");
     }
 

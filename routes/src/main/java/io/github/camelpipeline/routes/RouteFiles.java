@@ -27,7 +27,9 @@ public final class RouteFiles {
                 .toList();
         main.configure()
                 .withRoutesIncludePattern(
-                        routes.isEmpty() ? "false" : routes.stream().map(RouteFiles::location).collect(Collectors.joining(",")))
+                        routes.isEmpty()
+                                ? "false"
+                                : routes.stream().map(RouteFiles::location).collect(Collectors.joining(",")))
                 .addRoutesBuilder(new PipelineTemplates());
         files.stream()
                 .filter(file -> !routes.contains(file))

@@ -22,6 +22,7 @@ public final class Benchmark {
         SCENARIOS.put("steps", new StepsScenario(false));
         SCENARIOS.put("steps-in-memory", new StepsScenario(true));
         SCENARIOS.put("observed", new ObservedScenario());
+        SCENARIOS.put("permissions", new PermissionsScenario());
         SCENARIOS.put("reader", new ReaderScenario());
         SCENARIOS.put("memory-postgresql", new MemoryScenario(PostgresServer::new));
         SCENARIOS.put("memory-mariadb", new MemoryScenario(MariaDbServer::new));

@@ -1,12 +1,10 @@
 package io.github.camelpipeline.internal.file;
 
-import java.util.Collections;
-import org.slf4j.LoggerFactory;
-
 import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.value.BadValueException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The one format, of several, in which a column is written. It is settled when a value first needs it, by the values that
@@ -126,7 +125,7 @@ final class ColumnFormat<F extends Enum<F>> {
         List<List<F>> votes = new ArrayList<>();
         Map<List<F>, Long> firstLines = new HashMap<>();
         List<String> open = new ArrayList<>();
-column.scan((text, line) -> {
+        column.scan((text, line) -> {
             List<F> fitting = all.stream()
                     .filter(format -> reader.apply(text, format) != null)
                     .toList();
@@ -134,9 +133,11 @@ column.scan((text, line) -> {
             if (!fitting.isEmpty() && fitting.size() < all.size() && !fitting.equals(all.subList(0, 2))) {
                 votes.add(fitting);
                 firstLines.putIfAbsent(fitting, line);
-            } else if (fitting.size() > 1 && open.size() < ENOUGH_VOTES && readings(text, fitting).size() > 1) {
-open.add(text);
-}
+            } else if (fitting.size() > 1
+                    && open.size() < ENOUGH_VOTES
+                    && readings(text, fitting).size() > 1) {
+                open.add(text);
+            }
             return votes.size() < ENOUGH_VOTES;
         });
         java.util.function.ToLongFunction<F> count =
@@ -150,21 +151,31 @@ open.add(text);
         List<F> best =
                 all.stream().filter(format -> count.applyAsLong(format) == most).toList();
         if (most > 0 && MAJORITY * most < open.size()) {
-doubt(best, open.get(0), Collections.min(firstLines.values()), most);
-}
-settled = best;
+            doubt(best, open.get(0), Collections.min(firstLines.values()), most);
+        }
+        settled = best;
         return best;
     }
 
-/** A stray value must not turn a whole column round unnoticed. */
-private void doubt(List<F> voted, String open, long line, long votes) {
-if (tieBreak.apply(open).filter(likely -> !voted.contains(likely)).isPresent()) {
-throw column.refusal("has few values in the format of line " + line + ", and many like line " + column.lineOf(open) + " that suggest another: set " + option + " to " + names(all));
-}
-if (votes <= MAJORITY) {
-LoggerFactory.getLogger(ColumnFormat.class).warn("Column {} of {} is read with {}={} on the evidence of {} values, as on line {}. Set {} to be sure", column.name(), column.file().name(), option, names(voted), votes, line, option);
-}
-}
+    /** A stray value must not turn a whole column round unnoticed. */
+    private void doubt(List<F> voted, String open, long line, long votes) {
+        if (tieBreak.apply(open).filter(likely -> !voted.contains(likely)).isPresent()) {
+            throw column.refusal("has few values in the format of line " + line + ", and many like line "
+                    + column.lineOf(open) + " that suggest another: set " + option + " to " + names(all));
+        }
+        if (votes <= MAJORITY) {
+            LoggerFactory.getLogger(ColumnFormat.class)
+                    .warn(
+                            "Column {} of {} is read with {}={} on the evidence of {} values, as on line {}. Set {} to be sure",
+                            column.name(),
+                            column.file().name(),
+                            option,
+                            names(voted),
+                            votes,
+                            line,
+                            option);
+        }
+    }
 
     private static String names(List<? extends Enum<?>> formats) {
         return formats.stream()

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds for each column of a file a type that holds all its values, and loses nothing that they show. */
 public final class ColumnTypes {
     /** Digits that are a code rather than an amount: after a zero or a plus, in groups or brackets, or with a currency. */
-    private static final Pattern CODE = Pattern.compile("\\(\\d+\\)|\\d+(\\.\\d+){3}|-?0\\d.*|\\+.*|\\d+( \\d+)+|\\d+[eE]\\d+|.*\\p{Sc}.*");
+    private static final Pattern CODE =
+            Pattern.compile("\\(\\d+\\)|\\d+(\\.\\d+){3}|-?0\\d.*|\\+.*|\\d+( \\d+)+|\\d+[eE]\\d+|.*\\p{Sc}.*");
 
     private static final int LEAST_DIGITS = 15;
     private static final int MOST_DIGITS = 38;

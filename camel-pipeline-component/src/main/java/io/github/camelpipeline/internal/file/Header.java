@@ -170,20 +170,25 @@ record Header(List<String> names, long after, boolean isLine) {
             throw content.refusal(
                     "none of its first lines names a column of the table: set header=false if it has no header, or else fileColumns or delimiter");
         }
-if (most == 0) { requireTitles(content, sample, header); }
+        if (most == 0) {
+            requireTitles(content, sample, header);
+        }
         return header;
     }
 
-/** With no names to go by, a line of several cells right above the fullest one may as well be a header with a gap. */
-private static void requireTitles(Content content, List<Line> sample, Line header) {
-long next = header.number();
-for (int place = sample.indexOf(header) - 1; place >= 0 && sample.get(place).number() == next - 1; place--) {
-next--;
-if (sample.get(place).filled() > 1) {
-throw content.refusal("its header could be line " + next + " or line " + header.number() + ": set firstLine, and fileColumns if a column has no name");
-}
-}
-}
+    /** With no names to go by, a line of several cells right above the fullest one may as well be a header with a gap. */
+    private static void requireTitles(Content content, List<Line> sample, Line header) {
+        long next = header.number();
+        for (int place = sample.indexOf(header) - 1;
+                place >= 0 && sample.get(place).number() == next - 1;
+                place--) {
+            next--;
+            if (sample.get(place).filled() > 1) {
+                throw content.refusal("its header could be line " + next + " or line " + header.number()
+                        + ": set firstLine, and fileColumns if a column has no name");
+            }
+        }
+    }
 
     private static boolean looksLikeData(Line line) {
         return IntStream.range(0, line.cells().length)

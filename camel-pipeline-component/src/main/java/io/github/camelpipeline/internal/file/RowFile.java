@@ -45,8 +45,8 @@ public final class RowFile implements Closeable {
     private final String delivery = UUID.randomUUID().toString();
     private final Map<List<Object>, ColumnReader> readers = new ConcurrentHashMap<>();
     private @Nullable Workbook workbook;
-private volatile boolean repeated;
-private volatile boolean written;
+    private volatile boolean repeated;
+    private volatile boolean written;
 
     private RowFile(Content content, FileOptions options, Expected expected) throws IOException {
         this.content = content;
@@ -94,16 +94,20 @@ private volatile boolean written;
     }
 
     /** Notes that a writer took rows of this delivery, or left them out since it has had the file. */
-public void noteWrite(boolean isNew) {
-if (isNew) { written = true; } else { repeated = true; }
-}
+    public void noteWrite(boolean isNew) {
+        if (isNew) {
+            written = true;
+        } else {
+            repeated = true;
+        }
+    }
 
-/** Whether all writers have had this file before. */
-public boolean isOnlyRepeated() {
-return repeated && !written;
-}
+    /** Whether all writers have had this file before. */
+    public boolean isOnlyRepeated() {
+        return repeated && !written;
+    }
 
-public Content content() {
+    public Content content() {
         return content;
     }
 
@@ -152,15 +156,15 @@ public Content content() {
 
     /** Reads the text of this file's columns as the types that they go to, under the names that are expected there. */
     public FileBatch typed(FileBatch batch, Expected expected) {
-return typed(batch, expected, false);
-}
+        return typed(batch, expected, false);
+    }
 
-/** The same for rows that steps may have changed. A plain number that a step wrote is not in the file's format. */
-public FileBatch typedAfterSteps(Rows rows, Expected expected) {
-return typed(new FileBatch(rows, new TreeMap<>()), expected, true);
-}
+    /** The same for rows that steps may have changed. A plain number that a step wrote is not in the file's format. */
+    public FileBatch typedAfterSteps(Rows rows, Expected expected) {
+        return typed(new FileBatch(rows, new TreeMap<>()), expected, true);
+    }
 
-private FileBatch typed(FileBatch batch, Expected expected, boolean afterSteps) {
+    private FileBatch typed(FileBatch batch, Expected expected, boolean afterSteps) {
         Rows rows = batch.rows();
         NavigableMap<Integer, RowFailure> faults = new TreeMap<>(batch.faults());
         List<Column> spelled = new ArrayList<>();
@@ -177,7 +181,8 @@ private FileBatch typed(FileBatch batch, Expected expected, boolean afterSteps) 
                     && header.names().contains(own)) {
                 ColumnReader reader =
                         readers.computeIfAbsent(List.of(own, target), unused -> new ColumnReader(column(own), target));
-                rows = read(afterSteps ? PlainNumbers.ofSteps(rows, place, target) : rows, place, reader, target, faults);
+                rows = read(
+                        afterSteps ? PlainNumbers.ofSteps(rows, place, target) : rows, place, reader, target, faults);
             }
             spelled.add(new Column(name, rows.columns().get(place).type()));
         }
@@ -209,7 +214,7 @@ private FileBatch typed(FileBatch batch, Expected expected, boolean afterSteps) 
     public final class Batches implements Closeable {
         private final Line.Source source;
         private final int size;
-private final SwallowedRows swallowed = new SwallowedRows(RowFile.this);
+        private final SwallowedRows swallowed = new SwallowedRows(RowFile.this);
         private final int[] cells = IntStream.range(0, header.names().size())
                 .filter(cell -> !header.names().get(cell).isEmpty())
                 .toArray();
@@ -261,8 +266,9 @@ private final SwallowedRows swallowed = new SwallowedRows(RowFile.this);
         private @Nullable Line nextLine() {
             try {
                 Line line = source.next();
-swallowed.see(line);
-return line; } catch (IOException e) {
+                swallowed.see(line);
+                return line;
+            } catch (IOException e) {
                 throw content.failure(e);
             }
         }

@@ -156,12 +156,16 @@ final class SheetLines implements Line.Source {
             return shown == Shown.TIME && stored.doubleValue() < 1
                     ? time.toLocalTime()
                     : shown == Shown.TIME
-                            ? duration(stored) : time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
+                            ? duration(stored)
+                            : time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
         }
         if (shown == Shown.PADDED
                 && stored.scale() == 0
                 && stored.signum() >= 0
-                && stored.precision() <= zeros(format) && !format.matches("0{" + stored.precision() + "}")) { return padded(stored.toString(), format); }
+                && stored.precision() <= zeros(format)
+                && !format.matches("0{" + stored.precision() + "}")) {
+            return padded(stored.toString(), format);
+        }
         if (stored.precision() <= EXACT_DIGITS || stored.scale() <= 0) {
             return stored;
         }
@@ -171,24 +175,26 @@ final class SheetLines implements Line.Source {
     }
 
     private static String duration(BigDecimal days) {
-long seconds = Math.round(days.doubleValue() * 86_400);
-return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
-}
+        long seconds = Math.round(days.doubleValue() * 86_400);
+        return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    }
 
-private static int zeros(String format) {
-return format.replaceAll("[^0]", "").length();
-}
+    private static int zeros(String format) {
+        return format.replaceAll("[^0]", "").length();
+    }
 
-/** The digits as a format such as 000-00-0000 shows them. */
-private static String padded(String digits, String format) {
-StringBuilder shown = new StringBuilder(format.replace("\\", ""));
-for (int at = shown.length() - 1, left = digits.length(); left > 0; at--) {
-if (shown.charAt(at) == '0') { shown.setCharAt(at, digits.charAt(--left)); }
-}
-return shown.toString();
-}
+    /** The digits as a format such as 000-00-0000 shows them. */
+    private static String padded(String digits, String format) {
+        StringBuilder shown = new StringBuilder(format.replace("\\", ""));
+        for (int at = shown.length() - 1, left = digits.length(); left > 0; at--) {
+            if (shown.charAt(at) == '0') {
+                shown.setCharAt(at, digits.charAt(--left));
+            }
+        }
+        return shown.toString();
+    }
 
-/** East Asian versions of Excel have further formats for dates, which a workbook does not spell out. */
+    /** East Asian versions of Excel have further formats for dates, which a workbook does not spell out. */
     private static String builtIn(@Nullable Integer id) {
         return id != null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58))
                 ? (id == 32 || id == 33 ? "h" : "y")

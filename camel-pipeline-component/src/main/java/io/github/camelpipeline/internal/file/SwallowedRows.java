@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.file;
 
 import io.github.camelpipeline.options.FileFormat;
-import org.slf4j.LoggerFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Warns, once, of a field that looks as if two stray quotes had made it of several rows. It is valid CSV all the same. */
 final class SwallowedRows {
@@ -24,11 +24,18 @@ final class SwallowedRows {
         }
         int delimiters = line.cells().length - 1;
         for (Object cell : line.cells()) {
-            if (!done && delimiters > 0 && cell instanceof String text && text.indexOf('\n') >= 0
-                    && text.chars().filter(each -> each == file.delimiter()).count() == (text.lines().count() - 1) * delimiters) {
+            if (!done
+                    && delimiters > 0
+                    && cell instanceof String text
+                    && text.indexOf('\n') >= 0
+                    && text.chars().filter(each -> each == file.delimiter()).count()
+                            == (text.lines().count() - 1) * delimiters) {
                 done = true;
-                LoggerFactory.getLogger(SwallowedRows.class).warn(
-                    "A quoted field on line {} of {} holds what looks like further rows. If its quotes are stray ones, set quote=none", line.number(), file.name());
+                LoggerFactory.getLogger(SwallowedRows.class)
+                        .warn(
+                                "A quoted field on line {} of {} holds what looks like further rows. If its quotes are stray ones, set quote=none",
+                                line.number(),
+                                file.name());
             }
         }
     }

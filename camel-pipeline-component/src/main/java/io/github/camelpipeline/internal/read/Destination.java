@@ -13,8 +13,8 @@ public interface Destination {
     void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception;
 
     /** Learns that someone else has moved the checkpoint. */
-default void missed() {}
+    default void missed() {}
 
-/** Learns that a batch has committed. */
+    /** Learns that a batch has committed. */
     void committed(int rows);
 }

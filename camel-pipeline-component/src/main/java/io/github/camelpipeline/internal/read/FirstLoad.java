@@ -1,11 +1,11 @@
 package io.github.camelpipeline.internal.read;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** A reader's first pass, if it began with nothing delivered. Steps may wait here for it to end with every batch seen. */
 public final class FirstLoad {
@@ -33,8 +33,9 @@ public final class FirstLoad {
 
     public void end() throws Exception {
         if (spoiled && !endings.isEmpty()) {
-            LoggerFactory.getLogger(FirstLoad.class).warn(
-                "An error handler or another reader took a batch of the first load, so what waits for its end is not done: reset the checkpoint to load again");
+            LoggerFactory.getLogger(FirstLoad.class)
+                    .warn(
+                            "An error handler or another reader took a batch of the first load, so what waits for its end is not done: reset the checkpoint to load again");
             return;
         }
         for (Object step : List.copyOf(endings.keySet())) {

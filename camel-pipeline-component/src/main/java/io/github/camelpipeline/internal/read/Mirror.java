@@ -1,20 +1,20 @@
 package io.github.camelpipeline.internal.read;
 
+import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.Checkpoint;
 import io.github.camelpipeline.internal.transaction.CheckpointFiles;
-import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.internal.transaction.CheckpointStore;
 import io.github.camelpipeline.internal.transaction.CheckpointTable;
-import io.github.camelpipeline.internal.database.Database;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
+import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
+import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a source outside a database has delivered: its checkpoint, and a hash of each row, which commit together. */
 public final class Mirror {
@@ -34,7 +34,8 @@ public final class Mirror {
     private Checkpoint checkpoint;
 
     /** Takes the name, table and cursor of its checkpoint from {@code start}, and refuses a stored one that has others. */
-    public Mirror(Checkpoint start, @Nullable Database database, CheckpointOptions options, int timeoutSeconds) throws SQLException {
+    public Mirror(Checkpoint start, @Nullable Database database, CheckpointOptions options, int timeoutSeconds)
+            throws SQLException {
         this.start = start;
         this.database = database;
         if (database != null) {
@@ -65,7 +66,9 @@ public final class Mirror {
 
     /** The position that was last committed, if any was. */
     public Optional<String> position() {
-        return checkpoint.position().equals(BEGUN) ? Optional.empty() : checkpoint.position().stream().findFirst();
+        return checkpoint.position().equals(BEGUN)
+                ? Optional.empty()
+                : checkpoint.position().stream().findFirst();
     }
 
     /** Asks the checkpoint where it stands. False if it has moved unknown to us, so that what is in memory is stale. */
@@ -86,13 +89,23 @@ public final class Mirror {
     }
 
     /** Delivers the rows of some changes, which may be none. False if another reader has moved the checkpoint. */
-    public boolean deliver(List<Change> changes, Rows rows, Optional<String> position, Map<String, Object> properties, Destination destination) throws Exception {
+    public boolean deliver(
+            List<Change> changes,
+            Rows rows,
+            Optional<String> position,
+            Map<String, Object> properties,
+            Destination destination)
+            throws Exception {
         try (BatchScope scope = store.begin()) {
             if (!store.claim(scope, checkpoint)) {
                 return false;
             }
             if (!changes.isEmpty()) {
-                hashes.record(changes.stream().map(change -> new RowHashes.Entry(change.key(), hash(change))).toList(), scope);
+                hashes.record(
+                        changes.stream()
+                                .map(change -> new RowHashes.Entry(change.key(), hash(change)))
+                                .toList(),
+                        scope);
                 scope.overlookWork();
                 destination.deliver(rows, scope, properties);
             }
@@ -114,7 +127,11 @@ public final class Mirror {
     }
 
     private static long hash(Change change) {
-        return change.kind() == RowKind.DELETE ? HashIndex.MISSING : change.detail().isEmpty() ? 1 : Fingerprint.ofKey(List.of(change.detail())).high() | 1;
+        return change.kind() == RowKind.DELETE
+                ? HashIndex.MISSING
+                : change.detail().isEmpty()
+                        ? 1
+                        : Fingerprint.ofKey(List.of(change.detail())).high() | 1;
     }
 
     /** Reads the hashes of all delivered rows into memory. */
@@ -153,7 +170,11 @@ public final class Mirror {
 
         /** The deletes of all rows that were not kept. */
         public List<Change> rest() throws SQLException {
-            return index.countUnmarked() == 0 ? List.of() : hashes.unmarkedKeys(index).stream().map(key -> new Change(RowKind.DELETE, key, "")).toList();
+            return index.countUnmarked() == 0
+                    ? List.of()
+                    : hashes.unmarkedKeys(index).stream()
+                            .map(key -> new Change(RowKind.DELETE, key, ""))
+                            .toList();
         }
     }
 }

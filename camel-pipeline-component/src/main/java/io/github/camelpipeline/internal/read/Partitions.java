@@ -1,10 +1,9 @@
 package io.github.camelpipeline.internal.read;
 
-import io.github.camelpipeline.internal.step.Workers;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
@@ -54,14 +53,16 @@ final class Partitions implements Source {
     }
 
     @Override
-public boolean readsEverythingNext() throws SQLException {
-for (TableReader reader : readers) {
-if (!reader.readsEverythingNext()) { return false; }
-}
-return true;
-}
+    public boolean readsEverythingNext() throws SQLException {
+        for (TableReader reader : readers) {
+            if (!reader.readsEverythingNext()) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-@Override
+    @Override
     public OptionalLong estimate() throws SQLException {
         return readers.get(0).estimate().stream()
                 .map(rows -> rows * readers.size() / count)
@@ -138,9 +139,11 @@ return true;
                 }
 
                 @Override
-public void missed() { destination.missed(); }
+                public void missed() {
+                    destination.missed();
+                }
 
-@Override
+                @Override
                 public void committed(int rows) {
                     destination.committed(rows);
                 }

@@ -142,7 +142,7 @@ final class Run implements Source.Pass {
         } else {
             LOG.debug("Checkpoint {} was moved by someone else; going on from {}", stored.name(), stored.position());
             destination.missed();
-checkpoint = stored;
+            checkpoint = stored;
             batch = null;
             tried.clear();
             closeSource();

@@ -12,9 +12,9 @@ public interface Source {
     String PARTITION = "CamelPipelinePartition";
 
     /** The exchange property that says how far the source is read once the batch has committed; a header too, if it is a time. */
-String WATERMARK = "CamelPipelineWatermark";
+    String WATERMARK = "CamelPipelineWatermark";
 
-/** Threads that last as long as the reader. */
+    /** Threads that last as long as the reader. */
     @FunctionalInterface
     interface Workers {
         /** The executor, with one thread, for a job. */
@@ -41,9 +41,11 @@ String WATERMARK = "CamelPipelineWatermark";
     }
 
     /** Whether the next pass delivers every row, and not only those after a position. */
-default boolean readsEverythingNext() throws SQLException { return false; }
+    default boolean readsEverythingNext() throws SQLException {
+        return false;
+    }
 
-/** About how many rows a pass would read now. */
+    /** About how many rows a pass would read now. */
     default OptionalLong estimate() throws SQLException {
         return OptionalLong.empty();
     }

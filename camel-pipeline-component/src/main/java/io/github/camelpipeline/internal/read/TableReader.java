@@ -160,11 +160,13 @@ public final class TableReader implements Source {
     }
 
     @Override
-public boolean readsEverythingNext() throws SQLException {
-return setup.options().getFlagColumn() == null && setup.options().getPartition() == null && (!mode().remembers() || load(name).position().isEmpty());
-}
+    public boolean readsEverythingNext() throws SQLException {
+        return setup.options().getFlagColumn() == null
+                && setup.options().getPartition() == null
+                && (!mode().remembers() || load(name).position().isEmpty());
+    }
 
-@Override
+    @Override
     public OptionalLong estimate() throws SQLException {
         return mode().estimate(store.load(name)
                 .filter(stored -> mode().remembers())
@@ -205,9 +207,11 @@ return setup.options().getFlagColumn() == null && setup.options().getPartition()
     }
 
     Map<String, Object> properties(Batch batch) {
-String watermark = mode().remembers() ? String.join(",", batch.position()) : "";
-return partition.count() == 1 ? Map.of(WATERMARK, watermark) : Map.of(WATERMARK, watermark, PARTITION, partition.number());
-}
+        String watermark = mode().remembers() ? String.join(",", batch.position()) : "";
+        return partition.count() == 1
+                ? Map.of(WATERMARK, watermark)
+                : Map.of(WATERMARK, watermark, PARTITION, partition.number());
+    }
 
     ReadMode mode() {
         return plan.mode();

@@ -56,13 +56,14 @@ public record Checkpoint(
     }
 
     /** Refuses a checkpoint that was made for another table or way of reading. */
-public void requireFor(String wantedTable, String wantedCursor) {
-if (!table.equals(wantedTable) || !cursor.equals(wantedCursor)) {
-throw new SetupException("Checkpoint " + name + " was made for " + table + " by " + cursor + ", not for " + wantedTable + " by " + wantedCursor + ": set another checkpointName, or reset this one");
-}
-}
+    public void requireFor(String wantedTable, String wantedCursor) {
+        if (!table.equals(wantedTable) || !cursor.equals(wantedCursor)) {
+            throw new SetupException("Checkpoint " + name + " was made for " + table + " by " + cursor + ", not for "
+                    + wantedTable + " by " + wantedCursor + ": set another checkpointName, or reset this one");
+        }
+    }
 
-/** All but the name and revision, as JSON. */
+    /** All but the name and revision, as JSON. */
     ObjectNode state() {
         ObjectNode state = Json.MAPPER
                 .createObjectNode()

@@ -24,7 +24,7 @@ public final class DatePattern {
 
     private static final Pattern JAVA_PIECE = Pattern.compile("y+|h+|(?:'[^']*'|[^yh])+");
 
-private final String pattern;
+    private final String pattern;
     private final DateTimeFormatter formatter;
 
     private DatePattern(String pattern, DateTimeFormatter formatter) {
@@ -48,22 +48,22 @@ private final String pattern;
                         .replaceAll("y+,?", "yyyy")
                         .replace('\u202F', ' ');
         DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
-String letters = java.replaceAll("'[^']*'", "");
-for (Matcher next = JAVA_PIECE.matcher(java); next.find(); ) {
-String piece = next.group();
-if (piece.equals("yy") && !letters.contains("G")) {
-builder.appendValueReduced(ChronoField.YEAR, 2, 2, 1950);
-} else if (piece.startsWith("y") && !letters.contains("G")) {
-// A strict yyyy would want an era, and uuuu takes no other.
-builder.appendPattern(piece.replace('y', 'u'));
-} else if (piece.startsWith("h") && !letters.matches(".*[aB].*")) {
-// Java would drop the time for want of AM or PM.
-builder.appendPattern(piece.replace('h', 'H'));
-} else {
-builder.appendPattern(piece);
-}
-}
-return new DatePattern(pattern, builder.toFormatter(locale));
+        String letters = java.replaceAll("'[^']*'", "");
+        for (Matcher next = JAVA_PIECE.matcher(java); next.find(); ) {
+            String piece = next.group();
+            if (piece.equals("yy") && !letters.contains("G")) {
+                builder.appendValueReduced(ChronoField.YEAR, 2, 2, 1950);
+            } else if (piece.startsWith("y") && !letters.contains("G")) {
+                // A strict yyyy would want an era, and uuuu takes no other.
+                builder.appendPattern(piece.replace('y', 'u'));
+            } else if (piece.startsWith("h") && !letters.matches(".*[aB].*")) {
+                // Java would drop the time for want of AM or PM.
+                builder.appendPattern(piece.replace('h', 'H'));
+            } else {
+                builder.appendPattern(piece);
+            }
+        }
+        return new DatePattern(pattern, builder.toFormatter(locale));
     }
 
     public DatePattern(String pattern) {

@@ -1,14 +1,14 @@
 package io.github.camelpipeline.openfga.internal;
 
+import io.github.camelpipeline.openfga.Tuple;
 import java.time.Duration;
-import java.util.HashSet;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import io.github.camelpipeline.openfga.Tuple;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a store's changes. The log is not in commit order, so each reading starts an overlap before the last one did. */
 final class ChangeLog {
@@ -41,7 +41,8 @@ final class ChangeLog {
         store.changes(type, (watermark.isAfter(now) ? now : watermark).minus(overlap), entry -> {
             Tuple tuple = entry.stored().tuple();
             Store.Entry earlier = last.put(tuple, entry);
-            if (earlier != null && Duration.between(earlier.time(), entry.time()).compareTo(overlap) <= 0) {
+            if (earlier != null
+                    && Duration.between(earlier.time(), entry.time()).compareTo(overlap) <= 0) {
                 contested.add(tuple);
             }
             if (!seen.contains(entry)) {
@@ -55,7 +56,11 @@ final class ChangeLog {
         last.forEach((tuple, entry) -> {
             if (changed.contains(tuple)) {
                 // Of two entries so close, the log cannot say which committed last.
-                states.put(tuple, contested.contains(tuple) ? store.find(tuple) : Optional.of(entry.stored()).filter(stored -> entry.written()));
+                states.put(
+                        tuple,
+                        contested.contains(tuple)
+                                ? store.find(tuple)
+                                : Optional.of(entry.stored()).filter(stored -> entry.written()));
             }
         });
         seen = recent;

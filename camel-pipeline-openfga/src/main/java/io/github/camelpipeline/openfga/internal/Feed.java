@@ -1,12 +1,12 @@
 package io.github.camelpipeline.openfga.internal;
 
+import io.github.camelpipeline.internal.read.Mirror;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
-import io.github.camelpipeline.internal.read.Mirror;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Rows that follow from a store, as changes to those that were delivered. */
 public interface Feed {

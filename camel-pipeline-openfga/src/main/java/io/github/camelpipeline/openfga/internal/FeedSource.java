@@ -1,21 +1,21 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.util.ArrayList;
 import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.read.Destination;
+import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.step.Workers;
+import io.github.camelpipeline.openfga.SourceOptions;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.RowsBuilder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import io.github.camelpipeline.internal.read.Mirror;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.github.camelpipeline.rows.Rows;
-import io.github.camelpipeline.rows.RowsBuilder;
-import io.github.camelpipeline.internal.read.Source;
-import io.github.camelpipeline.openfga.SourceOptions;
-import io.github.camelpipeline.internal.step.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Delivers a feed in batches. A batch that failed is kept and tried again, unless the checkpoint says that it is stale. */
 public final class FeedSource implements Source, Source.Pass {
@@ -58,7 +58,9 @@ public final class FeedSource implements Source, Source.Pass {
         if (!mirror.resume()) {
             forget(false);
         }
-        if (update == null && System.nanoTime() - reconciled > options.getReconcileInterval().toNanos()) {
+        if (update == null
+                && System.nanoTime() - reconciled
+                        > options.getReconcileInterval().toNanos()) {
             forget(true);
             reconciled = System.nanoTime();
         }
@@ -67,7 +69,12 @@ public final class FeedSource implements Source, Source.Pass {
             update = current;
             List<Mirror.Change> changes = batch != null ? batch : take(current.changes());
             batch = changes;
-            if (!deliver(changes, last ? Optional.of(current.watermark().get()) : mirror.position().map(Instant::parse), destination)) {
+            if (!deliver(
+                    changes,
+                    last
+                            ? Optional.of(current.watermark().get())
+                            : mirror.position().map(Instant::parse),
+                    destination)) {
                 mirror.resume();
                 forget(false);
                 continue;
@@ -102,15 +109,28 @@ public final class FeedSource implements Source, Source.Pass {
         }
     }
 
-    private boolean deliver(List<Mirror.Change> changes, Optional<Instant> watermark, Destination destination) throws Exception {
+    private boolean deliver(List<Mirror.Change> changes, Optional<Instant> watermark, Destination destination)
+            throws Exception {
         Optional<Instant> stored = mirror.position().map(Instant::parse);
-        if (changes.isEmpty() && stored.isPresent() && watermark.orElseThrow().isBefore(stored.get().plus(IDLE))) {
+        if (changes.isEmpty()
+                && stored.isPresent()
+                && watermark.orElseThrow().isBefore(stored.get().plus(IDLE))) {
             return true;
         }
         List<String> columns = feed.columns();
-        RowsBuilder rows = Rows.builder(TupleRows.textColumns(columns)).origin(store, columns.stream().filter(name -> !name.equals("except_ids")).toList(), 1);
+        RowsBuilder rows = Rows.builder(TupleRows.textColumns(columns))
+                .origin(
+                        store,
+                        columns.stream()
+                                .filter(name -> !name.equals("except_ids"))
+                                .toList(),
+                        1);
         changes.forEach(change -> rows.add(feed.row(change).toArray()));
-        return mirror.deliver(changes, rows.build().withKinds(changes.stream().map(Mirror.Change::kind).toList()), watermark.map(Instant::toString),
-            watermark.map(time -> Map.<String, Object>of(WATERMARK, time)).orElse(Map.of()), destination);
+        return mirror.deliver(
+                changes,
+                rows.build().withKinds(changes.stream().map(Mirror.Change::kind).toList()),
+                watermark.map(Instant::toString),
+                watermark.map(time -> Map.<String, Object>of(WATERMARK, time)).orElse(Map.of()),
+                destination);
     }
 }

@@ -1,23 +1,23 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
 import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.openfga.Tuple;
 import io.github.camelpipeline.openfga.internal.permissions.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import io.github.camelpipeline.openfga.internal.permissions.Permission;
 import io.github.camelpipeline.openfga.internal.permissions.Permissions;
 import io.github.camelpipeline.openfga.internal.permissions.Question;
 import io.github.camelpipeline.rows.RowKind;
 import java.sql.SQLException;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
-import io.github.camelpipeline.openfga.Tuple;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Who has a relation to each object. It builds from a snapshot, follows the changes, and always revokes before it grants. */
 public final class PermissionFeed implements Feed {
@@ -51,11 +51,16 @@ public final class PermissionFeed implements Feed {
     @Override
     public List<@Nullable String> row(Mirror.Change change) {
         List<String> key = change.key();
-        return new Permission(key.get(0), key.get(1), key.get(2), change.detail().isEmpty() ? null : change.detail()).row(question);
+        return new Permission(
+                        key.get(0), key.get(1), key.get(2), change.detail().isEmpty() ? null : change.detail())
+                .row(question);
     }
 
     private static Mirror.Change granted(Permission row) {
-        return new Mirror.Change(RowKind.INSERT, List.of(row.userType(), row.userId(), row.objectId()), Objects.toString(row.exceptIds(), ""));
+        return new Mirror.Change(
+                RowKind.INSERT,
+                List.of(row.userType(), row.userId(), row.objectId()),
+                Objects.toString(row.exceptIds(), ""));
     }
 
     private static Mirror.Change revoked(Permission row) {
@@ -66,13 +71,18 @@ public final class PermissionFeed implements Feed {
     public Update next(Mirror mirror) throws SQLException {
         State current = state;
         if (current != null) {
-            // The model is read second, so that the watermark holds for it too. A failure there must not lose the changes.
+            // The model is read second, so that the watermark holds for it too. A failure there must not lose the
+            // changes.
             apply(current.log().next(), current.permissions());
             if (current.model().equals(models.get())) {
                 state = null;
                 Permissions.Difference difference = current.permissions().update();
                 state = current;
-                return new Update(inTurn(difference.revoked().map(PermissionFeed::revoked), difference.granted().map(PermissionFeed::granted)), current.log()::watermark);
+                return new Update(
+                        inTurn(
+                                difference.revoked().map(PermissionFeed::revoked),
+                                difference.granted().map(PermissionFeed::granted)),
+                        current.log()::watermark);
             }
             state = null;
             current = null;
@@ -90,14 +100,19 @@ public final class PermissionFeed implements Feed {
         permissions.update();
         Mirror.Known known = mirror.known();
         permissions.all().map(PermissionFeed::granted).forEach(known::keep);
-        Update update = new Update(inTurn(known.rest().stream(), permissions.all().map(PermissionFeed::granted).filter(known::isNews)), log::watermark);
+        Update update = new Update(
+                inTurn(
+                        known.rest().stream(),
+                        permissions.all().map(PermissionFeed::granted).filter(known::isNews)),
+                log::watermark);
         state = new State(model, permissions, log);
         return update;
     }
 
     /** No relation that we follow allows a condition, so a tuple that has one is invalid. */
     private static void apply(Map<Tuple, Optional<Store.Stored>> changes, Permissions permissions) {
-        changes.forEach((tuple, stored) -> permissions.set(tuple, stored.isPresent() && !stored.get().conditional()));
+        changes.forEach((tuple, stored) ->
+                permissions.set(tuple, stored.isPresent() && !stored.get().conditional()));
     }
 
     private static Iterator<Mirror.Change> inTurn(Stream<Mirror.Change> revoked, Stream<Mirror.Change> granted) {

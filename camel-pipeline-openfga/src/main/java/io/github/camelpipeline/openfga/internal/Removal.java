@@ -1,12 +1,12 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
-import io.github.camelpipeline.internal.step.RowFailure;
-import java.util.Set;
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.permissions.Model;
+import java.util.List;
+import java.util.Set;
+import org.slf4j.LoggerFactory;
 
 /** Deletes the tuples within a scope that a load did not have. */
 public final class Removal {
@@ -21,7 +21,8 @@ public final class Removal {
         this.scope = Set.copyOf(scope);
         Model model = store.model();
         if (scope.isEmpty() || !scope.stream().allMatch(model::defines)) {
-            throw new SetupException("removeOthersIn must name types of the model, or TYPE:RELATION pairs, not " + scope);
+            throw new SetupException(
+                    "removeOthersIn must name types of the model, or TYPE:RELATION pairs, not " + scope);
         }
     }
 
@@ -31,12 +32,18 @@ public final class Removal {
 
     public void removeAllBut(Set<Tuple> loaded) throws InterruptedException {
         // All are read before any is deleted, since some stores page by offset.
-        List<TupleWriter.Item> others = store.tuples().map(Store.Stored::tuple).filter(tuple -> covers(tuple) && !loaded.contains(tuple))
-            .distinct().map(tuple -> new TupleWriter.Item(0, tuple, false)).toList();
+        List<TupleWriter.Item> others = store.tuples()
+                .map(Store.Stored::tuple)
+                .filter(tuple -> covers(tuple) && !loaded.contains(tuple))
+                .distinct()
+                .map(tuple -> new TupleWriter.Item(0, tuple, false))
+                .toList();
         List<RowFailure> failures = writer.send(others);
         if (!failures.isEmpty()) {
-            throw new SetupException("removeOthersIn could not delete " + failures.size() + " tuples: " + failures.get(0).summary());
+            throw new SetupException("removeOthersIn could not delete " + failures.size() + " tuples: "
+                    + failures.get(0).summary());
         }
-        LoggerFactory.getLogger(Removal.class).info("Removed {} tuples of {} that the first load did not have", others.size(), scope);
+        LoggerFactory.getLogger(Removal.class)
+                .info("Removed {} tuples of {} that the first load did not have", others.size(), scope);
     }
 }

@@ -1,19 +1,19 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.rows.RowKind;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import io.github.camelpipeline.internal.read.Mirror;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.github.camelpipeline.rows.RowKind;
 import org.apache.camel.RuntimeCamelException;
-import java.sql.SQLException;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.openfga.Tuple;
+import org.jspecify.annotations.Nullable;
 
 /** A store's tuples: a snapshot, and then its changes. Only what differs from the delivered tuples is emitted. */
 public final class TupleFeed implements Feed {
@@ -46,14 +46,18 @@ public final class TupleFeed implements Feed {
 
     @Override
     public List<@Nullable String> row(Mirror.Change change) {
-        return change.key().stream().<@Nullable String>map(part -> part.isEmpty() ? null : part).toList();
+        return change.key().stream()
+                .<@Nullable String>map(part -> part.isEmpty() ? null : part)
+                .toList();
     }
 
     @Override
     public Update next(Mirror mirror) throws SQLException {
         if (state == null) {
-            Optional<Instant> position = mirror.position().filter(unused -> !needsSnapshot).map(Instant::parse);
-            State fresh = new State(mirror.known(), new ChangeLog(store, type, overlap, position.orElseGet(store::now)));
+            Optional<Instant> position =
+                    mirror.position().filter(unused -> !needsSnapshot).map(Instant::parse);
+            State fresh =
+                    new State(mirror.known(), new ChangeLog(store, type, overlap, position.orElseGet(store::now)));
             if (position.isEmpty()) {
                 Update snapshot = new Update(new Snapshot(fresh), fresh.log()::watermark);
                 state = fresh;
@@ -65,8 +69,11 @@ public final class TupleFeed implements Feed {
     }
 
     private static List<Mirror.Change> changes(State state) {
-        return state.log().next().entrySet().stream().map(each -> change(each.getKey(), each.getValue().isPresent())).filter(state.known()::apply)
-            .sorted(Comparator.comparing(change -> change.kind() != RowKind.DELETE)).toList();
+        return state.log().next().entrySet().stream()
+                .map(each -> change(each.getKey(), each.getValue().isPresent()))
+                .filter(state.known()::apply)
+                .sorted(Comparator.comparing(change -> change.kind() != RowKind.DELETE))
+                .toList();
     }
 
     private static Mirror.Change change(Tuple tuple, boolean present) {
@@ -87,8 +94,12 @@ public final class TupleFeed implements Feed {
 
         Snapshot(State from) {
             this.from = from;
-            this.part = store.tuples().map(Store.Stored::tuple).filter(tuple -> type == null || tuple.objectType().equals(type))
-                .map(tuple -> change(tuple, true)).filter(this::isNew).iterator();
+            this.part = store.tuples()
+                    .map(Store.Stored::tuple)
+                    .filter(tuple -> type == null || tuple.objectType().equals(type))
+                    .map(tuple -> change(tuple, true))
+                    .filter(this::isNew)
+                    .iterator();
         }
 
         private boolean isNew(Mirror.Change row) {

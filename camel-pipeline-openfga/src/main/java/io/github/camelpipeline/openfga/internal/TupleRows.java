@@ -1,25 +1,26 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.rows.Column;
-import io.github.camelpipeline.internal.value.Conversions;
-import io.github.camelpipeline.internal.file.Expected;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.github.camelpipeline.internal.database.Names;
-import org.jspecify.annotations.Nullable;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.file.Expected;
+import io.github.camelpipeline.internal.step.RowFailure;
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import io.github.camelpipeline.internal.step.RowFailure;
-import io.github.camelpipeline.rows.RowKind;
-import io.github.camelpipeline.rows.Rows;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.openfga.Tuple;
-import io.github.camelpipeline.rows.ValueType;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads rows as tuples, and finds those that would mean something other than they say. */
 public final class TupleRows {
-    public static final List<String> COLUMNS = List.of("user_type", "user_id", "user_relation", "relation", "object_type", "object_id");
+    public static final List<String> COLUMNS =
+            List.of("user_type", "user_id", "user_relation", "relation", "object_type", "object_id");
     public static final Expected EXPECTED = new Expected(COLUMNS, true, COLUMNS, name -> Optional.empty());
     private static final int USER_ID = 1;
     private static final int USER_RELATION = 2;
@@ -37,13 +38,19 @@ public final class TupleRows {
         if (IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) != RowKind.DELETE)) {
             requireColumns(names);
         }
-        this.places = COLUMNS.stream().mapToInt(column -> Names.match(column, names, name -> name).map(names::indexOf).orElse(-1)).toArray();
+        this.places = COLUMNS.stream()
+                .mapToInt(column -> Names.match(column, names, name -> name)
+                        .map(names::indexOf)
+                        .orElse(-1))
+                .toArray();
     }
 
     public static void requireColumns(List<String> names) {
         for (String column : COLUMNS) {
-            if (!column.equals(COLUMNS.get(USER_RELATION)) && Names.match(column, names, name -> name).isEmpty()) {
-                throw new SetupException("A tuple needs column " + column + ", but the rows have " + names + ": add or rename it, in a route with pipeline-transform");
+            if (!column.equals(COLUMNS.get(USER_RELATION))
+                    && Names.match(column, names, name -> name).isEmpty()) {
+                throw new SetupException("A tuple needs column " + column + ", but the rows have " + names
+                        + ": add or rename it, in a route with pipeline-transform");
             }
         }
     }
@@ -63,10 +70,13 @@ public final class TupleRows {
             String text = text(row, column);
             String reason = null;
             if (text.isEmpty() && column != USER_RELATION) {
-                reason = rows.kind(row) == RowKind.DELETE ? "the delete lacks this part of its tuple: make it part of the source's key" : "it is empty";
+                reason = rows.kind(row) == RowKind.DELETE
+                        ? "the delete lacks this part of its tuple: make it part of the source's key"
+                        : "it is empty";
             } else if (SEPARATOR.matcher(text).find()) {
                 reason = "it has a colon, #, space or control character, which a tuple cannot hold";
-            } else if (text.equals("*") && (column != USER_ID || !text(row, USER_RELATION).isEmpty())) {
+            } else if (text.equals("*")
+                    && (column != USER_ID || !text(row, USER_RELATION).isEmpty())) {
                 reason = "only the id of a plain user may be *";
             } else if (text.equals("*") && !allowWildcards) {
                 reason = "an id of * stands for everyone: set allowWildcards=true if that is meant";
@@ -79,15 +89,24 @@ public final class TupleRows {
     }
 
     public Tuple tuple(int row) {
-        return tupleOf(IntStream.range(0, COLUMNS.size()).mapToObj(column -> text(row, column)).toList());
+        return tupleOf(IntStream.range(0, COLUMNS.size())
+                .mapToObj(column -> text(row, column))
+                .toList());
     }
 
     /** The six values, with empty text for no user_relation. */
     static List<String> key(Tuple tuple) {
-        return List.of(tuple.userType(), tuple.userId(), Objects.toString(tuple.userRelation(), ""), tuple.relation(), tuple.objectType(), tuple.objectId());
+        return List.of(
+                tuple.userType(),
+                tuple.userId(),
+                Objects.toString(tuple.userRelation(), ""),
+                tuple.relation(),
+                tuple.objectType(),
+                tuple.objectId());
     }
 
     private static Tuple tupleOf(List<String> key) {
-        return new Tuple(key.get(0), key.get(1), key.get(2).isEmpty() ? null : key.get(2), key.get(3), key.get(4), key.get(5));
+        return new Tuple(
+                key.get(0), key.get(1), key.get(2).isEmpty() ? null : key.get(2), key.get(3), key.get(4), key.get(5));
     }
 }

@@ -1,31 +1,30 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-
+import io.github.camelpipeline.OutageException;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.step.RowFailure;
+import io.github.camelpipeline.openfga.SinkOptions;
+import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.concurrent.Callable;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.camelpipeline.OutageException;
-import java.util.Queue;
-import io.github.camelpipeline.internal.step.RowFailure;
-import io.github.camelpipeline.rows.RowKind;
-import io.github.camelpipeline.rows.Rows;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.openfga.SinkOptions;
-import java.util.function.Supplier;
 import java.util.concurrent.ThreadLocalRandom;
-import io.github.camelpipeline.openfga.Tuple;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Writes and deletes tuples in parallel calls. A tuple that comes again waits for a later round, so each keeps its order. */
 public final class TupleWriter {
@@ -93,11 +92,14 @@ public final class TupleWriter {
                 calls.clear();
             }
         };
-        for (Future<Boolean> done : threads.get().invokeAll(Collections.nCopies(Math.min(options.getParallelism(), calls.size()), worker))) {
+        for (Future<Boolean> done : threads.get()
+                .invokeAll(Collections.nCopies(Math.min(options.getParallelism(), calls.size()), worker))) {
             try {
                 done.get();
             } catch (ExecutionException e) {
-                throw e.getCause() instanceof RuntimeException known ? known : new OutageException("Cannot write to OpenFGA: " + e.getCause(), e);
+                throw e.getCause() instanceof RuntimeException known
+                        ? known
+                        : new OutageException("Cannot write to OpenFGA: " + e.getCause(), e);
             }
         }
         return List.copyOf(failures);
@@ -113,7 +115,8 @@ public final class TupleWriter {
         } catch (OutageException e) {
             throw e;
         } catch (RuntimeException e) {
-            String summary = (item.present() ? "beforeWrite" : "beforeDelete") + " threw " + e.getClass().getSimpleName();
+            String summary = (item.present() ? "beforeWrite" : "beforeDelete") + " threw "
+                    + e.getClass().getSimpleName();
             failures.add(new RowFailure(item.row(), null, null, summary, summary + ": " + e.getMessage(), null));
             return false;
         }
@@ -126,26 +129,39 @@ public final class TupleWriter {
             return;
         }
         // Before 1.10, servers refuse repeats. Where there is one there are usually many, so halving would not pay.
-        boolean repeat = refusal.code().equals("write_failed_due_to_invalid_input") && refusal.message().matches("(?s).*(already exist|does not exist).*");
+        boolean repeat = refusal.code().equals("write_failed_due_to_invalid_input")
+                && refusal.message().matches("(?s).*(already exist|does not exist).*");
         if (items.size() > 1) {
             int size = repeat ? 1 : (items.size() + 1) / 2;
             for (int from = 0; from < items.size(); from += size) {
                 call(items.subList(from, Math.min(items.size(), from + size)), failures);
             }
         } else if (!repeat) {
-            failures.add(new RowFailure(items.get(0).row(), null, null, "OpenFGA refused the tuple (" + refusal.code() + ")", refusal.message(), null));
+            failures.add(new RowFailure(
+                    items.get(0).row(),
+                    null,
+                    null,
+                    "OpenFGA refused the tuple (" + refusal.code() + ")",
+                    refusal.message(),
+                    null));
         }
     }
 
     private Store.@Nullable Refusal attempt(List<Item> items) throws InterruptedException {
         for (int tries = 1; ; tries++) {
-            Store.Refusal refusal = store.write(items.stream().map(Item::tuple).toList(), items.get(0).present()).orElse(null);
-            // A conflict is with a concurrent write, which passes, or with the same tuple under a condition, which stays.
+            Store.Refusal refusal = store.write(
+                            items.stream().map(Item::tuple).toList(),
+                            items.get(0).present())
+                    .orElse(null);
+            // A conflict is with a concurrent write, which passes, or with the same tuple under a condition, which
+            // stays.
             if (refusal == null || refusal.status() != 409 || refusal.message().contains("different condition")) {
                 return refusal;
             }
             if (tries == TRIES_IN_A_CONFLICT) {
-                throw new OutageException("Cannot write to OpenFGA: other writers keep changing the same tuples", new IOException("HTTP 409 " + refusal.code()));
+                throw new OutageException(
+                        "Cannot write to OpenFGA: other writers keep changing the same tuples",
+                        new IOException("HTTP 409 " + refusal.code()));
             }
             Thread.sleep(ThreadLocalRandom.current().nextInt(10 << tries));
         }

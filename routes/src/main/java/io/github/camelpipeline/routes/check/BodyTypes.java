@@ -45,10 +45,7 @@ final class BodyTypes {
         Address source = flow.source();
         boolean file = source.scheme().matches("file|s?ftps?")
                 && !source.options().toString().contains("json");
-        return through(
-                flow,
-                flow.steps(),
-                source.isReader() ? Body.ROWS : file ? Body.FILE : Body.UNKNOWN);
+        return through(flow, flow.steps(), source.isReader() ? Body.ROWS : file ? Body.FILE : Body.UNKNOWN);
     }
 
     Body through(Flow flow, List<Step> steps, Body given) {

@@ -230,8 +230,10 @@ final class Columns {
         if (Number.class.isAssignableFrom(from.type().javaType())
                 && Number.class.isAssignableFrom(to.type().javaType())) {
             int exact = to.type() == ValueType.FLOAT ? 6 : 15;
-return (to.type() == ValueType.FLOAT || to.type() == ValueType.DOUBLE)
-                    ? (from.type() != to.type() && from.type() != ValueType.FLOAT && (long) digits(from) + places(from) > exact)
+            return (to.type() == ValueType.FLOAT || to.type() == ValueType.DOUBLE)
+                    ? (from.type() != to.type()
+                            && from.type() != ValueType.FLOAT
+                            && (long) digits(from) + places(from) > exact)
                     : digits(from) > digits(to) || places(from) > places(to);
         }
         return from.type() == to.type()

@@ -34,7 +34,9 @@ final class DeliveryRules {
     }
 
     private static boolean hasKinds(Address reader) {
-        return reader.isOpenFga() || Stream.of("fullReload", "fullReloadInterval", "changeTracking").anyMatch(reader::has);
+        return reader.isOpenFga()
+                || Stream.of("fullReload", "fullReloadInterval", "changeTracking")
+                        .anyMatch(reader::has);
     }
 
     static boolean drops(Address step) {

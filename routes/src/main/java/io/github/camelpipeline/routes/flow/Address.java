@@ -166,12 +166,16 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
         return scheme.equals("pipeline");
     }
 
-    public boolean isOpenFga() { return scheme.equals("pipeline-openfga"); }
+    public boolean isOpenFga() {
+        return scheme.equals("pipeline-openfga");
+    }
 
-/** Whether a route that starts here gets batches of rows, each in a scope. */
-public boolean isReader() { return isTable() || isDeadLetters() || isOpenFga(); }
+    /** Whether a route that starts here gets batches of rows, each in a scope. */
+    public boolean isReader() {
+        return isTable() || isDeadLetters() || isOpenFga();
+    }
 
-public boolean isDeadLetters() {
+    public boolean isDeadLetters() {
         return scheme.equals("pipeline-dead-letter");
     }
 

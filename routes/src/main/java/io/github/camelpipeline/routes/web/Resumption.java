@@ -42,6 +42,8 @@ final class Resumption {
     /** What follows a split or a multicast got the message as it was before that, the failed row included. */
     private boolean ended;
 
+    private String prefix = "";
+
     Resumption(CamelContext context, List<Flow> flows) {
         this.context = context;
         this.flows = flows;
@@ -55,6 +57,7 @@ final class Resumption {
                 .findFirst()
                 .orElseThrow(() -> refusal("their route " + first.routeId() + " is not here"));
         Route route = context.getRoute(flow.id());
+        prefix = Objects.toString(route.getNodePrefixId(), "");
         List<Step> alike = flow.all()
                 .filter(step -> step.isAt(address -> worksOn(address, first.target())))
                 .toList();
@@ -67,7 +70,7 @@ final class Resumption {
                 || !find(route.navigate(), failed.id())) {
             throw refusal("their route is stopped");
         }
-        Set<String> ids = rest.stream().map(Resumption::idOf).collect(Collectors.toSet());
+        Set<String> ids = rest.stream().map(this::idOf).collect(Collectors.toSet());
         if (flow.all()
                         .filter(step -> ids.contains(step.id()))
                         .flatMap(Step::all)
@@ -117,10 +120,12 @@ final class Resumption {
                 .anyMatch(this::keepsRows));
     }
 
-    private static String idOf(Processor processor) {
-        return processor instanceof Channel channel && channel.getNextProcessor() instanceof IdAware next
+    /** Without the prefix that processors have in a route from a template. */
+    private String idOf(Processor processor) {
+        String id = processor instanceof Channel channel && channel.getNextProcessor() instanceof IdAware next
                 ? Objects.toString(next.getId(), "")
                 : "";
+        return id.startsWith(prefix) ? id.substring(prefix.length()) : id;
     }
 
     /** Collects the step with this id, and what follows it. */

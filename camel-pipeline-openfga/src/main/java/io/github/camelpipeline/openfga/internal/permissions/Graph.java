@@ -1,17 +1,17 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.openfga.Tuple;
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.camelpipeline.internal.database.SetupException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.camelpipeline.openfga.Tuple;
-
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The tuples that a question needs, as numbered entities and the nodes of their relations. */
 final class Graph {
@@ -117,7 +117,9 @@ final class Graph {
 
     /** Adds or removes a tuple, unless the model does not allow it or the question does not need it. */
     void set(Tuple tuple, boolean present) {
-        Plan.Slot slot = model.allows(tuple) ? requireNonNull(types.get(tuple.objectType())).slots.get(tuple.relation()) : null;
+        Plan.Slot slot = model.allows(tuple)
+                ? requireNonNull(types.get(tuple.objectType())).slots.get(tuple.relation())
+                : null;
         if (slot == null) {
             return;
         }
@@ -170,7 +172,8 @@ final class Graph {
                 Entity parent = entity(number);
                 if (parent.type.slots.containsKey(from.relation())) {
                     inputs.accept(node(parent, from.relation()));
-                } else if (question.stopAt().contains(parent.type.name) && model.relations(parent.type.name).containsKey(from.relation())) {
+                } else if (question.stopAt().contains(parent.type.name)
+                        && model.relations(parent.type.name).containsKey(from.relation())) {
                     named.accept(Users.of(number));
                 }
             }
@@ -196,10 +199,14 @@ final class Graph {
     /** The users whom a rule gives, by what its inputs now have: those for sure, or all who are possible. */
     Users evaluate(Node node, Rule rule, boolean possible) {
         if (rule instanceof Rule.Exclusion exclusion) {
-            return algebra.exclusion(evaluate(node, exclusion.base(), possible), evaluate(node, exclusion.subtract(), !possible));
+            return algebra.exclusion(
+                    evaluate(node, exclusion.base(), possible), evaluate(node, exclusion.subtract(), !possible));
         }
         if (rule instanceof Rule.Intersection intersection) {
-            return intersection.parts().stream().map(part -> evaluate(node, part, possible)).reduce(algebra::intersection).orElseThrow();
+            return intersection.parts().stream()
+                    .map(part -> evaluate(node, part, possible))
+                    .reduce(algebra::intersection)
+                    .orElseThrow();
         }
         List<Users> parts = new ArrayList<>();
         if (rule instanceof Rule.Union union) {
@@ -211,7 +218,8 @@ final class Graph {
     }
 
     SetupException tooDeep(Node node) {
-        return new SetupException("The tuples at " + node.object.type.name + ":" + node.object.id + " nest or circle further than the limit of "
-            + question.maxIterations() + " iterations: correct them, or raise maxIterations");
+        return new SetupException("The tuples at " + node.object.type.name + ":" + node.object.id
+                + " nest or circle further than the limit of " + question.maxIterations()
+                + " iterations: correct them, or raise maxIterations");
     }
 }

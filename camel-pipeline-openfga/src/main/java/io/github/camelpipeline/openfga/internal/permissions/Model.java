@@ -1,22 +1,21 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import io.github.camelpipeline.internal.value.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import io.github.camelpipeline.internal.step.Nearest;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import io.github.camelpipeline.internal.database.SetupException;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import io.github.camelpipeline.openfga.Tuple;
-
 import dev.openfga.language.DslToJsonTransformer;
 import dev.openfga.language.errors.DslErrorsException;
 import dev.openfga.language.validation.ModelValidator;
+import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.step.Nearest;
+import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.openfga.Tuple;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** An authorization model. Two are equal if they define the same. */
 public final class Model {
@@ -36,8 +35,13 @@ public final class Model {
         }
         for (JsonNode type : json.path("type_definitions")) {
             Map<String, Relation> relations = new TreeMap<>();
-            type.path("relations").properties().forEach(each -> relations.put(each.getKey(),
-                relation(each.getValue(), type.path("metadata").path("relations").path(each.getKey()))));
+            type.path("relations")
+                    .properties()
+                    .forEach(each -> relations.put(
+                            each.getKey(),
+                            relation(
+                                    each.getValue(),
+                                    type.path("metadata").path("relations").path(each.getKey()))));
             types.put(type.path("type").asText(), relations);
         }
     }
@@ -62,7 +66,8 @@ public final class Model {
         List<String> conditions = new ArrayList<>();
         for (JsonNode user : metadata.path("directly_related_user_types")) {
             String relation = user.path("relation").asText("");
-            allowed.add(user.path("type").asText() + (user.hasNonNull("wildcard") ? ":*" : relation.isEmpty() ? "" : "#" + relation));
+            allowed.add(user.path("type").asText()
+                    + (user.hasNonNull("wildcard") ? ":*" : relation.isEmpty() ? "" : "#" + relation));
             if (!user.path("condition").asText("").isEmpty()) {
                 conditions.add(user.get("condition").asText());
             }
@@ -76,11 +81,17 @@ public final class Model {
         } else if (json.hasNonNull("computedUserset")) {
             return new Rule.Computed(json.at("/computedUserset/relation").asText());
         } else if (json.hasNonNull("tupleToUserset")) {
-            return new Rule.From(json.at("/tupleToUserset/tupleset/relation").asText(), json.at("/tupleToUserset/computedUserset/relation").asText());
+            return new Rule.From(
+                    json.at("/tupleToUserset/tupleset/relation").asText(),
+                    json.at("/tupleToUserset/computedUserset/relation").asText());
         } else if (!json.at("/union/child").isEmpty()) {
-            return new Rule.Union(json.at("/union/child").valueStream().map(Model::rule).toList());
+            return new Rule.Union(
+                    json.at("/union/child").valueStream().map(Model::rule).toList());
         } else if (!json.at("/intersection/child").isEmpty()) {
-            return new Rule.Intersection(json.at("/intersection/child").valueStream().map(Model::rule).toList());
+            return new Rule.Intersection(json.at("/intersection/child")
+                    .valueStream()
+                    .map(Model::rule)
+                    .toList());
         } else if (json.hasNonNull("difference")) {
             return new Rule.Exclusion(rule(json.at("/difference/base")), rule(json.at("/difference/subtract")));
         }
@@ -102,23 +113,33 @@ public final class Model {
     Relation require(String type, String name) {
         Relation relation = relations(type).get(name);
         if (relation == null) {
-            throw new SetupException("Type " + type + " of the model has no relation " + name + Nearest.hint(name, List.copyOf(relations(type).keySet())));
+            throw new SetupException("Type " + type + " of the model has no relation " + name
+                    + Nearest.hint(name, List.copyOf(relations(type).keySet())));
         }
         return relation;
     }
 
     /** Whether it has a type, or a pair such as {@code document:viewer}. */
-public boolean defines(String name) {
-String[] parts = name.split(":", 2);
-return types.containsKey(parts[0]) && (parts.length == 1 || relations(parts[0]).containsKey(parts[1]));
-}
+    public boolean defines(String name) {
+        String[] parts = name.split(":", 2);
+        return types.containsKey(parts[0])
+                && (parts.length == 1 || relations(parts[0]).containsKey(parts[1]));
+    }
 
-/** Whether the tuple is valid under this model. */
+    /** Whether the tuple is valid under this model. */
     public boolean allows(Tuple tuple) {
         Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
         boolean wildcard = tuple.userId().equals("*");
-        return relation != null && !tuple.objectId().equals("*") && !(wildcard && tuple.userRelation() != null)
-            && relation.allowed().contains(wildcard ? tuple.userType() + ":*" : tuple.userRelation() == null ? tuple.userType() : tuple.userType() + "#" + tuple.userRelation());
+        return relation != null
+                && !tuple.objectId().equals("*")
+                && !(wildcard && tuple.userRelation() != null)
+                && relation.allowed()
+                        .contains(
+                                wildcard
+                                        ? tuple.userType() + ":*"
+                                        : tuple.userRelation() == null
+                                                ? tuple.userType()
+                                                : tuple.userType() + "#" + tuple.userRelation());
     }
 
     @Override

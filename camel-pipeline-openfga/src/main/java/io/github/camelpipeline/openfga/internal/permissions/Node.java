@@ -34,7 +34,8 @@ final class Node {
     int depth;
 
     /** The nodes that depend on each other, this among them. */
-    @Nullable List<Node> cycle;
+    @Nullable
+    List<Node> cycle;
 
     boolean queued;
 

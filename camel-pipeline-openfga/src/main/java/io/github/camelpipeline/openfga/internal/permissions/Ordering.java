@@ -1,13 +1,13 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
-import static java.util.Objects.requireNonNull;
 
 /** Gives levels to the rewired nodes and all above them, and finds their cycles: Tarjan's algorithm, without recursion. */
 final class Ordering {

@@ -1,21 +1,20 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
+import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.openfga.Tuple;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import io.github.camelpipeline.internal.value.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.camelpipeline.openfga.Tuple;
-
-import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to a question, kept current as tuples change. Nodes are worked out from the lowest level up, and a change goes
@@ -29,7 +28,8 @@ public final class Permissions {
 
     private final Graph graph;
     private final int maxIterations;
-    private final Queue<Node> queue = new PriorityQueue<>(Comparator.comparingInt((Node node) -> node.level).thenComparingInt(node -> node.id));
+    private final Queue<Node> queue = new PriorityQueue<>(
+            Comparator.comparingInt((Node node) -> node.level).thenComparingInt(node -> node.id));
 
     /** Refuses a question that the model cannot answer with a {@link SetupException}. */
     public Permissions(Model model, Question question) {
@@ -38,9 +38,11 @@ public final class Permissions {
     }
 
     /** Refuses as the constructor does. */
-public static void verify(Model model, Question question) { new Plan(model, question).slots(question.type()); }
+    public static void verify(Model model, Question question) {
+        new Plan(model, question).slots(question.type());
+    }
 
-/** Adds or removes a tuple, which takes effect in the next update. A repeat is harmless. */
+    /** Adds or removes a tuple, which takes effect in the next update. A repeat is harmless. */
     public void set(Tuple tuple, boolean present) {
         graph.set(tuple, present);
     }
@@ -70,8 +72,8 @@ public static void verify(Model model, Question question) { new Plan(model, ques
             next.queued = false;
         }
         return new Difference(
-            before.entrySet().stream().flatMap(old -> rows(old.getKey(), old.getValue(), old.getKey().sure)),
-            before.entrySet().stream().flatMap(old -> rows(old.getKey(), old.getKey().sure, old.getValue())));
+                before.entrySet().stream().flatMap(old -> rows(old.getKey(), old.getValue(), old.getKey().sure)),
+                before.entrySet().stream().flatMap(old -> rows(old.getKey(), old.getKey().sure, old.getValue())));
     }
 
     /** A cycle waits as its first node. */
@@ -99,7 +101,12 @@ public static void verify(Model model, Question question) { new Plan(model, ques
             if (rounds > maxIterations) {
                 throw graph.tooDeep(open.get(0));
             }
-            open = round(open).stream().flatMapToInt(node -> IntStream.of(node.dependents.all())).distinct().mapToObj(graph::node).filter(members::contains).toList();
+            open = round(open).stream()
+                    .flatMapToInt(node -> IntStream.of(node.dependents.all()))
+                    .distinct()
+                    .mapToObj(graph::node)
+                    .filter(members::contains)
+                    .toList();
         }
     }
 
@@ -108,7 +115,10 @@ public static void verify(Model model, Question question) { new Plan(model, ques
         List<Users> results = new ArrayList<>();
         for (Node node : nodes) {
             results.add(graph.evaluate(node, node.slot.rule, false));
-            results.add(node.slot.subtracted ? graph.algebra.shortest(graph.evaluate(node, node.slot.rule, true)) : Users.NONE);
+            results.add(
+                    node.slot.subtracted
+                            ? graph.algebra.shortest(graph.evaluate(node, node.slot.rule, true))
+                            : Users.NONE);
         }
         List<Node> changed = new ArrayList<>();
         for (int place = 0; place < nodes.size(); place++) {
@@ -131,13 +141,21 @@ public static void verify(Model model, Question question) { new Plan(model, ques
 
     /** The rows of one set that another does not have. */
     private Stream<Permission> rows(Node node, Users users, Users other) {
-        return IntStream.of(users.named()).mapToObj(graph::entity)
-            .filter(user -> !other.names(user.number) || !Objects.equals(exceptions(user, users), exceptions(user, other)))
-            .map(user -> new Permission(user.type.name, user.id, node.object.id, exceptions(user, users)));
+        return IntStream.of(users.named())
+                .mapToObj(graph::entity)
+                .filter(user ->
+                        !other.names(user.number) || !Objects.equals(exceptions(user, users), exceptions(user, other)))
+                .map(user -> new Permission(user.type.name, user.id, node.object.id, exceptions(user, users)));
     }
 
     private @Nullable String exceptions(Graph.Entity user, Users users) {
-        return user.number != user.type.number ? null
-            : Json.write(IntStream.of(users.except()).mapToObj(graph::entity).filter(each -> each.type.equals(user.type)).map(each -> each.id).sorted().toList());
+        return user.number != user.type.number
+                ? null
+                : Json.write(IntStream.of(users.except())
+                        .mapToObj(graph::entity)
+                        .filter(each -> each.type.equals(user.type))
+                        .map(each -> each.id)
+                        .sorted()
+                        .toList());
     }
 }

@@ -1,12 +1,12 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
-import java.util.function.BiConsumer;
+import io.github.camelpipeline.internal.database.SetupException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import io.github.camelpipeline.internal.database.SetupException;
+import java.util.function.BiConsumer;
 
 /** The relations that a question depends on. It refuses those whose rows could grant too much. */
 final class Plan {
@@ -57,8 +57,9 @@ final class Plan {
     private Slot slot(String type, String name) {
         Model.Relation relation = model.require(type, name);
         if (!relation.conditions().isEmpty()) {
-            throw new SetupException(asked() + " depends on condition " + relation.conditions().get(0) + " of " + type + "#" + name
-                + ", which only a check at request time can decide: choose another relation");
+            throw new SetupException(
+                    asked() + " depends on condition " + relation.conditions().get(0) + " of " + type + "#" + name
+                            + ", which only a check at request time can decide: choose another relation");
         }
         Map<String, Slot> own = slots(type);
         return own.computeIfAbsent(name, unused -> new Slot(own.size(), relation.rule()));
@@ -81,17 +82,19 @@ final class Plan {
     private void stop(Way way) {
         if (way.compared()) {
             throw new SetupException(asked() + " compares the users of " + way.type() + "#" + way.relation()
-                + " in an exclusion or intersection, so it needs them one by one: take " + way.type() + " out of stopAt");
+                    + " in an exclusion or intersection, so it needs them one by one: take " + way.type()
+                    + " out of stopAt");
         }
         String first = stoppedAt.computeIfAbsent(way.type(), unused -> way.relation());
         if (!first.equals(way.relation())) {
             throw new SetupException(asked() + " reaches " + way.type() + " by both " + first + " and " + way.relation()
-                + ", which its rows could not tell apart: take " + way.type() + " out of stopAt");
+                    + ", which its rows could not tell apart: take " + way.type() + " out of stopAt");
         }
     }
 
     private void visit(Way way, Rule rule) {
-        BiConsumer<String, String> go = (type, relation) -> visit(new Way(type, relation, way.subtracted(), way.compared()));
+        BiConsumer<String, String> go =
+                (type, relation) -> visit(new Way(type, relation, way.subtracted(), way.compared()));
         Way compared = new Way(way.type(), way.relation(), way.subtracted(), true);
         if (rule instanceof Rule.Computed computed) {
             go.accept(way.type(), computed.relation());
@@ -99,9 +102,12 @@ final class Plan {
             slot(way.type(), from.tupleset()).followers.add(slot(way.type(), way.relation()));
             Model.Relation tupleset = model.require(way.type(), from.tupleset());
             if (!(tupleset.rule() instanceof Rule.Direct) || !model.types().containsAll(tupleset.allowed())) {
-                throw new SetupException("Relation " + way.type() + "#" + from.tupleset() + " comes after from, so it may name only plain objects");
+                throw new SetupException("Relation " + way.type() + "#" + from.tupleset()
+                        + " comes after from, so it may name only plain objects");
             }
-            tupleset.allowed().stream().filter(type -> model.relations(type).containsKey(from.relation())).forEach(type -> go.accept(type, from.relation()));
+            tupleset.allowed().stream()
+                    .filter(type -> model.relations(type).containsKey(from.relation()))
+                    .forEach(type -> go.accept(type, from.relation()));
         } else if (rule instanceof Rule.Union union) {
             union.parts().forEach(part -> visit(way, part));
         } else if (rule instanceof Rule.Intersection intersection) {

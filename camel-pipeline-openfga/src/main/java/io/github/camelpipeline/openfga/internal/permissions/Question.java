@@ -1,7 +1,7 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
-import java.util.Set;
 import io.github.camelpipeline.internal.database.SetupException;
+import java.util.Set;
 
 /**
  * Who has a relation to each object of a type?

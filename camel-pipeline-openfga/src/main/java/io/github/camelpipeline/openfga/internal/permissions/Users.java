@@ -2,10 +2,9 @@ package io.github.camelpipeline.openfga.internal.permissions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A set of users, by their numbers in order. The lowest numbers are the types' wildcards.
@@ -35,7 +34,11 @@ record Users(int[] named, int[] except) {
 
     /** Combines sets, given the number of each user's wildcard. */
     record Algebra(IntUnaryOperator wildcardOf) {
-        private enum Operator { OR, AND, BUT_NOT;
+        private enum Operator {
+            OR,
+            AND,
+            BUT_NOT;
+
             boolean apply(boolean left, boolean right) {
                 return this == OR ? left || right : left && right == (this == AND);
             }
@@ -70,7 +73,9 @@ record Users(int[] named, int[] except) {
 
         /** The one spelling of a set that names nobody whom a wildcard covers. */
         Users shortest(Users users) {
-            int[] named = IntStream.of(users.named).filter(user -> wildcardOf.applyAsInt(user) == user || !users.names(wildcardOf.applyAsInt(user))).toArray();
+            int[] named = IntStream.of(users.named)
+                    .filter(user -> wildcardOf.applyAsInt(user) == user || !users.names(wildcardOf.applyAsInt(user)))
+                    .toArray();
             return named.length == users.named.length ? users : new Users(named, users.except);
         }
 

@@ -1,23 +1,23 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
-import java.util.function.ToIntFunction;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.openfga.Tuple;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.github.camelpipeline.openfga.Tuple;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random changes under random models, against a fresh computation and against a check that shares no code with it. */
 class MaintenanceTest {
@@ -39,24 +39,43 @@ class MaintenanceTest {
         return switch (random.nextInt(depth == 0 ? 4 : 8)) {
             case 0, 1 -> Map.of("this", Map.of());
             case 2 -> Map.of("computedUserset", Map.of("relation", any(RELATIONS)));
-            case 3 -> Map.of("tupleToUserset", Map.of("tupleset", Map.of("relation", "parent"), "computedUserset", Map.of("relation", any(RELATIONS))));
+            case 3 ->
+                Map.of(
+                        "tupleToUserset",
+                        Map.of(
+                                "tupleset",
+                                Map.of("relation", "parent"),
+                                "computedUserset",
+                                Map.of("relation", any(RELATIONS))));
             case 4 -> Map.of("difference", Map.of("base", rule(depth - 1), "subtract", rule(depth - 1)));
-            default -> Map.of(any(List.of("union", "union", "intersection")), Map.of("child", List.of(rule(depth - 1), rule(depth - 1))));
+            default ->
+                Map.of(
+                        any(List.of("union", "union", "intersection")),
+                        Map.of("child", List.of(rule(depth - 1), rule(depth - 1))));
         };
     }
 
     private Model model() {
         Map<String, Object> relations = new TreeMap<>(Map.of("parent", Map.of("this", Map.of())));
-        Map<String, Object> metadata = new TreeMap<>(Map.of("parent", Map.of("directly_related_user_types", List.of(Map.of("type", "doc")))));
+        Map<String, Object> metadata =
+                new TreeMap<>(Map.of("parent", Map.of("directly_related_user_types", List.of(Map.of("type", "doc")))));
         List<Object> allowed = new ArrayList<>();
-        Stream.of("user", "bot").forEach(type -> allowed.addAll(List.of(Map.of("type", type), Map.of("type", type, "wildcard", Map.of()))));
+        Stream.of("user", "bot")
+                .forEach(type ->
+                        allowed.addAll(List.of(Map.of("type", type), Map.of("type", type, "wildcard", Map.of()))));
         RELATIONS.forEach(name -> allowed.add(Map.of("type", "doc", "relation", name)));
         for (String name : RELATIONS) {
             relations.put(name, rule(2));
             metadata.put(name, Map.of("directly_related_user_types", allowed));
         }
-        return new Model(Json.MAPPER.valueToTree(Map.of("schema_version", "1.1", "type_definitions",
-            List.of(Map.of("type", "user"), Map.of("type", "bot"), Map.of("type", "doc", "relations", relations, "metadata", Map.of("relations", metadata))))));
+        return new Model(Json.MAPPER.valueToTree(Map.of(
+                "schema_version",
+                "1.1",
+                "type_definitions",
+                List.of(
+                        Map.of("type", "user"),
+                        Map.of("type", "bot"),
+                        Map.of("type", "doc", "relations", relations, "metadata", Map.of("relations", metadata))))));
     }
 
     private Tuple tuple() {
@@ -104,8 +123,9 @@ class MaintenanceTest {
     private void compareWithCheck(List<Permission> rows) {
         for (String user : List.of("user:1", "user:2", "user:stranger", "bot:1")) {
             for (int object = 0; object < OBJECTS; object++) {
-                assertThat(ConformanceTest.grants(rows, user.split(":")[0], user.split(":")[1], String.valueOf(object))).as("%s on %d with %s", user, object, tuples)
-                    .isEqualTo(check(user, "doc:" + object, "a", new HashSet<>()) == YES);
+                assertThat(ConformanceTest.grants(rows, user.split(":")[0], user.split(":")[1], String.valueOf(object)))
+                        .as("%s on %d with %s", user, object, tuples)
+                        .isEqualTo(check(user, "doc:" + object, "a", new HashSet<>()) == YES);
             }
         }
     }
@@ -115,7 +135,8 @@ class MaintenanceTest {
         if (!path.add(object + relation)) {
             return OPEN;
         }
-        int result = check(user, object, relation, model.require("doc", relation).rule(), path);
+        int result =
+                check(user, object, relation, model.require("doc", relation).rule(), path);
         path.remove(object + relation);
         return result;
     }
@@ -131,10 +152,15 @@ class MaintenanceTest {
         } else if (rule instanceof Rule.Exclusion exclusion) {
             return Math.min(part.applyAsInt(exclusion.base()), YES - part.applyAsInt(exclusion.subtract()));
         }
-        return tuples.stream().filter(tuple -> tuple.object().equals(object) && tuple.relation().equals(rule instanceof Rule.From ? "parent" : relation))
-            .mapToInt(tuple -> rule instanceof Rule.From from ? check(user, tuple.user(), from.relation(), path)
-                : tuple.userRelation() != null ? check(user, "doc:" + tuple.userId(), tuple.userRelation(), path)
-                : tuple.user().equals(user) || tuple.user().equals(user.split(":")[0] + ":*") ? YES : 0)
-            .max().orElse(0);
+        return tuples.stream()
+                .filter(tuple -> tuple.object().equals(object)
+                        && tuple.relation().equals(rule instanceof Rule.From ? "parent" : relation))
+                .mapToInt(tuple -> rule instanceof Rule.From from
+                        ? check(user, tuple.user(), from.relation(), path)
+                        : tuple.userRelation() != null
+                                ? check(user, "doc:" + tuple.userId(), tuple.userRelation(), path)
+                                : tuple.user().equals(user) || tuple.user().equals(user.split(":")[0] + ":*") ? YES : 0)
+                .max()
+                .orElse(0);
     }
 }
