@@ -56,6 +56,8 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
         case "onFailure": target.getRecoveryOptions().setOnFailure(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
         case "onoutage":
         case "onOutage": target.getRecoveryOptions().setOnOutage(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
+        case "outagebackoff":
+        case "outageBackOff": target.getRecoveryOptions().setOutageBackOff(property(camelContext, io.github.camelpipeline.options.OutageBackOff.class, value)); return true;
         case "outagedelay":
         case "outageDelay": target.getRecoveryOptions().setOutageDelay(property(camelContext, java.time.Duration.class, value)); return true;
         case "outagemaxdelay":
@@ -130,6 +132,8 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
         case "onFailure": return io.github.camelpipeline.options.Recovery.class;
         case "onoutage":
         case "onOutage": return io.github.camelpipeline.options.Recovery.class;
+        case "outagebackoff":
+        case "outageBackOff": return io.github.camelpipeline.options.OutageBackOff.class;
         case "outagedelay":
         case "outageDelay": return java.time.Duration.class;
         case "outagemaxdelay":
@@ -205,6 +209,8 @@ public class DeadLetterEndpointConfigurer extends PropertyConfigurerSupport impl
         case "onFailure": return target.getRecoveryOptions().getOnFailure();
         case "onoutage":
         case "onOutage": return target.getRecoveryOptions().getOnOutage();
+        case "outagebackoff":
+        case "outageBackOff": return target.getRecoveryOptions().getOutageBackOff();
         case "outagedelay":
         case "outageDelay": return target.getRecoveryOptions().getOutageDelay();
         case "outagemaxdelay":

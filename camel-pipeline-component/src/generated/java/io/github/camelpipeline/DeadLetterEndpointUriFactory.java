@@ -23,7 +23,7 @@ public class DeadLetterEndpointUriFactory extends org.apache.camel.support.compo
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(40);
+        Set<String> props = new HashSet<>(41);
         props.add("asRead");
         props.add("backoffErrorThreshold");
         props.add("backoffIdleThreshold");
@@ -44,6 +44,7 @@ public class DeadLetterEndpointUriFactory extends org.apache.camel.support.compo
         props.add("name");
         props.add("onFailure");
         props.add("onOutage");
+        props.add("outageBackOff");
         props.add("outageDelay");
         props.add("outageMaxDelay");
         props.add("outageRetries");

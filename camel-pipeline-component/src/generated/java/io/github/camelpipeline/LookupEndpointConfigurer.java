@@ -60,6 +60,8 @@ public class LookupEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "tablekey":
         case "tableKey": target.getLookupOptions().setTableKey(property(camelContext, java.lang.String.class, value)); return true;
         case "timeout": target.getParallelOptions().setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "timeoutisbadrow":
+        case "timeoutIsBadRow": target.getParallelOptions().setTimeoutIsBadRow(property(camelContext, boolean.class, value)); return true;
         case "url": target.getDatabaseOptions().setUrl(property(camelContext, java.lang.String.class, value)); return true;
         case "username": target.getDatabaseOptions().setUsername(property(camelContext, java.lang.String.class, value)); return true;
         case "whenfull":
@@ -108,6 +110,8 @@ public class LookupEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "tablekey":
         case "tableKey": return java.lang.String.class;
         case "timeout": return java.time.Duration.class;
+        case "timeoutisbadrow":
+        case "timeoutIsBadRow": return boolean.class;
         case "url": return java.lang.String.class;
         case "username": return java.lang.String.class;
         case "whenfull":
@@ -157,6 +161,8 @@ public class LookupEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "tablekey":
         case "tableKey": return target.getLookupOptions().getTableKey();
         case "timeout": return target.getParallelOptions().getTimeout();
+        case "timeoutisbadrow":
+        case "timeoutIsBadRow": return target.getParallelOptions().isTimeoutIsBadRow();
         case "url": return target.getDatabaseOptions().getUrl();
         case "username": return target.getDatabaseOptions().getUsername();
         case "whenfull":

@@ -23,7 +23,7 @@ public class LookupEndpointUriFactory extends org.apache.camel.support.component
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(29);
+        Set<String> props = new HashSet<>(30);
         props.add("cacheExpiry");
         props.add("cacheSize");
         props.add("columns");
@@ -50,6 +50,7 @@ public class LookupEndpointUriFactory extends org.apache.camel.support.component
         props.add("table");
         props.add("tableKey");
         props.add("timeout");
+        props.add("timeoutIsBadRow");
         props.add("url");
         props.add("username");
         props.add("whenFull");

@@ -151,6 +151,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "onoutage":
         case "onOutage": target.getRecoveryOptions().setOnOutage(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
         case "operation": target.getWriterOptions().setOperation(property(camelContext, io.github.camelpipeline.options.Operation.class, value)); return true;
+        case "outagebackoff":
+        case "outageBackOff": target.getRecoveryOptions().setOutageBackOff(property(camelContext, io.github.camelpipeline.options.OutageBackOff.class, value)); return true;
         case "outagedelay":
         case "outageDelay": target.getRecoveryOptions().setOutageDelay(property(camelContext, java.time.Duration.class, value)); return true;
         case "outagemaxdelay":
@@ -205,6 +207,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "username": target.getDatabaseOptions().setUsername(property(camelContext, java.lang.String.class, value)); return true;
         case "versioncolumn":
         case "versionColumn": target.getWriterOptions().setVersionColumn(property(camelContext, java.lang.String.class, value)); return true;
+        case "writeretries":
+        case "writeRetries": target.getWriterOptions().setWriteRetries(property(camelContext, int.class, value)); return true;
         default: return false;
         }
     }
@@ -340,6 +344,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "onoutage":
         case "onOutage": return io.github.camelpipeline.options.Recovery.class;
         case "operation": return io.github.camelpipeline.options.Operation.class;
+        case "outagebackoff":
+        case "outageBackOff": return io.github.camelpipeline.options.OutageBackOff.class;
         case "outagedelay":
         case "outageDelay": return java.time.Duration.class;
         case "outagemaxdelay":
@@ -394,6 +400,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "username": return java.lang.String.class;
         case "versioncolumn":
         case "versionColumn": return java.lang.String.class;
+        case "writeretries":
+        case "writeRetries": return int.class;
         default: return null;
         }
     }
@@ -530,6 +538,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "onoutage":
         case "onOutage": return target.getRecoveryOptions().getOnOutage();
         case "operation": return target.getWriterOptions().getOperation();
+        case "outagebackoff":
+        case "outageBackOff": return target.getRecoveryOptions().getOutageBackOff();
         case "outagedelay":
         case "outageDelay": return target.getRecoveryOptions().getOutageDelay();
         case "outagemaxdelay":
@@ -584,6 +594,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "username": return target.getDatabaseOptions().getUsername();
         case "versioncolumn":
         case "versionColumn": return target.getWriterOptions().getVersionColumn();
+        case "writeretries":
+        case "writeRetries": return target.getWriterOptions().getWriteRetries();
         default: return null;
         }
     }

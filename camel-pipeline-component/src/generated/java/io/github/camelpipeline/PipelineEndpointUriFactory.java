@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(104);
+        Set<String> props = new HashSet<>(106);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -95,6 +95,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("onFailure");
         props.add("onOutage");
         props.add("operation");
+        props.add("outageBackOff");
         props.add("outageDelay");
         props.add("outageMaxDelay");
         props.add("outageRetries");
@@ -128,6 +129,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("useTemporaryTable");
         props.add("username");
         props.add("versionColumn");
+        props.add("writeRetries");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         Set<String> secretProps = new HashSet<>(6);
         secretProps.add("checkpointPassword");

@@ -46,6 +46,8 @@ public class TransformEndpointConfigurer extends PropertyConfigurerSupport imple
         case "select": target.setSelect(property(camelContext, java.lang.String.class, value)); return true;
         case "set": target.setSet(property(camelContext, java.util.Map.class, value)); return true;
         case "timeout": target.getParallelOptions().setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "timeoutisbadrow":
+        case "timeoutIsBadRow": target.getParallelOptions().setTimeoutIsBadRow(property(camelContext, boolean.class, value)); return true;
         case "whenfull":
         case "whenFull": target.getParallelOptions().setWhenFull(property(camelContext, io.github.camelpipeline.options.WhenFull.class, value)); return true;
         default: return false;
@@ -78,6 +80,8 @@ public class TransformEndpointConfigurer extends PropertyConfigurerSupport imple
         case "select": return java.lang.String.class;
         case "set": return java.util.Map.class;
         case "timeout": return java.time.Duration.class;
+        case "timeoutisbadrow":
+        case "timeoutIsBadRow": return boolean.class;
         case "whenfull":
         case "whenFull": return io.github.camelpipeline.options.WhenFull.class;
         default: return null;
@@ -111,6 +115,8 @@ public class TransformEndpointConfigurer extends PropertyConfigurerSupport imple
         case "select": return target.getSelect();
         case "set": return target.getSet();
         case "timeout": return target.getParallelOptions().getTimeout();
+        case "timeoutisbadrow":
+        case "timeoutIsBadRow": return target.getParallelOptions().isTimeoutIsBadRow();
         case "whenfull":
         case "whenFull": return target.getParallelOptions().getWhenFull();
         default: return null;

@@ -23,7 +23,7 @@ public class TransformEndpointUriFactory extends org.apache.camel.support.compon
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(18);
+        Set<String> props = new HashSet<>(19);
         props.add("drop");
         props.add("errorScope");
         props.add("filter");
@@ -41,6 +41,7 @@ public class TransformEndpointUriFactory extends org.apache.camel.support.compon
         props.add("select");
         props.add("set");
         props.add("timeout");
+        props.add("timeoutIsBadRow");
         props.add("whenFull");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();

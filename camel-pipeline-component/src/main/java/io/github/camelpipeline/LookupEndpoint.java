@@ -106,7 +106,10 @@ public class LookupEndpoint extends StepEndpoint {
         return databaseOptions;
     }
 
-    public ParallelOptions getParallelOptions() {
+    @Override
+boolean isTimeoutBadRow() { return parallelOptions.isTimeoutIsBadRow(); }
+
+public ParallelOptions getParallelOptions() {
         return parallelOptions;
     }
 }

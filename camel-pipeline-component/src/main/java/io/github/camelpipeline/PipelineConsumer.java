@@ -129,7 +129,8 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
     private void recover(Reading current, Exception failure) throws Exception {
         RecoveryOptions options = endpoint.getRecoveryOptions();
         boolean isOutage = Failures.isOutage(failure, current.source.databases());
-        if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
+        new PipelineEvent.ReaderFailed(routeId(), failure, isOutage).fire(endpoint.getCamelContext());
+if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
             recovered();
             current.endPass();
             throw failure;
@@ -138,8 +139,8 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
                 isOutage ? options.getOnOutage() : Objects.requireNonNullElse(options.getOnFailure(), Recovery.FAIL);
         outage = failure;
         int retry = retries.incrementAndGet();
-        if ((isOutage || recovery == Recovery.RESTART) && retry <= options.getOutageRetries()) {
-            Duration delay = options.delayBefore(retry);
+        Duration delay = options.getOutageBackOff() == null ? options.delayBefore(retry) : options.getOutageBackOff().pause(failure, retry);
+if ((isOutage || recovery == Recovery.RESTART) && retry <= options.getOutageRetries() && delay != null) {
             LOG.warn(
                     "Route {} tries again in {} ({} of {}): {}",
                     routeId(),

@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
@@ -96,8 +98,10 @@ final class PipelineProducer extends DefaultProducer {
 
     private Written commit(Exchange exchange, TableWriter table, Work work) throws Exception {
         String step = Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), table.tableName());
-        for (int tries = 1; ; tries++) {
+        int outages = 0;
+for (int tries = 1; ; tries++) {
             boolean own = true;
+boolean committing = false;
             try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
                 own = scope.isOwnTransaction();
                 Written written = work.in(scope);
@@ -106,7 +110,8 @@ final class PipelineProducer extends DefaultProducer {
                         step,
                         written.counts.inserted() + written.counts.updated() + written.counts.deleted());
                 scope.afterCommit(() -> event.fire(endpoint.getCamelContext()));
-                scope.commit();
+                committing = true;
+scope.commit();
                 return written;
             } catch (SQLException e) {
                 if (own && e instanceof TransactionLost) {
@@ -114,7 +119,13 @@ final class PipelineProducer extends DefaultProducer {
                     tries--;
                     continue;
                 }
-                // Only a whole transaction can be tried again, and that is its owner's to do.
+                // A commit that broke off may have gone through, and a reader's batch is the reader's to repeat.
+if (own && !committing && Scopes.of(exchange) == null && outages < endpoint.getWriterOptions().getWriteRetries() && Failures.isOutage(e, List.of(table.database()))) {
+Thread.sleep(endpoint.getRecoveryOptions().delayBefore(++outages).toMillis());
+tries--;
+continue;
+}
+// Only a whole transaction can be tried again, and that is its owner's to do.
                 if (!own
                         || tries == TRIES_IN_A_CONFLICT
                         || !table.database().errors().isConflict(e)) {

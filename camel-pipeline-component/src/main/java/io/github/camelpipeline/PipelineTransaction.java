@@ -1,5 +1,7 @@
 package io.github.camelpipeline;
 
+import java.util.Map;
+
 import io.github.camelpipeline.internal.file.RowFile;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.time.Duration;
@@ -24,7 +26,10 @@ public final class PipelineTransaction implements Policy {
     /** The policy's name in the registry. */
     public static final String NAME = "pipelineTransaction";
 
-    private final Set<BatchScope> underWay = ConcurrentHashMap.newKeySet();
+    /** The exchange property that gives one exchange a timeout of its own, as a {@link Duration}. */
+public static final String TIMEOUT = "CamelPipelineTimeout";
+
+private final Map<BatchScope, Exchange> underWay = new ConcurrentHashMap<>();
     private @Nullable Duration timeout;
 
     public @Nullable Duration getTimeout() {
@@ -38,8 +43,13 @@ public final class PipelineTransaction implements Policy {
 
     /** Cancels the exchanges that are now within the policy. They fail at their next row or step of this library, and roll back. */
     public void cancel() {
-        underWay.forEach(scope -> scope.doom(new CancellationException("The batch was cancelled")));
-    }
+        cancel(exchange -> true);
+}
+
+/** Cancels some of them. */
+public void cancel(java.util.function.Predicate<Exchange> which) {
+underWay.forEach((scope, exchange) -> { if (which.test(exchange)) { scope.doom(new CancellationException("The batch was cancelled")); } });
+}
 
     /** Fails an exchange that has been cancelled. With {@code intercept()}, that happens before a step of any kind. */
     public void check(Exchange exchange) {
@@ -66,9 +76,9 @@ public final class PipelineTransaction implements Policy {
     private void run(Exchange exchange, Processor steps) {
         BatchScope around = Scopes.of(exchange);
         BatchScope scope = BatchScope.onFirstDatabase(around);
-        underWay.add(scope);
+        underWay.put(scope, exchange);
         CompletableFuture<Void> end = new CompletableFuture<>();
-        Duration limit = timeout;
+        Duration limit = exchange.getProperty(TIMEOUT, timeout, Duration.class);
         if (limit != null) {
             end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
                 scope.doom(new CancellationException(

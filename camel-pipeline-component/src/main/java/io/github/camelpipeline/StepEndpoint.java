@@ -48,7 +48,9 @@ public abstract class StepEndpoint extends DefaultEndpoint {
         return false;
     }
 
-    @Override
+    boolean isTimeoutBadRow() { return false; }
+
+@Override
     public Producer createProducer() {
         return new StepProducer(this);
     }

@@ -57,7 +57,7 @@ final class StepProducer extends RowsProducer {
         public void requireRowsFault(Exception failure) {
             boolean outage = Failures.isOutage(failure, List.of());
             for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-                outage |= cause instanceof TimeoutException
+                outage |= (cause instanceof TimeoutException && !endpoint.isTimeoutBadRow())
                         || cause instanceof InterruptedException
                         || cause instanceof java.net.SocketException
                         || (endpoint.callsOut()

@@ -96,7 +96,10 @@ public class TransformEndpoint extends StepEndpoint {
                 .toList();
     }
 
-    public ParallelOptions getParallelOptions() {
+    @Override
+boolean isTimeoutBadRow() { return parallelOptions.isTimeoutIsBadRow(); }
+
+public ParallelOptions getParallelOptions() {
         return parallelOptions;
     }
 

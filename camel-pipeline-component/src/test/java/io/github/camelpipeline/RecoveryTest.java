@@ -1,5 +1,13 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.options.OutageBackOff;
+
+import java.util.function.BiFunction;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
+import io.github.camelpipeline.rows.Rows;
+import java.util.function.UnaryOperator;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -256,4 +264,30 @@ class RecoveryTest extends DatabaseTestSupport {
         assertThatThrownBy(() -> finish("copy")).hasMessage("no");
         await().until(() -> context.getRouteController().getRouteStatus("copy") == ServiceStatus.Stopped);
     }
+
+
+@Test
+void aBackOffOfOnesOwnDecidesThePausesAndTheirEnd() throws Exception {
+List<Integer> asked = new CopyOnWriteArrayList<>();
+context.getRegistry().bind("pauses", (OutageBackOff) (failure, retry) -> asked.add(retry) && retry < 3 ? Duration.ofMillis(1) : null);
+
+loadUntilRevoked("&onOutage=fail&outageBackOff=#pauses");
+
+await().until(() -> context.getRouteController().getRouteStatus("copy").isStopped());
+assertThat(asked).containsExactly(1, 2, 3);
+}
+
+@Test
+void aWriteOfItsOwnIsTriedAgainIfAsked() throws Exception {
+AtomicInteger tries = new AtomicInteger();
+context.getRegistry().bind("away", (UnaryOperator<Rows>) rows -> {
+target.execute(tries.incrementAndGet() == 1 ? "REVOKE INSERT ON t FROM PUBLIC" : "GRANT INSERT ON t TO PUBLIC");
+return rows;
+});
+
+send("pipeline:t?writeRetries=1&beforeBatch=#away&url=" + limited, row("id", 1));
+
+assertThat(tries).hasValue(2);
+assertThat(targetIds()).containsExactly(1L);
+}
 }

@@ -32,6 +32,9 @@ public class ParallelOptions {
                     "The longest wait for an asynchronous function's answer, after which it counts as an outage; 0 for no limit.")
     private Duration timeout = Duration.ofMinutes(1);
 
+@UriParam(label = "advanced", description = "Whether a function's TimeoutException makes its row bad, to be retried or set aside, rather than count as an outage.")
+private boolean timeoutIsBadRow;
+
     public int getParallelism() {
         return parallelism;
     }
@@ -71,4 +74,9 @@ public class ParallelOptions {
     public void setTimeout(Duration timeout) {
         this.timeout = timeout;
     }
+
+
+public boolean isTimeoutIsBadRow() { return timeoutIsBadRow; }
+
+public void setTimeoutIsBadRow(boolean timeoutIsBadRow) { this.timeoutIsBadRow = timeoutIsBadRow; }
 }

@@ -52,6 +52,9 @@ public class WriterOptions {
                     "Whether the hash of each file is recorded in its transaction, so that a file which comes again is not loaded again.")
     private boolean loadOnce;
 
+@UriParam(label = "producer,advanced", defaultValue = "0", description = "How often a write that is a transaction of its own is tried again in an outage, after pauses that double from a second.")
+private int writeRetries;
+
     @UriParam(
             label = "producer,advanced",
             defaultValue = "pipeline_file",
@@ -218,4 +221,9 @@ public class WriterOptions {
     public void setLoadedFilesTable(String loadedFilesTable) {
         this.loadedFilesTable = loadedFilesTable;
     }
+
+
+public int getWriteRetries() { return writeRetries; }
+
+public void setWriteRetries(int writeRetries) { this.writeRetries = writeRetries; }
 }

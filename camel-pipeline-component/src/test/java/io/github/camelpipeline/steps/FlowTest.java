@@ -1,5 +1,8 @@
 package io.github.camelpipeline.steps;
 
+import java.util.Map;
+import static org.awaitility.Awaitility.await;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -121,4 +124,22 @@ class FlowTest extends StepTestSupport {
         assertThat(calls).hasValueLessThan(1000);
         assertThat(targetIds()).isEmpty();
     }
+
+
+@Test
+void oneExchangeIsCancelledOrTimesOutAlone() throws Exception {
+createT();
+PipelineTransaction transaction = new PipelineTransaction();
+routes(r -> {
+r.from("direct:in").policy(transaction).process(exchange -> transaction.cancel(other -> other.getMessage().getBody(Map.class).containsValue(1))).to(toT(""));
+r.from("direct:late").setProperty(PipelineTransaction.TIMEOUT, r.constant(Duration.ofMillis(1))).policy(transaction)
+.process(exchange -> await().until(() -> { transaction.check(exchange); return exchange.isFailed(); }));
+});
+
+send("direct:in", row("id", 2));
+
+assertThat(failureOf(() -> send("direct:in", row("id", 1)))).contains("cancelled");
+assertThat(failureOf(() -> send("direct:late", row("id", 3)))).contains("timeout of 1 ms");
+assertThat(targetIds()).containsExactly(2L);
+}
 }

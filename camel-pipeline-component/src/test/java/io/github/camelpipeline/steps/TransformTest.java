@@ -1,5 +1,10 @@
 package io.github.camelpipeline.steps;
 
+import java.util.concurrent.CompletableFuture;
+import io.github.camelpipeline.OutageException;
+import java.util.concurrent.TimeoutException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -173,4 +178,14 @@ class TransformTest extends StepTestSupport {
                 .asString()
                 .contains("not a plain number");
     }
+
+
+@Test
+void aTimeoutIsAnOutageUnlessItIsToBeABadRow() throws Exception {
+context.getRegistry().bind("slow", (Function<Object, Object>) row -> new CompletableFuture<>());
+
+assertThatThrownBy(() -> run("pipeline-transform:t?function=#slow&timeout=1ms", numbered(1))).isInstanceOf(OutageException.class);
+assertThat(run("pipeline-transform:t?function=#slow&timeout=1ms&timeoutIsBadRow=true", numbered(1))).isEmpty();
+assertThat(bad).singleElement().satisfies(failure -> assertThat(failure).hasRootCauseInstanceOf(TimeoutException.class));
+}
 }

@@ -103,6 +103,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "onOutage": target.getRecoveryOptions().setOnOutage(property(camelContext, io.github.camelpipeline.options.Recovery.class, value)); return true;
         case "onwatermark":
         case "onWatermark": target.getSinkOptions().setOnWatermark(property(camelContext, java.util.function.BiConsumer.class, value)); return true;
+        case "outagebackoff":
+        case "outageBackOff": target.getRecoveryOptions().setOutageBackOff(property(camelContext, io.github.camelpipeline.options.OutageBackOff.class, value)); return true;
         case "outagedelay":
         case "outageDelay": target.getRecoveryOptions().setOutageDelay(property(camelContext, java.time.Duration.class, value)); return true;
         case "outagemaxdelay":
@@ -229,6 +231,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "onOutage": return io.github.camelpipeline.options.Recovery.class;
         case "onwatermark":
         case "onWatermark": return java.util.function.BiConsumer.class;
+        case "outagebackoff":
+        case "outageBackOff": return io.github.camelpipeline.options.OutageBackOff.class;
         case "outagedelay":
         case "outageDelay": return java.time.Duration.class;
         case "outagemaxdelay":
@@ -356,6 +360,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "onOutage": return target.getRecoveryOptions().getOnOutage();
         case "onwatermark":
         case "onWatermark": return target.getSinkOptions().getOnWatermark();
+        case "outagebackoff":
+        case "outageBackOff": return target.getRecoveryOptions().getOutageBackOff();
         case "outagedelay":
         case "outageDelay": return target.getRecoveryOptions().getOutageDelay();
         case "outagemaxdelay":

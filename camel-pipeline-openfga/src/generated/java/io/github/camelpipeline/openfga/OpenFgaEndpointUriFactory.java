@@ -23,7 +23,7 @@ public class OpenFgaEndpointUriFactory extends org.apache.camel.support.componen
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(66);
+        Set<String> props = new HashSet<>(67);
         props.add("allowWildcards");
         props.add("apiAudience");
         props.add("apiToken");
@@ -66,6 +66,7 @@ public class OpenFgaEndpointUriFactory extends org.apache.camel.support.componen
         props.add("onInitialDataSent");
         props.add("onOutage");
         props.add("onWatermark");
+        props.add("outageBackOff");
         props.add("outageDelay");
         props.add("outageMaxDelay");
         props.add("outageRetries");

@@ -1,5 +1,9 @@
 package io.github.camelpipeline.openfga;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineConstants;
@@ -38,7 +42,7 @@ final class OpenFgaProducer extends RowsProducer {
     protected void doStart() throws Exception {
         super.doStart();
         Store store = new Store(endpoint.getStore(), endpoint.getServerOptions());
-        store.requireModel();
+        
         writer = new TupleWriter(store, options, this::threads);
         removal = options.getRemoveOthersIn() == null
                 ? null
@@ -47,13 +51,15 @@ final class OpenFgaProducer extends RowsProducer {
 
     @Override
     protected RowStep step(Exchange exchange, @Nullable BatchScope scope) {
-        if (removal != null && !(exchange.getProperty(Source.WATERMARK) instanceof String)) {
-            throw new SetupException(
-                    "removeOthersIn needs a route that starts at a pipeline: reader, which knows when its load is whole");
-        }
-        Load load = exchange.getProperty(FirstLoad.PROPERTY) instanceof FirstLoad first
-                ? first.ending(this, Load.class, Load::new)
-                : null;
+        FirstLoad first = exchange.getProperty(FirstLoad.PROPERTY, FirstLoad.class);
+boolean left = scope == null || scope.isFinished() || String.valueOf(exchange.getFromEndpoint()).matches("(seda|disruptor).*");
+if (removal != null && (left || !(exchange.getProperty(Source.WATERMARK) instanceof String))) {
+Optional.ofNullable(first).ifPresent(FirstLoad::spoil);
+throw new SetupException("removeOthersIn needs a route that starts at a pipeline: reader and stays in its batch, to know when the load is whole");
+}
+// All steps for one store share what was loaded, and so do the producers before and after a restart.
+Load load = first == null ? null : first.ending(endpoint.getStore(), Load.class, Load::new);
+if (load != null) { load.steps.put(endpoint.getEndpointUri(), this); }
         return (rows, tolerated) ->
                 new RowStep.Outcome(rows, requireNonNull(writer).write(rows, (tuple, present) -> {
                     if (load != null && removal != null && removal.covers(tuple)) {
@@ -76,7 +82,8 @@ final class OpenFgaProducer extends RowsProducer {
     }
 
     /** What a first load has had. */
-    private final class Load implements FirstLoad.Ending {
+    private static final class Load implements FirstLoad.Ending {
+private final Map<String, OpenFgaProducer> steps = new ConcurrentHashMap<>();
         private final Set<Tuple> loaded = ConcurrentHashMap.newKeySet();
 
         void note(Tuple tuple, boolean present) {
@@ -89,12 +96,13 @@ final class OpenFgaProducer extends RowsProducer {
 
         @Override
         public void run() throws InterruptedException {
-            if (removal != null) {
-                removal.removeAllBut(loaded);
-            }
-            if (options.getOnInitialDataSent() != null) {
-                options.getOnInitialDataSent().run();
-            }
+            for (OpenFgaProducer step : steps.values()) {
+if (step.removal != null) { step.removal.removeAllBut(loaded); }
+}
+for (OpenFgaProducer step : List.copyOf(steps.values())) {
+Optional.ofNullable(step.options.getOnInitialDataSent()).ifPresent(Runnable::run);
+steps.remove(step.endpoint.getEndpointUri());
+}
         }
     }
 }

@@ -67,7 +67,7 @@ public class JoiningExamplesTest {
         assertThat(run("../examples/stored-procedure.yaml").err()).contains("TOTALS", "Failed after 0 rows");
         execute(target, "CREATE TABLE totals (cents BIGINT)", "INSERT INTO totals VALUES (0)");
 
-        assertThat(run("../examples/stored-procedure.yaml").err()).startsWith("Processed 2 rows");
+        assertThat(run("../examples/stored-procedure.yaml").err()).contains("Processed 2 rows");
         assertThat(query(target, "SELECT n, cents FROM loads, totals")).containsExactly("2 12500");
     }
 

@@ -11,8 +11,11 @@ public final class Benchmark {
     private static final Map<String, Scenario> SCENARIOS = new LinkedHashMap<>();
 
     static {
-        SCENARIOS.put("postgresql", new PostgresScenario());
-        SCENARIOS.put("mariadb", new MariaDbScenario());
+        SCENARIOS.put("postgresql", new CopyScenario(PostgresServer::new, 4, 3.5, 1.25));
+        SCENARIOS.put("mariadb", new CopyScenario(MariaDbServer::new));
+SCENARIOS.put("h2", new CopyScenario(H2Server::new));
+SCENARIOS.put("sqlite", new CopyScenario(SqliteServer::new));
+SCENARIOS.put("start", new StartScenario());
         SCENARIOS.put("bad-rows", new BadRowScenario());
         SCENARIOS.put("upsert-postgresql", new UpsertScenario(PostgresServer::new, 2.5, 1.5));
         SCENARIOS.put("upsert-mariadb", new UpsertScenario(MariaDbServer::new, 1, 1));

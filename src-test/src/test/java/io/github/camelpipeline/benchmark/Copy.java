@@ -13,18 +13,18 @@ record Copy(Server server, String table, String columns, long rows, String diges
                 """
                 id BIGINT PRIMARY KEY, quantity INT NOT NULL, customer VARCHAR(40) NOT NULL,
                 product VARCHAR(80) NOT NULL, amount NUMERIC(12, 2) NOT NULL, placed %s NOT NULL,
-                due DATE NOT NULL, paid BOOLEAN NOT NULL, token UUID NOT NULL, note TEXT"""
-                        .formatted(server.dateTimeType());
+                due DATE NOT NULL, paid BOOLEAN NOT NULL, token %s NOT NULL, note TEXT"""
+                        .formatted(server.dateTimeType(), server.uuidType());
         return create(server, table, definition, ORDER_COLUMNS, orderValues(server), rows);
     }
 
-    private static String orderValues(Server server) {
+    static String orderValues(Server server) {
         return """
-        n, n %% 100, CONCAT('customer-', n %% 50000), CONCAT('product ', MD5(CONCAT('p', n %% 9973))),
+        n, n %% 100, CONCAT('customer-', n %% 50000), CONCAT('product ', %s),
         (n * 7919 %% 10000000) / 100.0, %s, %s, n %% 2 = 0, %s,
         CASE WHEN n %% 3 > 0 THEN CONCAT('Leave at the door of house ', n) END"""
                 .formatted(
-                        server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
+                        server.md5("CONCAT('p', n % 9973)"), server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
                         server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
                         server.uuidOf("n"));
     }
@@ -82,7 +82,7 @@ record Copy(Server server, String table, String columns, long rows, String diges
 
     void emptyTarget() throws Exception {
         server.execute(
-                "target", "TRUNCATE TABLE " + table, "DROP TABLE IF EXISTS pipeline_checkpoint, pipeline_dead_letter");
+                "target", server.truncate(table), "DROP TABLE IF EXISTS pipeline_checkpoint", "DROP TABLE IF EXISTS pipeline_dead_letter");
         if (upsert) {
             String older = orderValues(server).replace("n % 100,", "-1,").replace("customer-", "previous-");
             server.execute(

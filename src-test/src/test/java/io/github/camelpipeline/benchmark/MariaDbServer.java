@@ -107,4 +107,8 @@ final class MariaDbServer implements Server {
     public void close() throws Exception {
         server.stop();
     }
+
+
+@Override
+public Contestant nativeCopy(Copy copy) { return insertSelect(copy, "INSERT INTO %1$s SELECT * FROM source.%1$s".formatted(copy.table())); }
 }

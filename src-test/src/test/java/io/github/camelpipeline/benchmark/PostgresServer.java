@@ -96,4 +96,8 @@ final class PostgresServer implements Server {
     public void close() throws IOException {
         postgres.close();
     }
+
+
+@Override
+public Contestant nativeCopy(Copy copy) { return PipedCopy.of(copy); }
 }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.benchmark;
 
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,7 +13,11 @@ import java.util.Map;
 final class Results {
     private final Map<Contestant, List<Double>> seconds = new LinkedHashMap<>();
 
-    void add(Contestant contestant, double time) {
+    private final Map<Contestant, Long> peaks = new HashMap<>();
+
+void notePeak(Contestant contestant, long megabytes) { peaks.merge(contestant, megabytes, Math::max); }
+
+void add(Contestant contestant, double time) {
         seconds.computeIfAbsent(contestant, key -> new ArrayList<>()).add(time);
     }
 
@@ -22,16 +28,16 @@ final class Results {
             line("No contestant's label matches --only.");
             return;
         }
-        line("| | Seconds | Range | Rows/s | Time against the first |%n|---|--:|--:|--:|--:|");
+        line("| | Seconds | Range | Rows/s | Time against the first | Peak heap of this JVM, MB |%n|---|--:|--:|--:|--:|--:|");
         double first = median(seconds.keySet().iterator().next());
         seconds.forEach((contestant, times) -> line(
-                "| %s | %.2f | %.2f to %.2f | %,.0f | %.2fx |",
+                "| %s | %.2f | %.2f to %.2f | %,.0f | %.2fx | %d |",
                 contestant.label(),
                 median(contestant),
                 Collections.min(times),
                 Collections.max(times),
                 contestant.copy().rows() / median(contestant),
-                median(contestant) / first));
+                median(contestant) / first, peaks.getOrDefault(contestant, 0L)));
         line("%n| Target | Measured | Met |%n|---|--:|---|");
     }
 

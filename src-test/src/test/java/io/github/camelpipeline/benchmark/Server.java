@@ -39,7 +39,7 @@ interface Server extends AutoCloseable {
     String onConflict(List<String> columns);
 
     default void execute(String database, String... statements) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url(database));
+        try (Connection connection = connect(database);
                 Statement statement = connection.createStatement()) {
             for (String sql : statements) {
                 statement.execute(sql);
@@ -48,11 +48,25 @@ interface Server extends AutoCloseable {
     }
 
     default String value(String database, String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url(database));
+        try (Connection connection = connect(database);
                 Statement statement = connection.createStatement();
                 ResultSet result = statement.executeQuery(sql)) {
             result.next();
             return result.getString(1);
         }
     }
+
+
+/** The fastest way that the database itself has, in one transaction. */
+Contestant nativeCopy(Copy copy) throws SQLException;
+
+default Contestant insertSelect(Copy copy, String... statements) { return new Contestant("INSERT SELECT", "", copy, () -> execute("target", statements)); }
+
+default Connection connect(String database) throws SQLException { return DriverManager.getConnection(url(database)); }
+
+default String uuidType() { return "UUID"; }
+
+default String md5(String text) { return "MD5(" + text + ")"; }
+
+default String truncate(String table) { return "TRUNCATE TABLE " + table; }
 }

@@ -36,7 +36,7 @@ final class SpringBatchCopy {
             LocalDateTime placed,
             LocalDate due,
             boolean paid,
-            UUID token,
+            Object token,
             String note) {}
 
     private SpringBatchCopy() {}
@@ -98,7 +98,7 @@ final class SpringBatchCopy {
                 result.getObject(6, LocalDateTime.class),
                 result.getObject(7, LocalDate.class),
                 result.getBoolean(8),
-                result.getObject(9, UUID.class),
+                result.getObject(9),
                 result.getString(10));
     }
 

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.outage;
 
+import java.net.InetSocketAddress;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -16,9 +18,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 
 /** A loopback proxy that, when told to, cuts the next connection that sends COMMIT. */
-final class CommitCutter implements AutoCloseable {
+public final class CommitCutter implements AutoCloseable {
     /** What becomes of the commit. The client hears nothing in any case. */
-    enum Fate {
+    public enum Fate {
         LOST,
         ARRIVES,
         /** It reaches the server only after {@link CommitCutter#deliverLateCommit}. */
@@ -36,15 +38,23 @@ final class CommitCutter implements AutoCloseable {
     private final CountDownLatch late = new CountDownLatch(1);
     private final CountDownLatch answered = new CountDownLatch(1);
 
-    CommitCutter(int serverPort) throws IOException {
+    public CommitCutter(int serverPort) throws IOException {
         inBackground(() -> {
             while (true) {
                 Socket client = listener.accept();
                 sockets.add(client);
-                Socket server = new Socket(loopback, serverPort);
+                Socket server = new Socket();
+try {
+server.connect(new InetSocketAddress(loopback, serverPort));
+client.setTcpNoDelay(true);
+server.setTcpNoDelay(true);
+} catch (IOException e) {
+// The server is down, or the client was cut already.
+client.close();
+server.close();
+continue;
+}
                 sockets.add(server);
-                client.setTcpNoDelay(true);
-                server.setTcpNoDelay(true);
                 AtomicBoolean cut = new AtomicBoolean();
                 inBackground(() -> forwardRequests(client, server, cut));
                 inBackground(() -> forwardAnswers(server, client, cut));
@@ -52,11 +62,11 @@ final class CommitCutter implements AutoCloseable {
         });
     }
 
-    int port() {
+    public int port() {
         return listener.getLocalPort();
     }
 
-    void cutNextCommit(Fate fate) {
+    public void cutNextCommit(Fate fate) {
         next.set(fate);
     }
 
@@ -64,7 +74,7 @@ final class CommitCutter implements AutoCloseable {
         late.countDown();
     }
 
-    int cuts() {
+    public int cuts() {
         return cuts.get();
     }
 
@@ -130,8 +140,11 @@ final class CommitCutter implements AutoCloseable {
     public void close() throws IOException {
         listener.close();
         threads.shutdownNow();
-        for (Socket socket : sockets) {
-            socket.close();
-        }
-    }
+        cutAll();
+}
+
+/** Cuts every connection that is open now. */
+public void cutAll() throws IOException {
+for (Socket socket : sockets) { socket.close(); sockets.remove(socket); }
+}
 }

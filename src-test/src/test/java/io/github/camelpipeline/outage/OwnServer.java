@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 
 /** A database server on loopback that a test may stop, and start again with the same data and port. */
-interface OwnServer {
+public interface OwnServer {
     void start() throws Exception;
 
     void stop() throws Exception;
@@ -21,7 +21,7 @@ interface OwnServer {
         private EmbeddedPostgres running;
         private int port;
 
-        Postgres(Path folder) {
+        public Postgres(Path folder) {
             data = folder.resolve("postgres");
         }
 

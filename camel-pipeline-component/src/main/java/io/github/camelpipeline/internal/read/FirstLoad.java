@@ -21,7 +21,7 @@ public final class FirstLoad {
     private final Map<Object, Ending> endings = new ConcurrentHashMap<>();
     private volatile boolean spoiled;
 
-    /** The ending of a step, which is made on the first call. */
+    /** The ending under a key that outlasts a restart of the route. It is made on the first call. */
     public <T extends Ending> T ending(Object step, Class<T> type, Supplier<T> first) {
         return type.cast(endings.computeIfAbsent(step, unused -> first.get()));
     }

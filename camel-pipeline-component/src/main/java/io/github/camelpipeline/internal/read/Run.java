@@ -25,7 +25,8 @@ final class Run implements Source.Pass {
     private final TableReader reader;
     private final String name;
     private final ExecutorService executor;
-    private Checkpoint checkpoint;
+    private final boolean missed;
+private Checkpoint checkpoint;
     private @Nullable ReadAhead source;
     private @Nullable Batch batch;
     /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
@@ -36,11 +37,13 @@ final class Run implements Source.Pass {
         this.name = name;
         this.executor = executor;
         this.checkpoint = reader.load(name);
+this.missed = reader.hasMissed(checkpoint);
     }
 
     @Override
     public boolean proceed(Destination destination) throws Exception {
-        while (destination.isOpen()) {
+        if (missed) { destination.missed(); }
+while (destination.isOpen()) {
             if (!tried.isEmpty()) {
                 settle(destination);
             }
@@ -170,6 +173,7 @@ final class Run implements Source.Pass {
 
     @Override
     public void close() {
+reader.leaveAt(checkpoint);
         closeSource();
         if (!reader.mode().remembers()) {
             try {

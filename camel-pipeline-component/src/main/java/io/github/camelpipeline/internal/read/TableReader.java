@@ -51,6 +51,7 @@ public final class TableReader implements Source {
     private final Partition partition;
     private final CheckpointStore store;
     private volatile Plan plan;
+private volatile @Nullable String lastRevision;
 
     TableReader(Setup setup, String name, Partition partition) throws SQLException {
         this.setup = setup;
@@ -161,9 +162,18 @@ public final class TableReader implements Source {
 
     @Override
     public boolean readsEverythingNext() throws SQLException {
-        return setup.options().getFlagColumn() == null
-                && setup.options().getPartition() == null
-                && (!mode().remembers() || load(name).position().isEmpty());
+        boolean whole = setup.options().getFlagColumn() == null && setup.options().getPartition() == null;
+if (!whole || !mode().remembers()) { return whole; }
+Checkpoint stored = load(name);
+leaveAt(stored);
+return stored.position().isEmpty();
+}
+
+void leaveAt(Checkpoint checkpoint) { lastRevision = checkpoint.revision(); }
+
+/** Whether the checkpoint has moved since this reader's last run. */
+boolean hasMissed(Checkpoint checkpoint) {
+return mode().remembers() && lastRevision != null && !lastRevision.equals(checkpoint.revision());
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.openfga.internal;
 
+import java.util.HashMap;
+
 import io.github.camelpipeline.openfga.Tuple;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,7 +17,10 @@ final class ChangeLog {
     private final Store store;
     private final @Nullable String type;
     private final Duration overlap;
-    private Set<Store.Entry> seen = Set.of();
+    /** Counted, since a store with whole seconds can log one entry twice. */
+private Map<Store.Entry, Integer> seen = Map.of();
+
+private boolean first = true;
     private Instant watermark;
 
     ChangeLog(Store store, @Nullable String type, Duration overlap, Instant watermark) {
@@ -36,21 +41,20 @@ final class ChangeLog {
         Instant nextFrom = now.minus(overlap).minusSeconds(1);
         Map<Tuple, Store.Entry> last = new LinkedHashMap<>();
         Set<Tuple> changed = new HashSet<>();
-        Set<Tuple> contested = new HashSet<>();
-        Set<Store.Entry> recent = new HashSet<>();
-        store.changes(type, (watermark.isAfter(now) ? now : watermark).minus(overlap), entry -> {
+        
+Set<Tuple> contested = new HashSet<>();
+        Map<Store.Entry, Integer> recent = new HashMap<>();
+Instant from = (watermark.isAfter(now) ? now : watermark).minus(overlap);
+// At first we know no earlier entries that one within the overlap might have raced with.
+        store.changes(type, first ? from.minus(overlap) : from, entry -> {
             Tuple tuple = entry.stored().tuple();
             Store.Entry earlier = last.put(tuple, entry);
             if (earlier != null
                     && Duration.between(earlier.time(), entry.time()).compareTo(overlap) <= 0) {
                 contested.add(tuple);
             }
-            if (!seen.contains(entry)) {
-                changed.add(tuple);
-            }
-            if (entry.time().isAfter(nextFrom)) {
-                recent.add(entry);
-            }
+            int times = entry.time().isAfter(nextFrom) || seen.containsKey(entry) ? recent.merge(entry, 1, Integer::sum) : 1;
+if (times > seen.getOrDefault(entry, 0) && entry.time().isAfter(from.minusSeconds(1))) { changed.add(tuple); }
         });
         Map<Tuple, Optional<Store.Stored>> states = new LinkedHashMap<>();
         last.forEach((tuple, entry) -> {
@@ -64,6 +68,7 @@ final class ChangeLog {
             }
         });
         seen = recent;
+first = false;
         watermark = now;
         return states;
     }

@@ -1,5 +1,9 @@
 package io.github.camelpipeline.openfga.internal;
 
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.openfga.sdk.api.OpenFgaApi;
@@ -74,8 +78,12 @@ public final class Store {
     private final @Nullable String modelId;
     private final OpenFgaApi api;
 
+/** The timeout of a request ends at its answer's headers. This one covers the body too, and leaves time for any Retry-After. */
+private final Duration patience;
+
     public Store(String id, ServerOptions options) {
         this.id = id;
+this.patience = options.getTimeout().multipliedBy(options.getMaxRetries() + 1L).plusMinutes(30);
         this.modelId = options.getAuthorizationModelId();
         if (!id.matches(ULID) || (modelId != null && !modelId.matches(ULID))) {
             throw new SetupException(
@@ -100,9 +108,10 @@ public final class Store {
 
     private static Credentials credentials(ServerOptions options) {
         if (options.getClientId() == null && options.getClientSecret() == null) {
-            return options.getApiToken() == null
-                    ? new Credentials()
-                    : new Credentials(new ApiToken(options.getApiToken()));
+            String token = Objects.toString(options.getApiToken(), "").strip();
+// The HTTP client would quote it in its own refusal.
+if (!token.matches("\\p{Graph}*")) { throw new SetupException("apiToken has a character that no token has"); }
+return token.isEmpty() ? new Credentials() : new Credentials(new ApiToken(token));
         }
         if (options.getApiToken() != null) {
             throw new SetupException("Set apiToken or clientId, not both");
@@ -117,10 +126,11 @@ public final class Store {
 
     private <T> ApiResponse<T> send(Call<T> call) throws ApiException {
         try {
-            return call.start().get();
+            return call.start().get(patience.toSeconds(), TimeUnit.SECONDS);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof ApiException known ? known : new ApiException(e);
-        } catch (FgaInvalidParameterException e) {
+        } catch (TimeoutException e) { throw new ApiException(e);
+} catch (FgaInvalidParameterException e) {
             throw new SetupException("Cannot use OpenFGA store " + id + ": " + e.getMessage(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

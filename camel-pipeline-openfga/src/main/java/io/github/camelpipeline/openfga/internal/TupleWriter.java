@@ -1,5 +1,7 @@
 package io.github.camelpipeline.openfga.internal;
 
+import io.github.camelpipeline.openfga.internal.permissions.Model;
+
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.step.RowFailure;
@@ -34,6 +36,7 @@ public final class TupleWriter {
     record Item(int row, Tuple tuple, boolean present) {}
 
     private final Store store;
+private final Model model;
     private final SinkOptions options;
     private final Supplier<ExecutorService> threads;
 
@@ -42,6 +45,7 @@ public final class TupleWriter {
             throw new SetupException("maxTuplesPerCall and parallelism must be 1 or more");
         }
         this.store = store;
+this.model = store.model();
         this.options = options;
         this.threads = threads;
     }
@@ -54,7 +58,10 @@ public final class TupleWriter {
         Map<Tuple, Integer> times = new HashMap<>();
         for (int row = 0; row < rows.size(); row++) {
             RowFailure fault = tuples.fault(row);
-            if (fault != null) {
+            if (fault == null && tuples.isDeleteWithoutUserRelation(row) && model.allowsUserset(tuples.tuple(row))) {
+fault = RowFailure.ofValue(row, "user_relation", null, "the delete does not say whether its user is a userset: make this column part of the source's key");
+}
+if (fault != null) {
                 failures.add(fault);
                 continue;
             }

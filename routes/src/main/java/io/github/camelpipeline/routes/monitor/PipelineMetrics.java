@@ -78,7 +78,10 @@ public final class PipelineMetrics implements MeterBinder {
                     .tags(tags)
                     .register(registry);
         }
-        FunctionTimer.builder(
+        for (boolean outage : step.step().isEmpty() ? List.of(true, false) : List.<Boolean>of()) {
+FunctionCounter.builder("pipeline.failures", step, figures -> figures.failures(outage)).tags(tags.and("type", outage ? "outage" : "other")).register(registry);
+}
+FunctionTimer.builder(
                         "pipeline.batches",
                         step,
                         StepFigures::batches,

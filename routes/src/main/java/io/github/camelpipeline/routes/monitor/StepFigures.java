@@ -28,7 +28,9 @@ public final class StepFigures {
     private final String step;
     private final Map<Count, LongAdder> counts = new EnumMap<>(Count.class);
     private final LongAdder batches = new LongAdder();
-    private final LongAdder nanos = new LongAdder();
+    private final LongAdder outages = new LongAdder();
+private final LongAdder failures = new LongAdder();
+private final LongAdder nanos = new LongAdder();
     private volatile String name;
 
     StepFigures(String route, String step) {
@@ -67,7 +69,12 @@ public final class StepFigures {
         nanos.add(time.toNanos());
     }
 
-    void worksOn(String target) {
+    /** How often the reader has failed, in an outage or else. */
+public long failures(boolean outage) { return (outage ? outages : failures).sum(); }
+
+void failed(boolean outage) { (outage ? outages : failures).increment(); }
+
+void worksOn(String target) {
         name = step + " (" + target + ")";
     }
 

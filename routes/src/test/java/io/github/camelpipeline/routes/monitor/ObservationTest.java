@@ -1,5 +1,9 @@
 package io.github.camelpipeline.routes.monitor;
 
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.builder.RouteBuilder;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -139,4 +143,18 @@ class ObservationTest {
             assertThat(ended.toString()).doesNotContain("secret", shop.url);
         }
     }
+
+
+@Test
+void aReadersFailuresAreCounted() throws Exception {
+try (CamelContext camel = new DefaultCamelContext()) {
+SimpleMeterRegistry meters = new SimpleMeterRegistry();
+new PipelineMetrics(camel).bindTo(meters);
+RouteBuilder.addRoutes(camel, r -> r.from("pipeline:one?query=SELECT 1 AS n&url=jdbc:h2:mem:").routeId("one").throwException(new IllegalStateException("broken")));
+
+camel.start();
+
+await().ignoreExceptions().until(() -> meters.get("pipeline.failures").tags("pipeline", "one", "type", "other").functionCounter().count() == 1);
+}
+}
 }

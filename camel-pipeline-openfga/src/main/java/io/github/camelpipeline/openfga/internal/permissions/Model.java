@@ -126,7 +126,13 @@ public final class Model {
                 && (parts.length == 1 || relations(parts[0]).containsKey(parts[1]));
     }
 
-    /** Whether the tuple is valid under this model. */
+    /** Whether the tuple's relation may name a userset of its user's type. */
+public boolean allowsUserset(Tuple tuple) {
+Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
+return relation != null && relation.allowed().stream().anyMatch(user -> user.startsWith(tuple.userType() + "#"));
+}
+
+/** Whether the tuple is valid under this model. */
     public boolean allows(Tuple tuple) {
         Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
         boolean wildcard = tuple.userId().equals("*");

@@ -85,12 +85,15 @@ final class Plan {
                     + " in an exclusion or intersection, so it needs them one by one: take " + way.type()
                     + " out of stopAt");
         }
-        String first = stoppedAt.computeIfAbsent(way.type(), unused -> way.relation());
-        if (!first.equals(way.relation())) {
-            throw new SetupException(asked() + " reaches " + way.type() + " by both " + first + " and " + way.relation()
-                    + ", which its rows could not tell apart: take " + way.type() + " out of stopAt");
-        }
-    }
+        requireOneWay(way.type(), way.relation());
+}
+
+private void requireOneWay(String type, String way) {
+String first = stoppedAt.computeIfAbsent(type, unused -> way);
+if (!first.equals(way)) {
+throw new SetupException(asked() + " reaches " + type + " by both " + first + " and " + way + ", which its rows could not tell apart: take " + type + " out of stopAt");
+}
+}
 
     private void visit(Way way, Rule rule) {
         BiConsumer<String, String> go =
@@ -121,7 +124,7 @@ final class Plan {
                 model.relations(type);
                 if (user.contains("#")) {
                     go.accept(type, user.substring(type.length() + 1));
-                }
+                } else if (question.stopAt().contains(type)) { requireOneWay(type, "plain tuples"); }
             }
         }
     }

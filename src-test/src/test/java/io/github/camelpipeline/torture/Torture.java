@@ -1,0 +1,224 @@
+package io.github.camelpipeline.torture;
+
+import io.github.camelpipeline.outage.CommitCutter;
+import io.github.camelpipeline.outage.OwnServer;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.Collections;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+import java.sql.SQLException;
+import java.util.Set;
+import io.github.camelpipeline.process.Sql;
+import java.util.TreeMap;
+
+import static org.awaitility.Awaitility.await;
+
+/** Drives two nodes through seeded faults on a PostgreSQL of its own, and reports any damage. */
+public final class Torture {
+    /** A guard that is taken away, to show that the run can fail. */
+    enum Sabotage { NONE, CHECKPOINT_OUTSIDE, NO_LATE_COMMIT_WAIT }
+
+    private enum Fault { KILL, DATABASE_RESTART, DATABASE_CRASH, COMMIT_LOST, COMMIT_UNHEARD, CONNECTIONS_CUT, SESSIONS_ENDED }
+
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final int SPARE_CONNECTIONS = 3;
+    private static final int SPARE_THREADS = 4;
+    private static final int SPARE_KILOBYTES = 4096;
+
+    private final Path folder;
+    private final long seed;
+    private final Sabotage sabotage;
+    private final OwnServer server;
+    private final Map<Fault, Integer> done = new EnumMap<>(Fault.class);
+    private final List<String> damage = new ArrayList<>();
+    private CommitCutter proxy;
+    private NodeProcess victim;
+
+    Torture(Path folder, long seed, Sabotage sabotage) {
+        this.folder = folder;
+        this.seed = seed;
+        this.sabotage = sabotage;
+        this.server = new OwnServer.Postgres(folder);
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        Map<String, String> options = new TreeMap<>(Map.of("--seed", "1", "--faults", "500", "--minutes", "20", "--sabotage", "none"));
+        for (int at = 0; at < arguments.length; at += 2) {
+            if (at + 1 == arguments.length || options.put(arguments[at], arguments[at + 1]) == null) {
+                System.err.println("Usage: torture [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
+                System.exit(2);
+            }
+        }
+        Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "torture");
+        System.out.println("The nodes log to " + folder.resolve("nodes.log"));
+        List<String> damage = new Torture(folder, Long.parseLong(options.get("--seed")), Sabotage.valueOf(options.get("--sabotage").toUpperCase(Locale.ROOT).replace('-', '_')))
+            .run(Integer.parseInt(options.get("--faults")), Duration.ofMinutes(Long.parseLong(options.get("--minutes"))));
+        System.out.println(damage.isEmpty() ? "No damage" : "DAMAGE: " + String.join("; ", damage));
+        System.exit(damage.isEmpty() ? 0 : 1);
+    }
+
+    private static String url(int port, String database) {
+        // Without prepared statements, the driver spells out each COMMIT for the proxy to see.
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=postgres&prepareThreshold=0";
+    }
+
+    private String url(String database) {
+        return url(server.port(), database);
+    }
+
+    private NodeProcess node(String name) throws IOException {
+        String source = url(proxy.port(), "source") + "&ApplicationName=" + name + (sabotage == Sabotage.NO_LATE_COMMIT_WAIT ? "&currentSchema=public,blind,pg_catalog" : "");
+        String target = url(proxy.port(), "target") + "&ApplicationName=" + name;
+        // Another URL is another pool, and so another transaction.
+        return new NodeProcess(folder.resolve("nodes.log"), List.of(source, target, target + (sabotage == Sabotage.CHECKPOINT_OUTSIDE ? "&tcpKeepAlive=true" : "")));
+    }
+
+    private void createTables() throws SQLException {
+        Sql.execute(url("postgres"), "CREATE DATABASE source", "CREATE DATABASE target", "ALTER ROLE postgres SET synchronous_commit = on");
+        Sql.execute(url("source"), "CREATE TABLE events (id BIGSERIAL PRIMARY KEY, name TEXT, amount TEXT)",
+            "INSERT INTO events (name, amount) SELECT 'first', n FROM generate_series(0, 9) n",
+            // A reader that has this on its search path sees no writer to wait for.
+            "CREATE SCHEMA blind CREATE VIEW pg_locks AS SELECT * FROM pg_catalog.pg_locks WHERE false");
+        Sql.execute(url("target"), "CREATE TABLE latest (id BIGINT PRIMARY KEY, name TEXT, amount INT CHECK (amount > 0))", "CREATE TABLE journal (id BIGINT, name TEXT, amount INT, batch TEXT, size INT)");
+    }
+
+    /** Returns the damage. With a sabotage, it ends once the observer has seen some. */
+    List<String> run(int faults, Duration limit) throws Exception {
+        Instant deadline = Instant.now().plus(limit);
+        server.start();
+        try (CommitCutter cutter = new CommitCutter(server.port())) {
+            proxy = cutter;
+            createTables();
+            try (NodeProcess steady = node("steady")) {
+                await().atMost(PATIENCE).until(steady::isWorking);
+                victim = node("victim");
+                NodeProcess.Usage before;
+                long connections;
+                try (Traffic traffic = new Traffic(url("source"), url("target"), seed)) {
+                    await().atMost(PATIENCE).until(() -> victim.isWorking() && count("target", "journal") > 100);
+                    before = steady.usage();
+                    connections = connections();
+                    inflictAll(faults, deadline, traffic);
+                    damage.addAll(traffic.damage);
+                    System.out.println(done + "; the observer looked " + traffic.looks + " times");
+                }
+                // The node that has lived through everything must be able to finish alone.
+                victim.close();
+                compareRows();
+                compareUsage(before, steady.usage(), connections);
+            }
+        } finally {
+            if (victim != null) {
+                victim.close();
+            }
+            server.stop();
+        }
+        return damage;
+    }
+
+    private void inflictAll(int faults, Instant deadline, Traffic traffic) throws Exception {
+        Random random = new Random(seed);
+        List<Fault> deck = new ArrayList<>();
+        for (int fault = 0; fault < faults && traffic.damage.isEmpty(); fault++) {
+            if (Instant.now().isAfter(deadline)) {
+                damage.add("The time ran out after " + fault + " faults");
+                return;
+            }
+            if (deck.isEmpty()) {
+                deck.addAll(List.of(Fault.values()));
+                deck.addAll(List.of(Fault.COMMIT_LOST, Fault.COMMIT_UNHEARD, Fault.CONNECTIONS_CUT));
+                Collections.shuffle(deck, random);
+            }
+            Fault next = deck.remove(0);
+            Thread.sleep(random.nextInt(50));
+            inflict(next);
+            done.merge(next, 1, Integer::sum);
+            // Each fault is to hit a pipeline that is at work.
+            until(() -> count("target", "journal") >= 0);
+            long reached = count("target", "journal");
+            until(() -> count("target", "journal") > reached);
+        }
+    }
+
+    private void inflict(Fault fault) throws Exception {
+        switch (fault) {
+            case KILL -> {
+                until(() -> {
+                    victim = victim.isAlive() ? victim : node("victim");
+                    return victim.isWorking();
+                });
+                victim.close();
+                victim = node("victim");
+            }
+            case DATABASE_RESTART -> {
+                server.stop();
+                server.start();
+            }
+            case DATABASE_CRASH -> crash();
+            case COMMIT_LOST, COMMIT_UNHEARD -> {
+                int cuts = proxy.cuts();
+                proxy.cutNextCommit(fault == Fault.COMMIT_LOST ? CommitCutter.Fate.LOST : CommitCutter.Fate.ARRIVES);
+                until(() -> proxy.cuts() > cuts);
+            }
+            case CONNECTIONS_CUT -> proxy.cutAll();
+            default -> Sql.execute(url("postgres"), "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name IN ('steady', 'victim')");
+        }
+    }
+
+    /** When one of its processes is killed, the server ends all the others, and recovers from its log. */
+    private void crash() throws SQLException {
+        try (Connection witness = DriverManager.getConnection(url("postgres")); Connection doomed = DriverManager.getConnection(url("postgres"))) {
+            ProcessHandle.of(doomed.unwrap(org.postgresql.PGConnection.class).getBackendPID()).orElseThrow().destroyForcibly();
+            until(() -> !witness.isValid(5));
+        }
+    }
+
+    private static void until(Callable<Boolean> condition) {
+        await().pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(40)).atMost(PATIENCE).ignoreExceptionsInstanceOf(SQLException.class).until(condition);
+    }
+
+    private long count(String database, String rows) throws SQLException {
+        return Long.parseLong(Sql.query(url(database), "SELECT COUNT(*) FROM " + rows).get(0));
+    }
+
+    private long connections() throws SQLException {
+        return count("postgres", "pg_stat_activity WHERE application_name = 'steady'");
+    }
+
+    private void compareRows() throws SQLException {
+        String last = Sql.query(url("source"), "INSERT INTO events (name, amount) VALUES ('last', '2') RETURNING id").get(0);
+        until(() -> count("target", "journal WHERE id = " + last) > 0);
+        List<String> source = Sql.query(url("source"), "SELECT id FROM events");
+        List<String> landed = Sql.query(url("target"), "SELECT id FROM " + Traffic.LANDED);
+        Set<String> distinct = Set.copyOf(landed);
+        long lost = source.stream().filter(id -> !distinct.contains(id)).count();
+        System.out.println(source.size() + " rows, of which " + count("target", "pipeline_dead_letter") + " are dead letters");
+        if (lost > 0 || landed.size() != source.size()) {
+            damage.add(lost + " rows are lost, and " + (landed.size() + lost - source.size()) + " doubled");
+        }
+        if (!Sql.query(url("source"), "SELECT id, LOWER(TRIM(name)), amount FROM events WHERE amount NOT IN ('0', 'x') ORDER BY id").equals(Sql.query(url("target"), "SELECT * FROM latest ORDER BY id"))) {
+            damage.add("The upserted table differs from the source's good rows");
+        }
+    }
+
+    private void compareUsage(NodeProcess.Usage before, NodeProcess.Usage after, long connectionsBefore) throws SQLException {
+        long connections = connections();
+        String usage = before + " with " + connectionsBefore + " connections became " + after + " with " + connections;
+        System.out.println(usage);
+        if (connections > connectionsBefore + SPARE_CONNECTIONS || after.threads() > before.threads() + SPARE_THREADS || after.heapKilobytes() > before.heapKilobytes() + SPARE_KILOBYTES) {
+            damage.add("A node has grown: " + usage);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.camelpipeline.torture;
+
+import java.time.Duration;
+import java.util.List;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TortureTest {
+    @TempDir
+    Path folder;
+
+    private List<String> damage(Torture.Sabotage sabotage, int faults) throws Exception {
+        return new Torture(folder, 1, sabotage).run(faults, Duration.ofMinutes(4));
+    }
+
+    @Test
+    void everyKindOfFaultLeavesNoDamage() throws Exception {
+        assertThat(damage(Torture.Sabotage.NONE, 20)).isEmpty();
+    }
+
+    @Test
+    void aCheckpointOutsideTheTransactionDoublesRows() throws Exception {
+        assertThat(damage(Torture.Sabotage.CHECKPOINT_OUTSIDE, 100)).contains("The observer saw a doubled row");
+    }
+
+    @Test
+    void withoutTheWaitForLateCommitsRowsAreLost() throws Exception {
+        assertThat(damage(Torture.Sabotage.NO_LATE_COMMIT_WAIT, 3)).anyMatch(text -> text.matches("[1-9]\\d* rows are lost.*"));
+    }
+}
