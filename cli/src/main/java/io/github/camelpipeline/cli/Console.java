@@ -1,6 +1,6 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.internal.Failures;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.internal.Failures;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;

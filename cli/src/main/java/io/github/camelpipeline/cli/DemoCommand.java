@@ -1,7 +1,7 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.Copy;
-import io.github.camelpipeline.routes.DemoShop;
+import io.github.camelpipeline.routes.internal.DemoShop;
 import io.github.camelpipeline.routes.LiveDemo;
 import io.github.camelpipeline.routes.StoredLetters;
 import java.nio.file.Files;

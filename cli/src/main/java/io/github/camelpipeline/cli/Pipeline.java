@@ -1,6 +1,9 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.Failures;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import io.github.camelpipeline.routes.internal.Failures;
 import io.github.camelpipeline.routes.OptionException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -78,22 +81,31 @@ public final class Pipeline {
         System.exit(execute(console, stop, arguments));
     }
 
-    static int execute(Console console, StopRequest stop, String... arguments) {
+    /** Reading a command's annotations takes time, so a call that names one gets only that. */
+private static CommandLine withCommands(CommandLine root, Console console, Watcher watcher, String first) {
+Map<String, Object> commands = new LinkedHashMap<>();
+commands.put("demo", new DemoCommand(console, watcher));
+commands.put("tables", new TablesCommand(console));
+commands.put("copy", new CopyCommand(watcher));
+commands.put("run", new RunCommand(watcher));
+commands.put("import-foldda", new ImportFolddaCommand(console));
+commands.put("permissions", new PermissionsCommand(console));
+commands.put("check", new CheckCommand(console));
+commands.put("diagram", new DiagramCommand(console));
+commands.put("checkpoints", new CheckpointsCommand(console));
+commands.put("dead-letters", new DeadLettersCommand(console, watcher));
+if (commands.containsKey(first)) {
+return root.addSubcommand(commands.get(first));
+}
+commands.forEach(root::addSubcommand);
+return root.addSubcommand(new CompletionCommand());
+}
+
+static int execute(Console console, StopRequest stop, String... arguments) {
         ConsoleLogging.sendTo(console);
         Watcher watcher = new Watcher(console, stop);
         Pipeline root = new Pipeline(console);
-        CommandLine command = new CommandLine(root)
-                .addSubcommand(new DemoCommand(console, watcher))
-                .addSubcommand(new TablesCommand(console))
-                .addSubcommand(new CopyCommand(watcher))
-                .addSubcommand(new RunCommand(watcher))
-                .addSubcommand(new ImportFolddaCommand(console))
-                .addSubcommand(new PermissionsCommand(console))
-                .addSubcommand(new CheckCommand(console))
-                .addSubcommand(new DiagramCommand(console))
-                .addSubcommand("completion", new CompletionCommand())
-                .addSubcommand(new CheckpointsCommand(console))
-                .addSubcommand(new DeadLettersCommand(console, watcher))
+        CommandLine command = withCommands(new CommandLine(root), console, watcher, arguments.length == 0 ? "" : arguments[0])
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(root::runWithDrivers)
                 .setExpandAtFiles(false)

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.RowException;
-import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.internal.Failures;
 import io.github.camelpipeline.routes.Job;
 import java.time.Duration;
 

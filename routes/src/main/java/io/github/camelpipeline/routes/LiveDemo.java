@@ -1,5 +1,9 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.routes.internal.DemoShop;
+
+import io.github.camelpipeline.routes.Job;
+
 import io.github.camelpipeline.RowException;
 import java.sql.SQLException;
 import org.apache.camel.CamelContext;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.PipelineReader;
 import io.github.camelpipeline.routes.monitor.PipelineMonitor;
-import io.github.camelpipeline.routes.monitor.Tracing;
+import io.github.camelpipeline.routes.internal.Tracing;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

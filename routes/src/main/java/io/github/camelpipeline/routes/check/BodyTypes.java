@@ -1,9 +1,9 @@
 package io.github.camelpipeline.routes.check;
 
 import io.github.camelpipeline.PipelineCsvDataFormat;
-import io.github.camelpipeline.routes.flow.Address;
-import io.github.camelpipeline.routes.flow.Flow;
-import io.github.camelpipeline.routes.flow.Step;
+import io.github.camelpipeline.routes.internal.flow.Address;
+import io.github.camelpipeline.routes.internal.flow.Flow;
+import io.github.camelpipeline.routes.internal.flow.Step;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

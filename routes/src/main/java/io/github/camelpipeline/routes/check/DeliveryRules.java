@@ -2,9 +2,9 @@ package io.github.camelpipeline.routes.check;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.routes.flow.Address;
-import io.github.camelpipeline.routes.flow.Flow;
-import io.github.camelpipeline.routes.flow.Step;
+import io.github.camelpipeline.routes.internal.flow.Address;
+import io.github.camelpipeline.routes.internal.flow.Flow;
+import io.github.camelpipeline.routes.internal.flow.Step;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.routes.check;
 
-import io.github.camelpipeline.routes.Failures;
-import io.github.camelpipeline.routes.flow.Flow;
-import io.github.camelpipeline.routes.flow.Step;
+import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.flow.Flow;
+import io.github.camelpipeline.routes.internal.flow.Step;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;

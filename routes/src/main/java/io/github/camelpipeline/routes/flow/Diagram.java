@@ -1,5 +1,9 @@
 package io.github.camelpipeline.routes.flow;
 
+import org.apache.camel.CamelContext;
+import io.github.camelpipeline.routes.internal.flow.Flow;
+import io.github.camelpipeline.routes.internal.flow.Step;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +23,11 @@ public final class Diagram {
     }
 
     /** An indented list, in which each sub-pipeline stands where it is called. */
-    public static String text(List<Flow> flows) {
+    public static String text(CamelContext context) { return text(Flow.of(context)); }
+
+public static String mermaid(CamelContext context) { return mermaid(Flow.of(context)); }
+
+public static String text(List<Flow> flows) {
         StringBuilder text = new StringBuilder();
         List<Flow> shown = new ArrayList<>();
         for (Flow flow : flows.stream()

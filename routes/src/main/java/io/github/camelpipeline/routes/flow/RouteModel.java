@@ -1,5 +1,8 @@
 package io.github.camelpipeline.routes.flow;
 
+import io.github.camelpipeline.routes.internal.flow.Address;
+import io.github.camelpipeline.routes.internal.flow.Flow;
+
 import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.routes.RouteFiles;
 import java.nio.file.Path;

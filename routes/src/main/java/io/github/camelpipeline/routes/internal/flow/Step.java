@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes.flow;
+package io.github.camelpipeline.routes.internal.flow;
 
 import java.util.List;
 import java.util.stream.Stream;

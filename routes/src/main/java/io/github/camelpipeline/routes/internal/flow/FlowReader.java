@@ -1,8 +1,8 @@
-package io.github.camelpipeline.routes.flow;
+package io.github.camelpipeline.routes.internal.flow;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.internal.Failures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

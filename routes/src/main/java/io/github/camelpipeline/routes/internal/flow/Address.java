@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes.flow;
+package io.github.camelpipeline.routes.internal.flow;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.DeadLetterEndpoint;
@@ -6,7 +6,7 @@ import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.value.Json;
-import io.github.camelpipeline.routes.Failures;
+import io.github.camelpipeline.routes.internal.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Address(String scheme, String path, String shown, Map<String, Object> options) {
     /** The value of a property that was not given. */
-    static final String UNSET = "<unset:%s>";
+    public static final String UNSET = "<unset:%s>";
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
 

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes.monitor;
+package io.github.camelpipeline.routes.internal;
 
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;

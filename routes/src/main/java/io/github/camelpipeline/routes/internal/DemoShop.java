@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +36,7 @@ public final class DemoShop implements AutoCloseable {
     }
 
     /** The first of them may have a negative amount. */
-    void addOrders(int count, boolean spoilt) throws SQLException {
+    public void addOrders(int count, boolean spoilt) throws SQLException {
         execute(
                 shopUrl(),
                 "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < " + count + ")"

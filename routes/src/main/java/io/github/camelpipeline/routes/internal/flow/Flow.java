@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes.flow;
+package io.github.camelpipeline.routes.internal.flow;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal;
 
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.RowException;
