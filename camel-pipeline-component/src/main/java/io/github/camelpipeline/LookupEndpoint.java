@@ -107,9 +107,11 @@ public class LookupEndpoint extends StepEndpoint {
     }
 
     @Override
-boolean isTimeoutBadRow() { return parallelOptions.isTimeoutIsBadRow(); }
+    boolean isTimeoutBadRow() {
+        return parallelOptions.isTimeoutIsBadRow();
+    }
 
-public ParallelOptions getParallelOptions() {
+    public ParallelOptions getParallelOptions() {
         return parallelOptions;
     }
 }

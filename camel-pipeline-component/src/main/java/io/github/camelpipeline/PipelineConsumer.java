@@ -130,7 +130,7 @@ final class PipelineConsumer extends ScheduledBatchPollingConsumer implements Pi
         RecoveryOptions options = endpoint.getRecoveryOptions();
         boolean isOutage = Failures.isOutage(failure, current.source.databases());
         new PipelineEvent.ReaderFailed(routeId(), failure, isOutage).fire(endpoint.getCamelContext());
-if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
+        if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
             recovered();
             current.endPass();
             throw failure;
@@ -139,8 +139,10 @@ if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
                 isOutage ? options.getOnOutage() : Objects.requireNonNullElse(options.getOnFailure(), Recovery.FAIL);
         outage = failure;
         int retry = retries.incrementAndGet();
-        Duration delay = options.getOutageBackOff() == null ? options.delayBefore(retry) : options.getOutageBackOff().pause(failure, retry);
-if ((isOutage || recovery == Recovery.RESTART) && retry <= options.getOutageRetries() && delay != null) {
+        Duration delay = options.getOutageBackOff() == null
+                ? options.delayBefore(retry)
+                : options.getOutageBackOff().pause(failure, retry);
+        if ((isOutage || recovery == Recovery.RESTART) && retry <= options.getOutageRetries() && delay != null) {
             LOG.warn(
                     "Route {} tries again in {} ({} of {}): {}",
                     routeId(),

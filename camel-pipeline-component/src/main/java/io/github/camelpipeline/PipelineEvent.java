@@ -239,16 +239,23 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         }
     }
 
+    /** A reader's batch has rolled back, or it could not read. */
+    public static final class ReaderFailed extends PipelineEvent {
+        private final transient Exception failure;
+        private final boolean outage;
 
-/** A reader's batch has rolled back, or it could not read. */
-public static final class ReaderFailed extends PipelineEvent {
-private final transient Exception failure;
-private final boolean outage;
+        ReaderFailed(String routeId, Exception failure, boolean outage) {
+            super(routeId);
+            this.failure = failure;
+            this.outage = outage;
+        }
 
-ReaderFailed(String routeId, Exception failure, boolean outage) { super(routeId); this.failure = failure; this.outage = outage; }
+        public Exception getFailure() {
+            return failure;
+        }
 
-public Exception getFailure() { return failure; }
-
-public boolean isOutage() { return outage; }
-}
+        public boolean isOutage() {
+            return outage;
+        }
+    }
 }

@@ -1,7 +1,5 @@
 package io.github.camelpipeline;
 
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.SetupException;
@@ -14,6 +12,7 @@ import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -99,9 +98,9 @@ final class PipelineProducer extends DefaultProducer {
     private Written commit(Exchange exchange, TableWriter table, Work work) throws Exception {
         String step = Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), table.tableName());
         int outages = 0;
-for (int tries = 1; ; tries++) {
+        for (int tries = 1; ; tries++) {
             boolean own = true;
-boolean committing = false;
+            boolean committing = false;
             try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
                 own = scope.isOwnTransaction();
                 Written written = work.in(scope);
@@ -111,7 +110,7 @@ boolean committing = false;
                         written.counts.inserted() + written.counts.updated() + written.counts.deleted());
                 scope.afterCommit(() -> event.fire(endpoint.getCamelContext()));
                 committing = true;
-scope.commit();
+                scope.commit();
                 return written;
             } catch (SQLException e) {
                 if (own && e instanceof TransactionLost) {
@@ -120,12 +119,17 @@ scope.commit();
                     continue;
                 }
                 // A commit that broke off may have gone through, and a reader's batch is the reader's to repeat.
-if (own && !committing && Scopes.of(exchange) == null && outages < endpoint.getWriterOptions().getWriteRetries() && Failures.isOutage(e, List.of(table.database()))) {
-Thread.sleep(endpoint.getRecoveryOptions().delayBefore(++outages).toMillis());
-tries--;
-continue;
-}
-// Only a whole transaction can be tried again, and that is its owner's to do.
+                if (own
+                        && !committing
+                        && Scopes.of(exchange) == null
+                        && outages < endpoint.getWriterOptions().getWriteRetries()
+                        && Failures.isOutage(e, List.of(table.database()))) {
+                    Thread.sleep(
+                            endpoint.getRecoveryOptions().delayBefore(++outages).toMillis());
+                    tries--;
+                    continue;
+                }
+                // Only a whole transaction can be tried again, and that is its owner's to do.
                 if (!own
                         || tries == TRIES_IN_A_CONFLICT
                         || !table.database().errors().isConflict(e)) {

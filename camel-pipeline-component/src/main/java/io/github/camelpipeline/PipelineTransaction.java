@@ -1,11 +1,9 @@
 package io.github.camelpipeline;
 
-import java.util.Map;
-
 import io.github.camelpipeline.internal.file.RowFile;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.time.Duration;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,9 +25,9 @@ public final class PipelineTransaction implements Policy {
     public static final String NAME = "pipelineTransaction";
 
     /** The exchange property that gives one exchange a timeout of its own, as a {@link Duration}. */
-public static final String TIMEOUT = "CamelPipelineTimeout";
+    public static final String TIMEOUT = "CamelPipelineTimeout";
 
-private final Map<BatchScope, Exchange> underWay = new ConcurrentHashMap<>();
+    private final Map<BatchScope, Exchange> underWay = new ConcurrentHashMap<>();
     private @Nullable Duration timeout;
 
     public @Nullable Duration getTimeout() {
@@ -44,12 +42,16 @@ private final Map<BatchScope, Exchange> underWay = new ConcurrentHashMap<>();
     /** Cancels the exchanges that are now within the policy. They fail at their next row or step of this library, and roll back. */
     public void cancel() {
         cancel(exchange -> true);
-}
+    }
 
-/** Cancels some of them. */
-public void cancel(java.util.function.Predicate<Exchange> which) {
-underWay.forEach((scope, exchange) -> { if (which.test(exchange)) { scope.doom(new CancellationException("The batch was cancelled")); } });
-}
+    /** Cancels some of them. */
+    public void cancel(java.util.function.Predicate<Exchange> which) {
+        underWay.forEach((scope, exchange) -> {
+            if (which.test(exchange)) {
+                scope.doom(new CancellationException("The batch was cancelled"));
+            }
+        });
+    }
 
     /** Fails an exchange that has been cancelled. With {@code intercept()}, that happens before a step of any kind. */
     public void check(Exchange exchange) {

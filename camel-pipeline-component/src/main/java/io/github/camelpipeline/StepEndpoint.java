@@ -48,9 +48,11 @@ public abstract class StepEndpoint extends DefaultEndpoint {
         return false;
     }
 
-    boolean isTimeoutBadRow() { return false; }
+    boolean isTimeoutBadRow() {
+        return false;
+    }
 
-@Override
+    @Override
     public Producer createProducer() {
         return new StepProducer(this);
     }

@@ -97,9 +97,11 @@ public class TransformEndpoint extends StepEndpoint {
     }
 
     @Override
-boolean isTimeoutBadRow() { return parallelOptions.isTimeoutIsBadRow(); }
+    boolean isTimeoutBadRow() {
+        return parallelOptions.isTimeoutIsBadRow();
+    }
 
-public ParallelOptions getParallelOptions() {
+    public ParallelOptions getParallelOptions() {
         return parallelOptions;
     }
 

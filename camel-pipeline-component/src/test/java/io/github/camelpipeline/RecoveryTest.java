@@ -1,31 +1,28 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.options.OutageBackOff;
-
-import java.util.function.BiFunction;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import io.github.camelpipeline.rows.Rows;
-import java.util.function.UnaryOperator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.options.OutageBackOff;
 import io.github.camelpipeline.options.RecoveryOptions;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.Events;
 import java.io.IOException;
 import java.sql.Connection;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.camel.Route;
 import org.apache.camel.ServiceStatus;
@@ -265,29 +262,30 @@ class RecoveryTest extends DatabaseTestSupport {
         await().until(() -> context.getRouteController().getRouteStatus("copy") == ServiceStatus.Stopped);
     }
 
+    @Test
+    void aBackOffOfOnesOwnDecidesThePausesAndTheirEnd() throws Exception {
+        List<Integer> asked = new CopyOnWriteArrayList<>();
+        context.getRegistry().bind("pauses", (OutageBackOff)
+                (failure, retry) -> asked.add(retry) && retry < 3 ? Duration.ofMillis(1) : null);
 
-@Test
-void aBackOffOfOnesOwnDecidesThePausesAndTheirEnd() throws Exception {
-List<Integer> asked = new CopyOnWriteArrayList<>();
-context.getRegistry().bind("pauses", (OutageBackOff) (failure, retry) -> asked.add(retry) && retry < 3 ? Duration.ofMillis(1) : null);
+        loadUntilRevoked("&onOutage=fail&outageBackOff=#pauses");
 
-loadUntilRevoked("&onOutage=fail&outageBackOff=#pauses");
+        await().until(() -> context.getRouteController().getRouteStatus("copy").isStopped());
+        assertThat(asked).containsExactly(1, 2, 3);
+    }
 
-await().until(() -> context.getRouteController().getRouteStatus("copy").isStopped());
-assertThat(asked).containsExactly(1, 2, 3);
-}
+    @Test
+    void aWriteOfItsOwnIsTriedAgainIfAsked() throws Exception {
+        AtomicInteger tries = new AtomicInteger();
+        context.getRegistry().bind("away", (UnaryOperator<Rows>) rows -> {
+            target.execute(
+                    tries.incrementAndGet() == 1 ? "REVOKE INSERT ON t FROM PUBLIC" : "GRANT INSERT ON t TO PUBLIC");
+            return rows;
+        });
 
-@Test
-void aWriteOfItsOwnIsTriedAgainIfAsked() throws Exception {
-AtomicInteger tries = new AtomicInteger();
-context.getRegistry().bind("away", (UnaryOperator<Rows>) rows -> {
-target.execute(tries.incrementAndGet() == 1 ? "REVOKE INSERT ON t FROM PUBLIC" : "GRANT INSERT ON t TO PUBLIC");
-return rows;
-});
+        send("pipeline:t?writeRetries=1&beforeBatch=#away&url=" + limited, row("id", 1));
 
-send("pipeline:t?writeRetries=1&beforeBatch=#away&url=" + limited, row("id", 1));
-
-assertThat(tries).hasValue(2);
-assertThat(targetIds()).containsExactly(1L);
-}
+        assertThat(tries).hasValue(2);
+        assertThat(targetIds()).containsExactly(1L);
+    }
 }

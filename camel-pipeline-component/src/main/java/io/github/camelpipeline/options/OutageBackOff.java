@@ -7,5 +7,6 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface OutageBackOff {
     /** The pause before a retry, the first of which is number 1; null to end the retries. */
-    @Nullable Duration pause(Exception failure, int retry);
+    @Nullable
+    Duration pause(Exception failure, int retry);
 }

@@ -32,8 +32,11 @@ public class ParallelOptions {
                     "The longest wait for an asynchronous function's answer, after which it counts as an outage; 0 for no limit.")
     private Duration timeout = Duration.ofMinutes(1);
 
-@UriParam(label = "advanced", description = "Whether a function's TimeoutException makes its row bad, to be retried or set aside, rather than count as an outage.")
-private boolean timeoutIsBadRow;
+    @UriParam(
+            label = "advanced",
+            description =
+                    "Whether a function's TimeoutException makes its row bad, to be retried or set aside, rather than count as an outage.")
+    private boolean timeoutIsBadRow;
 
     public int getParallelism() {
         return parallelism;
@@ -75,8 +78,11 @@ private boolean timeoutIsBadRow;
         this.timeout = timeout;
     }
 
+    public boolean isTimeoutIsBadRow() {
+        return timeoutIsBadRow;
+    }
 
-public boolean isTimeoutIsBadRow() { return timeoutIsBadRow; }
-
-public void setTimeoutIsBadRow(boolean timeoutIsBadRow) { this.timeoutIsBadRow = timeoutIsBadRow; }
+    public void setTimeoutIsBadRow(boolean timeoutIsBadRow) {
+        this.timeoutIsBadRow = timeoutIsBadRow;
+    }
 }

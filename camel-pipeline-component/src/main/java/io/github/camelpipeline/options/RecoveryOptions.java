@@ -1,7 +1,5 @@
 package io.github.camelpipeline.options;
 
-import java.util.function.BiFunction;
-
 import java.time.Duration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -46,14 +44,21 @@ public class RecoveryOptions {
                     "How many restarts without progress to allow before the route is stopped as failed; -1 for no limit.")
     private int maxRestarts = -1;
 
-    @UriParam(label = "consumer,advanced", description = "Gives the pause before each retry, from the failure and the retry's number, in place of outageDelay. Null ends the retries.")
-private @Nullable OutageBackOff outageBackOff;
+    @UriParam(
+            label = "consumer,advanced",
+            description =
+                    "Gives the pause before each retry, from the failure and the retry's number, in place of outageDelay. Null ends the retries.")
+    private @Nullable OutageBackOff outageBackOff;
 
-public @Nullable OutageBackOff getOutageBackOff() { return outageBackOff; }
+    public @Nullable OutageBackOff getOutageBackOff() {
+        return outageBackOff;
+    }
 
-public void setOutageBackOff(@Nullable OutageBackOff outageBackOff) { this.outageBackOff = outageBackOff; }
+    public void setOutageBackOff(@Nullable OutageBackOff outageBackOff) {
+        this.outageBackOff = outageBackOff;
+    }
 
-/** The pause before a retry, the first of which is number 1. */
+    /** The pause before a retry, the first of which is number 1. */
     public Duration delayBefore(int retry) {
         double millis = (double) outageDelay.toMillis() * Math.pow(2, retry - 1.0);
         return Duration.ofMillis((long) Math.min(millis, (double) outageMaxDelay.toMillis()));

@@ -52,8 +52,12 @@ public class WriterOptions {
                     "Whether the hash of each file is recorded in its transaction, so that a file which comes again is not loaded again.")
     private boolean loadOnce;
 
-@UriParam(label = "producer,advanced", defaultValue = "0", description = "How often a write that is a transaction of its own is tried again in an outage, after pauses that double from a second.")
-private int writeRetries;
+    @UriParam(
+            label = "producer,advanced",
+            defaultValue = "0",
+            description =
+                    "How often a write that is a transaction of its own is tried again in an outage, after pauses that double from a second.")
+    private int writeRetries;
 
     @UriParam(
             label = "producer,advanced",
@@ -222,8 +226,11 @@ private int writeRetries;
         this.loadedFilesTable = loadedFilesTable;
     }
 
+    public int getWriteRetries() {
+        return writeRetries;
+    }
 
-public int getWriteRetries() { return writeRetries; }
-
-public void setWriteRetries(int writeRetries) { this.writeRetries = writeRetries; }
+    public void setWriteRetries(int writeRetries) {
+        this.writeRetries = writeRetries;
+    }
 }

@@ -1,10 +1,8 @@
 package io.github.camelpipeline.steps;
 
-import java.util.Map;
-import static org.awaitility.Awaitility.await;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineTransaction;
@@ -14,6 +12,7 @@ import io.github.camelpipeline.dsl.Steps;
 import io.github.camelpipeline.rows.Rows;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -125,21 +124,29 @@ class FlowTest extends StepTestSupport {
         assertThat(targetIds()).isEmpty();
     }
 
+    @Test
+    void oneExchangeIsCancelledOrTimesOutAlone() throws Exception {
+        createT();
+        PipelineTransaction transaction = new PipelineTransaction();
+        routes(r -> {
+            r.from("direct:in")
+                    .policy(transaction)
+                    .process(exchange -> transaction.cancel(
+                            other -> other.getMessage().getBody(Map.class).containsValue(1)))
+                    .to(toT(""));
+            r.from("direct:late")
+                    .setProperty(PipelineTransaction.TIMEOUT, r.constant(Duration.ofMillis(1)))
+                    .policy(transaction)
+                    .process(exchange -> await().until(() -> {
+                        transaction.check(exchange);
+                        return exchange.isFailed();
+                    }));
+        });
 
-@Test
-void oneExchangeIsCancelledOrTimesOutAlone() throws Exception {
-createT();
-PipelineTransaction transaction = new PipelineTransaction();
-routes(r -> {
-r.from("direct:in").policy(transaction).process(exchange -> transaction.cancel(other -> other.getMessage().getBody(Map.class).containsValue(1))).to(toT(""));
-r.from("direct:late").setProperty(PipelineTransaction.TIMEOUT, r.constant(Duration.ofMillis(1))).policy(transaction)
-.process(exchange -> await().until(() -> { transaction.check(exchange); return exchange.isFailed(); }));
-});
+        send("direct:in", row("id", 2));
 
-send("direct:in", row("id", 2));
-
-assertThat(failureOf(() -> send("direct:in", row("id", 1)))).contains("cancelled");
-assertThat(failureOf(() -> send("direct:late", row("id", 3)))).contains("timeout of 1 ms");
-assertThat(targetIds()).containsExactly(2L);
-}
+        assertThat(failureOf(() -> send("direct:in", row("id", 1)))).contains("cancelled");
+        assertThat(failureOf(() -> send("direct:late", row("id", 3)))).contains("timeout of 1 ms");
+        assertThat(targetIds()).containsExactly(2L);
+    }
 }

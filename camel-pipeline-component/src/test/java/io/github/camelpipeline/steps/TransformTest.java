@@ -1,13 +1,10 @@
 package io.github.camelpipeline.steps;
 
-import java.util.concurrent.CompletableFuture;
-import io.github.camelpipeline.OutageException;
-import java.util.concurrent.TimeoutException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineState;
 import io.github.camelpipeline.RowException;
@@ -19,7 +16,9 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.Message;
@@ -179,13 +178,15 @@ class TransformTest extends StepTestSupport {
                 .contains("not a plain number");
     }
 
+    @Test
+    void aTimeoutIsAnOutageUnlessItIsToBeABadRow() throws Exception {
+        context.getRegistry().bind("slow", (Function<Object, Object>) row -> new CompletableFuture<>());
 
-@Test
-void aTimeoutIsAnOutageUnlessItIsToBeABadRow() throws Exception {
-context.getRegistry().bind("slow", (Function<Object, Object>) row -> new CompletableFuture<>());
-
-assertThatThrownBy(() -> run("pipeline-transform:t?function=#slow&timeout=1ms", numbered(1))).isInstanceOf(OutageException.class);
-assertThat(run("pipeline-transform:t?function=#slow&timeout=1ms&timeoutIsBadRow=true", numbered(1))).isEmpty();
-assertThat(bad).singleElement().satisfies(failure -> assertThat(failure).hasRootCauseInstanceOf(TimeoutException.class));
-}
+        assertThatThrownBy(() -> run("pipeline-transform:t?function=#slow&timeout=1ms", numbered(1)))
+                .isInstanceOf(OutageException.class);
+        assertThat(run("pipeline-transform:t?function=#slow&timeout=1ms&timeoutIsBadRow=true", numbered(1)))
+                .isEmpty();
+        assertThat(bad).singleElement().satisfies(failure -> assertThat(failure)
+                .hasRootCauseInstanceOf(TimeoutException.class));
+    }
 }

@@ -1,9 +1,5 @@
 package io.github.camelpipeline.openfga;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineConstants;
@@ -18,7 +14,10 @@ import io.github.camelpipeline.openfga.internal.Removal;
 import io.github.camelpipeline.openfga.internal.Store;
 import io.github.camelpipeline.openfga.internal.TupleWriter;
 import io.github.camelpipeline.rows.Rows;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -42,7 +41,7 @@ final class OpenFgaProducer extends RowsProducer {
     protected void doStart() throws Exception {
         super.doStart();
         Store store = new Store(endpoint.getStore(), endpoint.getServerOptions());
-        
+
         writer = new TupleWriter(store, options, this::threads);
         removal = options.getRemoveOthersIn() == null
                 ? null
@@ -52,14 +51,19 @@ final class OpenFgaProducer extends RowsProducer {
     @Override
     protected RowStep step(Exchange exchange, @Nullable BatchScope scope) {
         FirstLoad first = exchange.getProperty(FirstLoad.PROPERTY, FirstLoad.class);
-boolean left = scope == null || scope.isFinished() || String.valueOf(exchange.getFromEndpoint()).matches("(seda|disruptor).*");
-if (removal != null && (left || !(exchange.getProperty(Source.WATERMARK) instanceof String))) {
-Optional.ofNullable(first).ifPresent(FirstLoad::spoil);
-throw new SetupException("removeOthersIn needs a route that starts at a pipeline: reader and stays in its batch, to know when the load is whole");
-}
-// All steps for one store share what was loaded, and so do the producers before and after a restart.
-Load load = first == null ? null : first.ending(endpoint.getStore(), Load.class, Load::new);
-if (load != null) { load.steps.put(endpoint.getEndpointUri(), this); }
+        boolean left = scope == null
+                || scope.isFinished()
+                || String.valueOf(exchange.getFromEndpoint()).matches("(seda|disruptor).*");
+        if (removal != null && (left || !(exchange.getProperty(Source.WATERMARK) instanceof String))) {
+            Optional.ofNullable(first).ifPresent(FirstLoad::spoil);
+            throw new SetupException(
+                    "removeOthersIn needs a route that starts at a pipeline: reader and stays in its batch, to know when the load is whole");
+        }
+        // All steps for one store share what was loaded, and so do the producers before and after a restart.
+        Load load = first == null ? null : first.ending(endpoint.getStore(), Load.class, Load::new);
+        if (load != null) {
+            load.steps.put(endpoint.getEndpointUri(), this);
+        }
         return (rows, tolerated) ->
                 new RowStep.Outcome(rows, requireNonNull(writer).write(rows, (tuple, present) -> {
                     if (load != null && removal != null && removal.covers(tuple)) {
@@ -83,7 +87,7 @@ if (load != null) { load.steps.put(endpoint.getEndpointUri(), this); }
 
     /** What a first load has had. */
     private static final class Load implements FirstLoad.Ending {
-private final Map<String, OpenFgaProducer> steps = new ConcurrentHashMap<>();
+        private final Map<String, OpenFgaProducer> steps = new ConcurrentHashMap<>();
         private final Set<Tuple> loaded = ConcurrentHashMap.newKeySet();
 
         void note(Tuple tuple, boolean present) {
@@ -97,12 +101,14 @@ private final Map<String, OpenFgaProducer> steps = new ConcurrentHashMap<>();
         @Override
         public void run() throws InterruptedException {
             for (OpenFgaProducer step : steps.values()) {
-if (step.removal != null) { step.removal.removeAllBut(loaded); }
-}
-for (OpenFgaProducer step : List.copyOf(steps.values())) {
-Optional.ofNullable(step.options.getOnInitialDataSent()).ifPresent(Runnable::run);
-steps.remove(step.endpoint.getEndpointUri());
-}
+                if (step.removal != null) {
+                    step.removal.removeAllBut(loaded);
+                }
+            }
+            for (OpenFgaProducer step : List.copyOf(steps.values())) {
+                Optional.ofNullable(step.options.getOnInitialDataSent()).ifPresent(Runnable::run);
+                steps.remove(step.endpoint.getEndpointUri());
+            }
         }
     }
 }

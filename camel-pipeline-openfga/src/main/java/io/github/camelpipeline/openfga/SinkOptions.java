@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** How tuples are written. */
 @UriParams
 public class SinkOptions {
-    @UriParam(label = "producer", description = "Whether a user_id may be the wildcard, which grants everyone of its type.")
+    @UriParam(
+            label = "producer",
+            description = "Whether a user_id may be the wildcard, which grants everyone of its type.")
     private boolean allowWildcards;
 
     @UriParam(

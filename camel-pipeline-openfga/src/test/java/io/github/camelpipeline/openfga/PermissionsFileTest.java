@@ -61,8 +61,9 @@ class PermissionsFileTest {
 
         assertThat(permissions(owned, tuples, 9, "group"))
                 .isEqualTo("group,g,viewer,document,1,\ngroup,h,viewer,document,2,\n0");
-        assertThatThrownBy(() -> permissions(owned.replace("user:*", "group"), tuples, 9, "group")).hasMessageContaining("by both");
-assertThatThrownBy(() -> permissions(StoreTestSupport.MODEL, tuples, 9, "group"))
+        assertThatThrownBy(() -> permissions(owned.replace("user:*", "group"), tuples, 9, "group"))
+                .hasMessageContaining("by both");
+        assertThatThrownBy(() -> permissions(StoreTestSupport.MODEL, tuples, 9, "group"))
                 .hasMessageContaining("take group out of stopAt");
     }
 

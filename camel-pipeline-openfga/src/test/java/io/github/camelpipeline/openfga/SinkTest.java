@@ -188,7 +188,7 @@ class SinkTest extends StoreTestSupport {
                 rows("user:b reader document:1"));
 
         assertThat(failureOf(() -> sink("apiToken=RAW(wr0ng token)"))).contains("character that no token has");
-assertThat(stored()).hasSize(2);
+        assertThat(stored()).hasSize(2);
         assertThat(failureOf(() -> sink("apiToken=wr0ng")))
                 .contains("401", "check apitoken")
                 .doesNotContain("wr0ng");
@@ -280,26 +280,30 @@ assertThat(stored()).hasSize(2);
         assertThat(stored()).contains(readers(2)).contains("user:old reader document:1");
     }
 
+    @Test
+    void aRestartDuringTheFirstLoadKeepsWhatCameBefore() throws Exception {
+        members();
+        AtomicInteger batches = new AtomicInteger();
 
-@Test
-void aRestartDuringTheFirstLoadKeepsWhatCameBefore() throws Exception {
-members();
-AtomicInteger batches = new AtomicInteger();
+        runOnce(r -> r.from(fromT("incrementalColumn=id&batchSize=2&outageRetries=0&outageDelay=1ms"))
+                .routeId("copy")
+                .process(exchange -> {
+                    if (batches.incrementAndGet() == 2) {
+                        throw new OutageException("away", new IOException());
+                    }
+                })
+                .to(fga("removeOthersIn=document:reader")));
 
-runOnce(r -> r.from(fromT("incrementalColumn=id&batchSize=2&outageRetries=0&outageDelay=1ms")).routeId("copy").process(exchange -> {
-if (batches.incrementAndGet() == 2) { throw new OutageException("away", new IOException()); }
-}).to(fga("removeOthersIn=document:reader")));
+        assertThat(stored()).contains(readers(3)).doesNotContain("user:old reader document:1");
+    }
 
-assertThat(stored()).contains(readers(3)).doesNotContain("user:old reader document:1");
-}
+    @Test
+    void aDeleteThatMayMeanAUsersetMustSaySo() throws Exception {
+        sink("");
+        Rows delete = rows("-group:g#member reader document:1");
 
-@Test
-void aDeleteThatMayMeanAUsersetMustSaySo() throws Exception {
-sink("");
-Rows delete = rows("-group:g#member reader document:1");
+        send("direct:in", delete.withAbsent(2, row -> true));
 
-send("direct:in", delete.withAbsent(2, row -> true));
-
-assertThat(bad).singleElement().asString().contains("user_relation", "source's key");
-}
+        assertThat(bad).singleElement().asString().contains("user_relation", "source's key");
+    }
 }

@@ -1,9 +1,9 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.Copy;
-import io.github.camelpipeline.routes.internal.DemoShop;
 import io.github.camelpipeline.routes.LiveDemo;
 import io.github.camelpipeline.routes.StoredLetters;
+import io.github.camelpipeline.routes.internal.DemoShop;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,17 +1,16 @@
 package io.github.camelpipeline.cli;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
-import io.github.camelpipeline.routes.internal.Failures;
 import io.github.camelpipeline.routes.OptionException;
+import io.github.camelpipeline.routes.internal.Failures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -82,30 +81,31 @@ public final class Pipeline {
     }
 
     /** Reading a command's annotations takes time, so a call that names one gets only that. */
-private static CommandLine withCommands(CommandLine root, Console console, Watcher watcher, String first) {
-Map<String, Object> commands = new LinkedHashMap<>();
-commands.put("demo", new DemoCommand(console, watcher));
-commands.put("tables", new TablesCommand(console));
-commands.put("copy", new CopyCommand(watcher));
-commands.put("run", new RunCommand(watcher));
-commands.put("import-foldda", new ImportFolddaCommand(console));
-commands.put("permissions", new PermissionsCommand(console));
-commands.put("check", new CheckCommand(console));
-commands.put("diagram", new DiagramCommand(console));
-commands.put("checkpoints", new CheckpointsCommand(console));
-commands.put("dead-letters", new DeadLettersCommand(console, watcher));
-if (commands.containsKey(first)) {
-return root.addSubcommand(commands.get(first));
-}
-commands.forEach(root::addSubcommand);
-return root.addSubcommand(new CompletionCommand());
-}
+    private static CommandLine withCommands(CommandLine root, Console console, Watcher watcher, String first) {
+        Map<String, Object> commands = new LinkedHashMap<>();
+        commands.put("demo", new DemoCommand(console, watcher));
+        commands.put("tables", new TablesCommand(console));
+        commands.put("copy", new CopyCommand(watcher));
+        commands.put("run", new RunCommand(watcher));
+        commands.put("import-foldda", new ImportFolddaCommand(console));
+        commands.put("permissions", new PermissionsCommand(console));
+        commands.put("check", new CheckCommand(console));
+        commands.put("diagram", new DiagramCommand(console));
+        commands.put("checkpoints", new CheckpointsCommand(console));
+        commands.put("dead-letters", new DeadLettersCommand(console, watcher));
+        if (commands.containsKey(first)) {
+            return root.addSubcommand(commands.get(first));
+        }
+        commands.forEach(root::addSubcommand);
+        return root.addSubcommand(new CompletionCommand());
+    }
 
-static int execute(Console console, StopRequest stop, String... arguments) {
+    static int execute(Console console, StopRequest stop, String... arguments) {
         ConsoleLogging.sendTo(console);
         Watcher watcher = new Watcher(console, stop);
         Pipeline root = new Pipeline(console);
-        CommandLine command = withCommands(new CommandLine(root), console, watcher, arguments.length == 0 ? "" : arguments[0])
+        CommandLine command = withCommands(
+                        new CommandLine(root), console, watcher, arguments.length == 0 ? "" : arguments[0])
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(root::runWithDrivers)
                 .setExpandAtFiles(false)

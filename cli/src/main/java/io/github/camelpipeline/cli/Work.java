@@ -1,8 +1,8 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.RowException;
-import io.github.camelpipeline.routes.internal.Failures;
 import io.github.camelpipeline.routes.Job;
+import io.github.camelpipeline.routes.internal.Failures;
 import java.time.Duration;
 
 /** The kinds of job, and the words in which each is summed up. */

@@ -1,10 +1,7 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.routes.internal.DemoShop;
-
-import io.github.camelpipeline.routes.Job;
-
 import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.routes.internal.DemoShop;
 import java.sql.SQLException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;

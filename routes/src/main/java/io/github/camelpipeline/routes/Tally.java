@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.PipelineReader;
-import io.github.camelpipeline.routes.monitor.PipelineMonitor;
 import io.github.camelpipeline.routes.internal.Tracing;
+import io.github.camelpipeline.routes.monitor.PipelineMonitor;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

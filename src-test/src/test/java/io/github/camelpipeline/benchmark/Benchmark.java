@@ -13,9 +13,9 @@ public final class Benchmark {
     static {
         SCENARIOS.put("postgresql", new CopyScenario(PostgresServer::new, 4, 3.5, 1.25));
         SCENARIOS.put("mariadb", new CopyScenario(MariaDbServer::new));
-SCENARIOS.put("h2", new CopyScenario(H2Server::new));
-SCENARIOS.put("sqlite", new CopyScenario(SqliteServer::new));
-SCENARIOS.put("start", new StartScenario());
+        SCENARIOS.put("h2", new CopyScenario(H2Server::new));
+        SCENARIOS.put("sqlite", new CopyScenario(SqliteServer::new));
+        SCENARIOS.put("start", new StartScenario());
         SCENARIOS.put("bad-rows", new BadRowScenario());
         SCENARIOS.put("upsert-postgresql", new UpsertScenario(PostgresServer::new, 2.5, 1.5));
         SCENARIOS.put("upsert-mariadb", new UpsertScenario(MariaDbServer::new, 1, 1));

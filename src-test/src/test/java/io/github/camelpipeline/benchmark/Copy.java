@@ -24,7 +24,8 @@ record Copy(Server server, String table, String columns, long rows, String diges
         (n * 7919 %% 10000000) / 100.0, %s, %s, n %% 2 = 0, %s,
         CASE WHEN n %% 3 > 0 THEN CONCAT('Leave at the door of house ', n) END"""
                 .formatted(
-                        server.md5("CONCAT('p', n % 9973)"), server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
+                        server.md5("CONCAT('p', n % 9973)"),
+                        server.plus("TIMESTAMP '2024-01-01 00:00:00.123456'", "n", "SECOND"),
                         server.plus("DATE '2024-01-01'", "n % 1000", "DAY"),
                         server.uuidOf("n"));
     }
@@ -82,7 +83,10 @@ record Copy(Server server, String table, String columns, long rows, String diges
 
     void emptyTarget() throws Exception {
         server.execute(
-                "target", server.truncate(table), "DROP TABLE IF EXISTS pipeline_checkpoint", "DROP TABLE IF EXISTS pipeline_dead_letter");
+                "target",
+                server.truncate(table),
+                "DROP TABLE IF EXISTS pipeline_checkpoint",
+                "DROP TABLE IF EXISTS pipeline_dead_letter");
         if (upsert) {
             String older = orderValues(server).replace("n % 100,", "-1,").replace("customer-", "previous-");
             server.execute(

@@ -1,11 +1,12 @@
 package io.github.camelpipeline.benchmark;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** A table from one database to another of the same kind, against both peers and the database's own way. */
-record CopyScenario(Callable<Server> database, double overCamelSql, double overSpringBatch, double ofNative) implements Scenario {
+record CopyScenario(Callable<Server> database, double overCamelSql, double overSpringBatch, double ofNative)
+        implements Scenario {
     /** It must be no slower than either peer. */
     CopyScenario(Callable<Server> database) {
         this(database, 1, 1, Double.NaN);

@@ -1,11 +1,11 @@
 package io.github.camelpipeline.benchmark;
 
-import java.sql.Connection;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 
 /** A database that runs within the benchmark's JVM, as two files. */
 abstract class EmbeddedServer implements Server {
@@ -18,7 +18,8 @@ abstract class EmbeddedServer implements Server {
     @Override
     public String version() throws SQLException {
         try (Connection connection = connect("source")) {
-            return connection.getMetaData().getDatabaseProductName() + " " + connection.getMetaData().getDatabaseProductVersion();
+            return connection.getMetaData().getDatabaseProductName() + " "
+                    + connection.getMetaData().getDatabaseProductVersion();
         }
     }
 
@@ -34,7 +35,8 @@ abstract class EmbeddedServer implements Server {
 
     @Override
     public String onConflict(List<String> columns) {
-        throw new UnsupportedOperationException("No scenario upserts into " + getClass().getSimpleName());
+        throw new UnsupportedOperationException(
+                "No scenario upserts into " + getClass().getSimpleName());
     }
 
     @Override

@@ -56,7 +56,10 @@ final class H2Server extends EmbeddedServer {
     /** H2 cannot reach into another database but through JDBC, so this copies from a twin of the source. */
     @Override
     public Contestant nativeCopy(Copy copy) throws SQLException {
-        execute("target", "CREATE TABLE twin AS SELECT * FROM " + copy.table(), "INSERT INTO twin SELECT " + Copy.orderValues(this) + " FROM " + numbers(copy.rows()));
+        execute(
+                "target",
+                "CREATE TABLE twin AS SELECT * FROM " + copy.table(),
+                "INSERT INTO twin SELECT " + Copy.orderValues(this) + " FROM " + numbers(copy.rows()));
         return insertSelect(copy, "INSERT INTO " + copy.table() + " SELECT * FROM twin");
     }
 

@@ -108,7 +108,8 @@ final class MariaDbServer implements Server {
         server.stop();
     }
 
-
-@Override
-public Contestant nativeCopy(Copy copy) { return insertSelect(copy, "INSERT INTO %1$s SELECT * FROM source.%1$s".formatted(copy.table())); }
+    @Override
+    public Contestant nativeCopy(Copy copy) {
+        return insertSelect(copy, "INSERT INTO %1$s SELECT * FROM source.%1$s".formatted(copy.table()));
+    }
 }

@@ -97,7 +97,8 @@ final class PostgresServer implements Server {
         postgres.close();
     }
 
-
-@Override
-public Contestant nativeCopy(Copy copy) { return PipedCopy.of(copy); }
+    @Override
+    public Contestant nativeCopy(Copy copy) {
+        return PipedCopy.of(copy);
+    }
 }

@@ -6,15 +6,17 @@ import java.util.Locale;
 /** Times contestants in turns, so that a slow spell of the machine falls on all alike. */
 final class Race {
     /** From so many rows on, the compiler's first seconds do not show in the time. */
-private static final long WARM_BY_ITSELF = 5_000_000;
+    private static final long WARM_BY_ITSELF = 5_000_000;
 
-private static long peak;
+    private static long peak;
 
-private Race() {}
+    private Race() {}
 
     /** For contestants in this JVM: each does the whole copy once before any time counts. */
     static Results afterWarmUp(List<Contestant> contestants, Settings settings) throws Exception {
-        for (Contestant contestant : settings.rows() < WARM_BY_ITSELF ? settings.choose(contestants) : List.<Contestant>of()) { time(contestant, "warm-up");
+        for (Contestant contestant :
+                settings.rows() < WARM_BY_ITSELF ? settings.choose(contestants) : List.<Contestant>of()) {
+            time(contestant, "warm-up");
         }
         return run(contestants, settings);
     }
@@ -24,7 +26,7 @@ private Race() {}
         for (int run = 1; run <= settings.runs(); run++) {
             for (Contestant contestant : settings.choose(contestants)) {
                 results.add(contestant, time(contestant, "run " + run));
-results.notePeak(contestant, peak);
+                results.notePeak(contestant, peak);
             }
         }
         return results;
@@ -38,13 +40,13 @@ results.notePeak(contestant, peak);
     /** Times a contestant on whatever the target holds. */
     static double timeAsItIs(Contestant contestant, String round) throws Exception {
         System.gc();
-PeakHeap.reset();
+        PeakHeap.reset();
         long start = System.nanoTime();
         contestant.work().run();
         double seconds = (System.nanoTime() - start) / 1e9;
         System.err.printf(Locale.ROOT, "%s: %s, %.2f s%n", round, contestant.label(), seconds);
         peak = PeakHeap.megabytes();
-contestant.check().run();
+        contestant.check().run();
         return seconds;
     }
 }

@@ -1,9 +1,8 @@
 package io.github.camelpipeline.benchmark;
 
-import java.util.HashMap;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +14,11 @@ final class Results {
 
     private final Map<Contestant, Long> peaks = new HashMap<>();
 
-void notePeak(Contestant contestant, long megabytes) { peaks.merge(contestant, megabytes, Math::max); }
+    void notePeak(Contestant contestant, long megabytes) {
+        peaks.merge(contestant, megabytes, Math::max);
+    }
 
-void add(Contestant contestant, double time) {
+    void add(Contestant contestant, double time) {
         seconds.computeIfAbsent(contestant, key -> new ArrayList<>()).add(time);
     }
 
@@ -28,7 +29,8 @@ void add(Contestant contestant, double time) {
             line("No contestant's label matches --only.");
             return;
         }
-        line("| | Seconds | Range | Rows/s | Time against the first | Peak heap of this JVM, MB |%n|---|--:|--:|--:|--:|--:|");
+        line(
+                "| | Seconds | Range | Rows/s | Time against the first | Peak heap of this JVM, MB |%n|---|--:|--:|--:|--:|--:|");
         double first = median(seconds.keySet().iterator().next());
         seconds.forEach((contestant, times) -> line(
                 "| %s | %.2f | %.2f to %.2f | %,.0f | %.2fx | %d |",
@@ -37,7 +39,8 @@ void add(Contestant contestant, double time) {
                 Collections.min(times),
                 Collections.max(times),
                 contestant.copy().rows() / median(contestant),
-                median(contestant) / first, peaks.getOrDefault(contestant, 0L)));
+                median(contestant) / first,
+                peaks.getOrDefault(contestant, 0L)));
         line("%n| Target | Measured | Met |%n|---|--:|---|");
     }
 

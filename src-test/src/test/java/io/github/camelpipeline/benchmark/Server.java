@@ -56,17 +56,26 @@ interface Server extends AutoCloseable {
         }
     }
 
+    /** The fastest way that the database itself has, in one transaction. */
+    Contestant nativeCopy(Copy copy) throws SQLException;
 
-/** The fastest way that the database itself has, in one transaction. */
-Contestant nativeCopy(Copy copy) throws SQLException;
+    default Contestant insertSelect(Copy copy, String... statements) {
+        return new Contestant("INSERT SELECT", "", copy, () -> execute("target", statements));
+    }
 
-default Contestant insertSelect(Copy copy, String... statements) { return new Contestant("INSERT SELECT", "", copy, () -> execute("target", statements)); }
+    default Connection connect(String database) throws SQLException {
+        return DriverManager.getConnection(url(database));
+    }
 
-default Connection connect(String database) throws SQLException { return DriverManager.getConnection(url(database)); }
+    default String uuidType() {
+        return "UUID";
+    }
 
-default String uuidType() { return "UUID"; }
+    default String md5(String text) {
+        return "MD5(" + text + ")";
+    }
 
-default String md5(String text) { return "MD5(" + text + ")"; }
-
-default String truncate(String table) { return "TRUNCATE TABLE " + table; }
+    default String truncate(String table) {
+        return "TRUNCATE TABLE " + table;
+    }
 }

@@ -7,7 +7,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.UUID;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.springframework.batch.core.BatchStatus;

@@ -1,9 +1,9 @@
 package io.github.camelpipeline.benchmark;
 
-import java.sql.Connection;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.UUID;
 
 final class SqliteServer extends EmbeddedServer {
@@ -23,7 +23,8 @@ final class SqliteServer extends EmbeddedServer {
         org.sqlite.Function.create(connection, "name_uuid", new org.sqlite.Function() {
             @Override
             protected void xFunc() throws SQLException {
-                result(UUID.nameUUIDFromBytes(value_text(0).getBytes(StandardCharsets.UTF_8)).toString());
+                result(UUID.nameUUIDFromBytes(value_text(0).getBytes(StandardCharsets.UTF_8))
+                        .toString());
             }
         });
         org.sqlite.Function.create(connection, "hash_code", new org.sqlite.Function() {
@@ -47,7 +48,8 @@ final class SqliteServer extends EmbeddedServer {
 
     @Override
     public String numbers(long count) {
-        return "(WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < " + count + ") SELECT n FROM numbers)";
+        return "(WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < " + count
+                + ") SELECT n FROM numbers)";
     }
 
     @Override
@@ -63,7 +65,8 @@ final class SqliteServer extends EmbeddedServer {
     @Override
     public String plus(String time, String amount, String unit) {
         String format = unit.equals("DAY") ? "%F" : "%FT%T.123456";
-        return "strftime('" + format + "', " + time.replaceFirst("\\w+ ", "") + ", (" + amount + ") || ' " + unit + "')";
+        return "strftime('" + format + "', " + time.replaceFirst("\\w+ ", "") + ", (" + amount + ") || ' " + unit
+                + "')";
     }
 
     @Override
@@ -88,6 +91,9 @@ final class SqliteServer extends EmbeddedServer {
 
     @Override
     public Contestant nativeCopy(Copy copy) {
-        return insertSelect(copy, "ATTACH '" + folder.resolve("source") + "' AS source", "INSERT INTO main.%1$s SELECT * FROM source.%1$s".formatted(copy.table()));
+        return insertSelect(
+                copy,
+                "ATTACH '" + folder.resolve("source") + "' AS source",
+                "INSERT INTO main.%1$s SELECT * FROM source.%1$s".formatted(copy.table()));
     }
 }

@@ -1,11 +1,11 @@
 package io.github.camelpipeline.benchmark;
 
-import java.sql.DriverManager;
 import java.io.File;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 
 /** A small copy through the launcher, against a program that only opens the same two connections. */
 final class StartScenario implements Scenario {
@@ -24,10 +24,30 @@ final class StartScenario implements Scenario {
     public void run(Settings settings) throws Exception {
         try (Server server = new PostgresServer()) {
             Copy copy = Copy.orders(server, "orders", 1000);
-            String classPath = Path.of(org.postgresql.Driver.class.getProtectionDomain().getCodeSource().getLocation().toURI()) + File.pathSeparator + "target/test-classes";
-            Contestant ours = new Contestant("pipeline copy", "", copy, () -> exec("../pipeline", "copy", copy.sourceUrl(), copy.targetUrl(), "--table", "orders"));
-            Contestant bare = new Contestant("two connections", "", copy,
-                () -> exec(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath, Connect.class.getName(), copy.sourceUrl(), copy.targetUrl()), () -> {});
+            String classPath =
+                    Path.of(org.postgresql.Driver.class
+                                    .getProtectionDomain()
+                                    .getCodeSource()
+                                    .getLocation()
+                                    .toURI()) + File.pathSeparator + "target/test-classes";
+            Contestant ours = new Contestant(
+                    "pipeline copy",
+                    "",
+                    copy,
+                    () -> exec("../pipeline", "copy", copy.sourceUrl(), copy.targetUrl(), "--table", "orders"));
+            Contestant bare = new Contestant(
+                    "two connections",
+                    "",
+                    copy,
+                    () -> exec(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-cp",
+                            classPath,
+                            Connect.class.getName(),
+                            copy.sourceUrl(),
+                            copy.targetUrl()),
+                    () -> {});
 
             Results results = Race.afterWarmUp(List.of(ours, bare), settings);
 
@@ -37,7 +57,11 @@ final class StartScenario implements Scenario {
     }
 
     private static void exec(String... command) throws IOException, InterruptedException {
-        if (new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor() != 0) {
+        if (new ProcessBuilder(command)
+                        .redirectError(ProcessBuilder.Redirect.INHERIT)
+                        .start()
+                        .waitFor()
+                != 0) {
             throw new IllegalStateException(command[0] + " failed");
         }
     }

@@ -1,9 +1,8 @@
 package io.github.camelpipeline.outage;
 
-import java.net.InetSocketAddress;
-
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -44,16 +43,16 @@ public final class CommitCutter implements AutoCloseable {
                 Socket client = listener.accept();
                 sockets.add(client);
                 Socket server = new Socket();
-try {
-server.connect(new InetSocketAddress(loopback, serverPort));
-client.setTcpNoDelay(true);
-server.setTcpNoDelay(true);
-} catch (IOException e) {
-// The server is down, or the client was cut already.
-client.close();
-server.close();
-continue;
-}
+                try {
+                    server.connect(new InetSocketAddress(loopback, serverPort));
+                    client.setTcpNoDelay(true);
+                    server.setTcpNoDelay(true);
+                } catch (IOException e) {
+                    // The server is down, or the client was cut already.
+                    client.close();
+                    server.close();
+                    continue;
+                }
                 sockets.add(server);
                 AtomicBoolean cut = new AtomicBoolean();
                 inBackground(() -> forwardRequests(client, server, cut));
@@ -141,10 +140,13 @@ continue;
         listener.close();
         threads.shutdownNow();
         cutAll();
-}
+    }
 
-/** Cuts every connection that is open now. */
-public void cutAll() throws IOException {
-for (Socket socket : sockets) { socket.close(); sockets.remove(socket); }
-}
+    /** Cuts every connection that is open now. */
+    public void cutAll() throws IOException {
+        for (Socket socket : sockets) {
+            socket.close();
+            sockets.remove(socket);
+        }
+    }
 }

@@ -1,14 +1,13 @@
 package io.github.camelpipeline.torture;
 
-import java.util.concurrent.LinkedBlockingQueue;
-
-import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** A running {@link TortureNode}. Closing kills it. */
@@ -20,10 +19,20 @@ final class NodeProcess implements AutoCloseable {
     private volatile boolean working;
 
     NodeProcess(Path log, List<String> urls) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-Dorg.slf4j.simpleLogger.defaultLogLevel=error", "-cp", System.getProperty("java.class.path"), TortureNode.class.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Xmx128m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=error",
+                "-cp",
+                System.getProperty("java.class.path"),
+                TortureNode.class.getName()));
         command.addAll(urls);
-        process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.appendTo(log.toFile())).start();
+        process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
         Thread listener = new Thread(this::listen);
         listener.setDaemon(true);
         listener.start();
@@ -56,7 +65,8 @@ final class NodeProcess implements AutoCloseable {
     Usage usage() throws IOException, InterruptedException {
         process.getOutputStream().write('\n');
         process.getOutputStream().flush();
-        String[] figures = Objects.requireNonNull(answers.poll(1, TimeUnit.MINUTES), "The node does not answer").split(" ");
+        String[] figures = Objects.requireNonNull(answers.poll(1, TimeUnit.MINUTES), "The node does not answer")
+                .split(" ");
         return new Usage(Integer.parseInt(figures[0]), Integer.parseInt(figures[1]));
     }
 

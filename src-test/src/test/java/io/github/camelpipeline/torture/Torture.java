@@ -1,36 +1,47 @@
 package io.github.camelpipeline.torture;
 
+import static org.awaitility.Awaitility.await;
+
 import io.github.camelpipeline.outage.CommitCutter;
 import io.github.camelpipeline.outage.OwnServer;
-
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.Collections;
+import io.github.camelpipeline.process.Sql;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
-import java.util.EnumMap;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Random;
-import java.sql.SQLException;
 import java.util.Set;
-import io.github.camelpipeline.process.Sql;
 import java.util.TreeMap;
-
-import static org.awaitility.Awaitility.await;
+import java.util.concurrent.Callable;
 
 /** Drives two nodes through seeded faults on a PostgreSQL of its own, and reports any damage. */
 public final class Torture {
     /** A guard that is taken away, to show that the run can fail. */
-    enum Sabotage { NONE, CHECKPOINT_OUTSIDE, NO_LATE_COMMIT_WAIT }
+    enum Sabotage {
+        NONE,
+        CHECKPOINT_OUTSIDE,
+        NO_LATE_COMMIT_WAIT
+    }
 
-    private enum Fault { KILL, DATABASE_RESTART, DATABASE_CRASH, COMMIT_LOST, COMMIT_UNHEARD, CONNECTIONS_CUT, SESSIONS_ENDED }
+    private enum Fault {
+        KILL,
+        DATABASE_RESTART,
+        DATABASE_CRASH,
+        COMMIT_LOST,
+        COMMIT_UNHEARD,
+        CONNECTIONS_CUT,
+        SESSIONS_ENDED
+    }
 
     private static final Duration PATIENCE = Duration.ofSeconds(90);
     private static final int SPARE_CONNECTIONS = 3;
@@ -54,17 +65,26 @@ public final class Torture {
     }
 
     public static void main(String[] arguments) throws Exception {
-        Map<String, String> options = new TreeMap<>(Map.of("--seed", "1", "--faults", "500", "--minutes", "20", "--sabotage", "none"));
+        Map<String, String> options =
+                new TreeMap<>(Map.of("--seed", "1", "--faults", "500", "--minutes", "20", "--sabotage", "none"));
         for (int at = 0; at < arguments.length; at += 2) {
             if (at + 1 == arguments.length || options.put(arguments[at], arguments[at + 1]) == null) {
-                System.err.println("Usage: torture [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
+                System.err.println(
+                        "Usage: torture [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
                 System.exit(2);
             }
         }
         Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "torture");
         System.out.println("The nodes log to " + folder.resolve("nodes.log"));
-        List<String> damage = new Torture(folder, Long.parseLong(options.get("--seed")), Sabotage.valueOf(options.get("--sabotage").toUpperCase(Locale.ROOT).replace('-', '_')))
-            .run(Integer.parseInt(options.get("--faults")), Duration.ofMinutes(Long.parseLong(options.get("--minutes"))));
+        List<String> damage = new Torture(
+                        folder,
+                        Long.parseLong(options.get("--seed")),
+                        Sabotage.valueOf(options.get("--sabotage")
+                                .toUpperCase(Locale.ROOT)
+                                .replace('-', '_')))
+                .run(
+                        Integer.parseInt(options.get("--faults")),
+                        Duration.ofMinutes(Long.parseLong(options.get("--minutes"))));
         System.out.println(damage.isEmpty() ? "No damage" : "DAMAGE: " + String.join("; ", damage));
         System.exit(damage.isEmpty() ? 0 : 1);
     }
@@ -79,19 +99,34 @@ public final class Torture {
     }
 
     private NodeProcess node(String name) throws IOException {
-        String source = url(proxy.port(), "source") + "&ApplicationName=" + name + (sabotage == Sabotage.NO_LATE_COMMIT_WAIT ? "&currentSchema=public,blind,pg_catalog" : "");
+        String source = url(proxy.port(), "source") + "&ApplicationName=" + name
+                + (sabotage == Sabotage.NO_LATE_COMMIT_WAIT ? "&currentSchema=public,blind,pg_catalog" : "");
         String target = url(proxy.port(), "target") + "&ApplicationName=" + name;
         // Another URL is another pool, and so another transaction.
-        return new NodeProcess(folder.resolve("nodes.log"), List.of(source, target, target + (sabotage == Sabotage.CHECKPOINT_OUTSIDE ? "&tcpKeepAlive=true" : "")));
+        return new NodeProcess(
+                folder.resolve("nodes.log"),
+                List.of(
+                        source,
+                        target,
+                        target + (sabotage == Sabotage.CHECKPOINT_OUTSIDE ? "&tcpKeepAlive=true" : "")));
     }
 
     private void createTables() throws SQLException {
-        Sql.execute(url("postgres"), "CREATE DATABASE source", "CREATE DATABASE target", "ALTER ROLE postgres SET synchronous_commit = on");
-        Sql.execute(url("source"), "CREATE TABLE events (id BIGSERIAL PRIMARY KEY, name TEXT, amount TEXT)",
-            "INSERT INTO events (name, amount) SELECT 'first', n FROM generate_series(0, 9) n",
-            // A reader that has this on its search path sees no writer to wait for.
-            "CREATE SCHEMA blind CREATE VIEW pg_locks AS SELECT * FROM pg_catalog.pg_locks WHERE false");
-        Sql.execute(url("target"), "CREATE TABLE latest (id BIGINT PRIMARY KEY, name TEXT, amount INT CHECK (amount > 0))", "CREATE TABLE journal (id BIGINT, name TEXT, amount INT, batch TEXT, size INT)");
+        Sql.execute(
+                url("postgres"),
+                "CREATE DATABASE source",
+                "CREATE DATABASE target",
+                "ALTER ROLE postgres SET synchronous_commit = on");
+        Sql.execute(
+                url("source"),
+                "CREATE TABLE events (id BIGSERIAL PRIMARY KEY, name TEXT, amount TEXT)",
+                "INSERT INTO events (name, amount) SELECT 'first', n FROM generate_series(0, 9) n",
+                // A reader that has this on its search path sees no writer to wait for.
+                "CREATE SCHEMA blind CREATE VIEW pg_locks AS SELECT * FROM pg_catalog.pg_locks WHERE false");
+        Sql.execute(
+                url("target"),
+                "CREATE TABLE latest (id BIGINT PRIMARY KEY, name TEXT, amount INT CHECK (amount > 0))",
+                "CREATE TABLE journal (id BIGINT, name TEXT, amount INT, batch TEXT, size INT)");
     }
 
     /** Returns the damage. With a sabotage, it ends once the observer has seen some. */
@@ -173,24 +208,36 @@ public final class Torture {
                 until(() -> proxy.cuts() > cuts);
             }
             case CONNECTIONS_CUT -> proxy.cutAll();
-            default -> Sql.execute(url("postgres"), "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name IN ('steady', 'victim')");
+            default ->
+                Sql.execute(
+                        url("postgres"),
+                        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name IN ('steady', 'victim')");
         }
     }
 
     /** When one of its processes is killed, the server ends all the others, and recovers from its log. */
     private void crash() throws SQLException {
-        try (Connection witness = DriverManager.getConnection(url("postgres")); Connection doomed = DriverManager.getConnection(url("postgres"))) {
-            ProcessHandle.of(doomed.unwrap(org.postgresql.PGConnection.class).getBackendPID()).orElseThrow().destroyForcibly();
+        try (Connection witness = DriverManager.getConnection(url("postgres"));
+                Connection doomed = DriverManager.getConnection(url("postgres"))) {
+            ProcessHandle.of(doomed.unwrap(org.postgresql.PGConnection.class).getBackendPID())
+                    .orElseThrow()
+                    .destroyForcibly();
             until(() -> !witness.isValid(5));
         }
     }
 
     private static void until(Callable<Boolean> condition) {
-        await().pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(40)).atMost(PATIENCE).ignoreExceptionsInstanceOf(SQLException.class).until(condition);
+        await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(40))
+                .atMost(PATIENCE)
+                .ignoreExceptionsInstanceOf(SQLException.class)
+                .until(condition);
     }
 
     private long count(String database, String rows) throws SQLException {
-        return Long.parseLong(Sql.query(url(database), "SELECT COUNT(*) FROM " + rows).get(0));
+        return Long.parseLong(
+                Sql.query(url(database), "SELECT COUNT(*) FROM " + rows).get(0));
     }
 
     private long connections() throws SQLException {
@@ -198,26 +245,34 @@ public final class Torture {
     }
 
     private void compareRows() throws SQLException {
-        String last = Sql.query(url("source"), "INSERT INTO events (name, amount) VALUES ('last', '2') RETURNING id").get(0);
+        String last = Sql.query(url("source"), "INSERT INTO events (name, amount) VALUES ('last', '2') RETURNING id")
+                .get(0);
         until(() -> count("target", "journal WHERE id = " + last) > 0);
         List<String> source = Sql.query(url("source"), "SELECT id FROM events");
         List<String> landed = Sql.query(url("target"), "SELECT id FROM " + Traffic.LANDED);
         Set<String> distinct = Set.copyOf(landed);
         long lost = source.stream().filter(id -> !distinct.contains(id)).count();
-        System.out.println(source.size() + " rows, of which " + count("target", "pipeline_dead_letter") + " are dead letters");
+        System.out.println(
+                source.size() + " rows, of which " + count("target", "pipeline_dead_letter") + " are dead letters");
         if (lost > 0 || landed.size() != source.size()) {
             damage.add(lost + " rows are lost, and " + (landed.size() + lost - source.size()) + " doubled");
         }
-        if (!Sql.query(url("source"), "SELECT id, LOWER(TRIM(name)), amount FROM events WHERE amount NOT IN ('0', 'x') ORDER BY id").equals(Sql.query(url("target"), "SELECT * FROM latest ORDER BY id"))) {
+        if (!Sql.query(
+                        url("source"),
+                        "SELECT id, LOWER(TRIM(name)), amount FROM events WHERE amount NOT IN ('0', 'x') ORDER BY id")
+                .equals(Sql.query(url("target"), "SELECT * FROM latest ORDER BY id"))) {
             damage.add("The upserted table differs from the source's good rows");
         }
     }
 
-    private void compareUsage(NodeProcess.Usage before, NodeProcess.Usage after, long connectionsBefore) throws SQLException {
+    private void compareUsage(NodeProcess.Usage before, NodeProcess.Usage after, long connectionsBefore)
+            throws SQLException {
         long connections = connections();
         String usage = before + " with " + connectionsBefore + " connections became " + after + " with " + connections;
         System.out.println(usage);
-        if (connections > connectionsBefore + SPARE_CONNECTIONS || after.threads() > before.threads() + SPARE_THREADS || after.heapKilobytes() > before.heapKilobytes() + SPARE_KILOBYTES) {
+        if (connections > connectionsBefore + SPARE_CONNECTIONS
+                || after.threads() > before.threads() + SPARE_THREADS
+                || after.heapKilobytes() > before.heapKilobytes() + SPARE_KILOBYTES) {
             damage.add("A node has grown: " + usage);
         }
     }

@@ -1,16 +1,17 @@
 package io.github.camelpipeline.torture;
 
+import io.github.camelpipeline.PipelineEvent;
+import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.Rows;
 import java.io.BufferedReader;
-import org.apache.camel.CamelContext;
-import org.apache.camel.spi.CamelEvent;
-import org.apache.camel.impl.DefaultCamelContext;
-import org.apache.camel.support.EventNotifierSupport;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
-import io.github.camelpipeline.PipelineEvent;
-import org.apache.camel.builder.RouteBuilder;
-import io.github.camelpipeline.RowException;
 import java.nio.charset.StandardCharsets;
+import org.apache.camel.CamelContext;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.EventNotifierSupport;
 
 /** A process that runs the route. It prints "batch" at each commit, and answers each line of input with its threads and heap. */
 public final class TortureNode {
@@ -22,13 +23,18 @@ public final class TortureNode {
         String target = "url=RAW(" + urls[1] + ")";
         RouteBuilder.addRoutes(context, r -> {
             r.onException(RowException.class).handled(true).to("pipeline-dead-letter:events?" + target);
-            r.from("pipeline:events?incrementalColumn=id&batchSize=5&repeatInterval=10ms&outageDelay=10ms&outageMaxDelay=200ms&outageRetries=1000&url=RAW(" + urls[0] + ")&checkpointUrl=RAW(" + urls[2] + ")")
-                .to("pipeline-cleanse:tidy?column.name=trim,toLower")
-                .to("pipeline-convert:types?column.amount=int")
-                .to("pipeline:latest?operation=upsert&" + target)
-                .setHeader("size", r.simple("${body.size()}"))
-                // Without a key, this table keeps what an upsert would hide.
-                .to("pipeline:journal?expression.batch=${exchangeId}&expression.size=${header.size}&" + target);
+            r.from(
+                            "pipeline:events?incrementalColumn=id&batchSize=5&repeatInterval=10ms&outageDelay=10ms&outageMaxDelay=200ms&outageRetries=1000&url=RAW("
+                                    + urls[0] + ")&checkpointUrl=RAW(" + urls[2] + ")")
+                    .to("pipeline-cleanse:tidy?column.name=trim,toLower")
+                    .to("pipeline-convert:types?column.amount=int")
+                    .to("pipeline:latest?operation=upsert&" + target)
+                    .process(e -> e.getMessage()
+                            .setHeader(
+                                    "size",
+                                    e.getMessage().getMandatoryBody(Rows.class).size()))
+                    // Without a key, this table keeps what an upsert would hide.
+                    .to("pipeline:journal?expression.batch=${exchangeId}&expression.size=${header.size}&" + target);
         });
         context.getManagementStrategy().addEventNotifier(new EventNotifierSupport() {
             @Override
@@ -42,7 +48,8 @@ public final class TortureNode {
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         while (requests.readLine() != null) {
             System.gc();
-            System.out.println(ManagementFactory.getThreadMXBean().getThreadCount() + " " + (ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 10));
+            System.out.println(ManagementFactory.getThreadMXBean().getThreadCount() + " "
+                    + (ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 10));
         }
         Runtime.getRuntime().halt(0);
     }

@@ -1,11 +1,12 @@
 package io.github.camelpipeline.torture;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class TortureTest {
     @TempDir
@@ -27,6 +28,7 @@ class TortureTest {
 
     @Test
     void withoutTheWaitForLateCommitsRowsAreLost() throws Exception {
-        assertThat(damage(Torture.Sabotage.NO_LATE_COMMIT_WAIT, 3)).anyMatch(text -> text.matches("[1-9]\\d* rows are lost.*"));
+        assertThat(damage(Torture.Sabotage.NO_LATE_COMMIT_WAIT, 3))
+                .anyMatch(text -> text.matches("[1-9]\\d* rows are lost.*"));
     }
 }

@@ -1,29 +1,30 @@
 package io.github.camelpipeline.torture;
 
-import java.util.concurrent.ConcurrentSkipListSet;
-
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
-import java.sql.PreparedStatement;
-import java.util.Random;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.Set;
-import java.sql.Statement;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Writers that commit out of order, and an observer of the target. All reconnect after a restart. */
 final class Traffic implements AutoCloseable {
-    static final String LANDED = "(SELECT id FROM journal UNION ALL SELECT (letter::json #>> '{row,id}')::bigint FROM pipeline_dead_letter) landed";
+    static final String LANDED =
+            "(SELECT id FROM journal UNION ALL SELECT (letter::json #>> '{row,id}')::bigint FROM pipeline_dead_letter) landed";
 
     /** One statement, so that it sees one moment. */
-    private static final String DAMAGE = "SELECT 'a doubled row' FROM " + LANDED + " GROUP BY id HAVING COUNT(*) > 1" + """
+    private static final String DAMAGE = "SELECT 'a doubled row' FROM " + LANDED + " GROUP BY id HAVING COUNT(*) > 1"
+            + """
          UNION SELECT 'half a batch' FROM journal GROUP BY batch, size HAVING COUNT(*) <> size
         UNION SELECT 'half a batch' WHERE (SELECT COUNT(*) FROM latest) <> (SELECT COUNT(DISTINCT id) FROM journal)""";
 
@@ -67,7 +68,8 @@ final class Traffic implements AutoCloseable {
     /** One row in 25 fails in a step, and as many at the target's CHECK. */
     private static void write(Connection connection, Random random) throws SQLException, InterruptedException {
         connection.setAutoCommit(false);
-        try (PreparedStatement insert = connection.prepareStatement("INSERT INTO events (name, amount) VALUES (?, ?)")) {
+        try (PreparedStatement insert =
+                connection.prepareStatement("INSERT INTO events (name, amount) VALUES (?, ?)")) {
             for (int rows = 1 + random.nextInt(3); rows > 0; rows--) {
                 int amount = random.nextInt(25);
                 insert.setString(1, " N" + random.nextInt(1000));
@@ -84,7 +86,8 @@ final class Traffic implements AutoCloseable {
     }
 
     private void look(Connection connection) throws SQLException, InterruptedException {
-        try (Statement statement = connection.createStatement(); ResultSet found = statement.executeQuery(DAMAGE)) {
+        try (Statement statement = connection.createStatement();
+                ResultSet found = statement.executeQuery(DAMAGE)) {
             while (found.next()) {
                 damage.add("The observer saw " + found.getString(1));
             }

@@ -26,7 +26,7 @@ final class Run implements Source.Pass {
     private final String name;
     private final ExecutorService executor;
     private final boolean missed;
-private Checkpoint checkpoint;
+    private Checkpoint checkpoint;
     private @Nullable ReadAhead source;
     private @Nullable Batch batch;
     /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
@@ -37,13 +37,15 @@ private Checkpoint checkpoint;
         this.name = name;
         this.executor = executor;
         this.checkpoint = reader.load(name);
-this.missed = reader.hasMissed(checkpoint);
+        this.missed = reader.hasMissed(checkpoint);
     }
 
     @Override
     public boolean proceed(Destination destination) throws Exception {
-        if (missed) { destination.missed(); }
-while (destination.isOpen()) {
+        if (missed) {
+            destination.missed();
+        }
+        while (destination.isOpen()) {
             if (!tried.isEmpty()) {
                 settle(destination);
             }
@@ -173,7 +175,7 @@ while (destination.isOpen()) {
 
     @Override
     public void close() {
-reader.leaveAt(checkpoint);
+        reader.leaveAt(checkpoint);
         closeSource();
         if (!reader.mode().remembers()) {
             try {

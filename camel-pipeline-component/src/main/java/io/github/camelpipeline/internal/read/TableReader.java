@@ -51,7 +51,7 @@ public final class TableReader implements Source {
     private final Partition partition;
     private final CheckpointStore store;
     private volatile Plan plan;
-private volatile @Nullable String lastRevision;
+    private volatile @Nullable String lastRevision;
 
     TableReader(Setup setup, String name, Partition partition) throws SQLException {
         this.setup = setup;
@@ -162,18 +162,23 @@ private volatile @Nullable String lastRevision;
 
     @Override
     public boolean readsEverythingNext() throws SQLException {
-        boolean whole = setup.options().getFlagColumn() == null && setup.options().getPartition() == null;
-if (!whole || !mode().remembers()) { return whole; }
-Checkpoint stored = load(name);
-leaveAt(stored);
-return stored.position().isEmpty();
-}
+        boolean whole =
+                setup.options().getFlagColumn() == null && setup.options().getPartition() == null;
+        if (!whole || !mode().remembers()) {
+            return whole;
+        }
+        Checkpoint stored = load(name);
+        leaveAt(stored);
+        return stored.position().isEmpty();
+    }
 
-void leaveAt(Checkpoint checkpoint) { lastRevision = checkpoint.revision(); }
+    void leaveAt(Checkpoint checkpoint) {
+        lastRevision = checkpoint.revision();
+    }
 
-/** Whether the checkpoint has moved since this reader's last run. */
-boolean hasMissed(Checkpoint checkpoint) {
-return mode().remembers() && lastRevision != null && !lastRevision.equals(checkpoint.revision());
+    /** Whether the checkpoint has moved since this reader's last run. */
+    boolean hasMissed(Checkpoint checkpoint) {
+        return mode().remembers() && lastRevision != null && !lastRevision.equals(checkpoint.revision());
     }
 
     @Override

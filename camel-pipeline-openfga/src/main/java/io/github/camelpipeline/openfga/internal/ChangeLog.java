@@ -1,10 +1,9 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.util.HashMap;
-
 import io.github.camelpipeline.openfga.Tuple;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,9 +17,9 @@ final class ChangeLog {
     private final @Nullable String type;
     private final Duration overlap;
     /** Counted, since a store with whole seconds can log one entry twice. */
-private Map<Store.Entry, Integer> seen = Map.of();
+    private Map<Store.Entry, Integer> seen = Map.of();
 
-private boolean first = true;
+    private boolean first = true;
     private Instant watermark;
 
     ChangeLog(Store store, @Nullable String type, Duration overlap, Instant watermark) {
@@ -41,11 +40,11 @@ private boolean first = true;
         Instant nextFrom = now.minus(overlap).minusSeconds(1);
         Map<Tuple, Store.Entry> last = new LinkedHashMap<>();
         Set<Tuple> changed = new HashSet<>();
-        
-Set<Tuple> contested = new HashSet<>();
+
+        Set<Tuple> contested = new HashSet<>();
         Map<Store.Entry, Integer> recent = new HashMap<>();
-Instant from = (watermark.isAfter(now) ? now : watermark).minus(overlap);
-// At first we know no earlier entries that one within the overlap might have raced with.
+        Instant from = (watermark.isAfter(now) ? now : watermark).minus(overlap);
+        // At first we know no earlier entries that one within the overlap might have raced with.
         store.changes(type, first ? from.minus(overlap) : from, entry -> {
             Tuple tuple = entry.stored().tuple();
             Store.Entry earlier = last.put(tuple, entry);
@@ -53,8 +52,12 @@ Instant from = (watermark.isAfter(now) ? now : watermark).minus(overlap);
                     && Duration.between(earlier.time(), entry.time()).compareTo(overlap) <= 0) {
                 contested.add(tuple);
             }
-            int times = entry.time().isAfter(nextFrom) || seen.containsKey(entry) ? recent.merge(entry, 1, Integer::sum) : 1;
-if (times > seen.getOrDefault(entry, 0) && entry.time().isAfter(from.minusSeconds(1))) { changed.add(tuple); }
+            int times = entry.time().isAfter(nextFrom) || seen.containsKey(entry)
+                    ? recent.merge(entry, 1, Integer::sum)
+                    : 1;
+            if (times > seen.getOrDefault(entry, 0) && entry.time().isAfter(from.minusSeconds(1))) {
+                changed.add(tuple);
+            }
         });
         Map<Tuple, Optional<Store.Stored>> states = new LinkedHashMap<>();
         last.forEach((tuple, entry) -> {
@@ -68,7 +71,7 @@ if (times > seen.getOrDefault(entry, 0) && entry.time().isAfter(from.minusSecond
             }
         });
         seen = recent;
-first = false;
+        first = false;
         watermark = now;
         return states;
     }

@@ -1,9 +1,5 @@
 package io.github.camelpipeline.openfga.internal;
 
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.openfga.sdk.api.OpenFgaApi;
@@ -33,6 +29,7 @@ import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.ServerOptions;
 import io.github.camelpipeline.openfga.Tuple;
 import io.github.camelpipeline.openfga.internal.permissions.Model;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -42,6 +39,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -78,12 +77,13 @@ public final class Store {
     private final @Nullable String modelId;
     private final OpenFgaApi api;
 
-/** The timeout of a request ends at its answer's headers. This one covers the body too, and leaves time for any Retry-After. */
-private final Duration patience;
+    /** The timeout of a request ends at its answer's headers. This one covers the body too, and leaves time for any Retry-After. */
+    private final Duration patience;
 
     public Store(String id, ServerOptions options) {
         this.id = id;
-this.patience = options.getTimeout().multipliedBy(options.getMaxRetries() + 1L).plusMinutes(30);
+        this.patience =
+                options.getTimeout().multipliedBy(options.getMaxRetries() + 1L).plusMinutes(30);
         this.modelId = options.getAuthorizationModelId();
         if (!id.matches(ULID) || (modelId != null && !modelId.matches(ULID))) {
             throw new SetupException(
@@ -109,9 +109,11 @@ this.patience = options.getTimeout().multipliedBy(options.getMaxRetries() + 1L).
     private static Credentials credentials(ServerOptions options) {
         if (options.getClientId() == null && options.getClientSecret() == null) {
             String token = Objects.toString(options.getApiToken(), "").strip();
-// The HTTP client would quote it in its own refusal.
-if (!token.matches("\\p{Graph}*")) { throw new SetupException("apiToken has a character that no token has"); }
-return token.isEmpty() ? new Credentials() : new Credentials(new ApiToken(token));
+            // The HTTP client would quote it in its own refusal.
+            if (!token.matches("\\p{Graph}*")) {
+                throw new SetupException("apiToken has a character that no token has");
+            }
+            return token.isEmpty() ? new Credentials() : new Credentials(new ApiToken(token));
         }
         if (options.getApiToken() != null) {
             throw new SetupException("Set apiToken or clientId, not both");
@@ -129,8 +131,9 @@ return token.isEmpty() ? new Credentials() : new Credentials(new ApiToken(token)
             return call.start().get(patience.toSeconds(), TimeUnit.SECONDS);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof ApiException known ? known : new ApiException(e);
-        } catch (TimeoutException e) { throw new ApiException(e);
-} catch (FgaInvalidParameterException e) {
+        } catch (TimeoutException e) {
+            throw new ApiException(e);
+        } catch (FgaInvalidParameterException e) {
             throw new SetupException("Cannot use OpenFGA store " + id + ": " + e.getMessage(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

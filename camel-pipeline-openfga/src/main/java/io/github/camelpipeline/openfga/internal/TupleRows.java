@@ -89,10 +89,11 @@ public final class TupleRows {
     }
 
     boolean isDeleteWithoutUserRelation(int row) {
-return rows.kind(row) == RowKind.DELETE && (places[USER_RELATION] < 0 || rows.isAbsent(row, places[USER_RELATION]));
-}
+        return rows.kind(row) == RowKind.DELETE
+                && (places[USER_RELATION] < 0 || rows.isAbsent(row, places[USER_RELATION]));
+    }
 
-public Tuple tuple(int row) {
+    public Tuple tuple(int row) {
         return tupleOf(IntStream.range(0, COLUMNS.size())
                 .mapToObj(column -> text(row, column))
                 .toList());

@@ -1,12 +1,11 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.openfga.internal.permissions.Model;
-
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.openfga.SinkOptions;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.permissions.Model;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
@@ -36,7 +35,7 @@ public final class TupleWriter {
     record Item(int row, Tuple tuple, boolean present) {}
 
     private final Store store;
-private final Model model;
+    private final Model model;
     private final SinkOptions options;
     private final Supplier<ExecutorService> threads;
 
@@ -45,7 +44,7 @@ private final Model model;
             throw new SetupException("maxTuplesPerCall and parallelism must be 1 or more");
         }
         this.store = store;
-this.model = store.model();
+        this.model = store.model();
         this.options = options;
         this.threads = threads;
     }
@@ -59,9 +58,13 @@ this.model = store.model();
         for (int row = 0; row < rows.size(); row++) {
             RowFailure fault = tuples.fault(row);
             if (fault == null && tuples.isDeleteWithoutUserRelation(row) && model.allowsUserset(tuples.tuple(row))) {
-fault = RowFailure.ofValue(row, "user_relation", null, "the delete does not say whether its user is a userset: make this column part of the source's key");
-}
-if (fault != null) {
+                fault = RowFailure.ofValue(
+                        row,
+                        "user_relation",
+                        null,
+                        "the delete does not say whether its user is a userset: make this column part of the source's key");
+            }
+            if (fault != null) {
                 failures.add(fault);
                 continue;
             }

@@ -1,9 +1,9 @@
 package io.github.camelpipeline.routes.check;
 
 import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.routes.flow.RouteModel;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
-import io.github.camelpipeline.routes.flow.RouteModel;
 import io.github.camelpipeline.routes.internal.flow.Step;
 import java.util.List;
 import java.util.Optional;

@@ -1,14 +1,13 @@
 package io.github.camelpipeline.routes.flow;
 
-import org.apache.camel.CamelContext;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import io.github.camelpipeline.routes.internal.flow.Step;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** Routes as text that a person or Mermaid can read. */
@@ -23,11 +22,15 @@ public final class Diagram {
     }
 
     /** An indented list, in which each sub-pipeline stands where it is called. */
-    public static String text(CamelContext context) { return text(Flow.of(context)); }
+    public static String text(CamelContext context) {
+        return text(Flow.of(context));
+    }
 
-public static String mermaid(CamelContext context) { return mermaid(Flow.of(context)); }
+    public static String mermaid(CamelContext context) {
+        return mermaid(Flow.of(context));
+    }
 
-public static String text(List<Flow> flows) {
+    public static String text(List<Flow> flows) {
         StringBuilder text = new StringBuilder();
         List<Flow> shown = new ArrayList<>();
         for (Flow flow : flows.stream()

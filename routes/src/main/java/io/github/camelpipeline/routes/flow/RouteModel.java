@@ -1,10 +1,9 @@
 package io.github.camelpipeline.routes.flow;
 
-import io.github.camelpipeline.routes.internal.flow.Address;
-import io.github.camelpipeline.routes.internal.flow.Flow;
-
 import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.routes.RouteFiles;
+import io.github.camelpipeline.routes.internal.flow.Address;
+import io.github.camelpipeline.routes.internal.flow.Flow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -79,9 +79,11 @@ public final class PipelineMetrics implements MeterBinder {
                     .register(registry);
         }
         for (boolean outage : step.step().isEmpty() ? List.of(true, false) : List.<Boolean>of()) {
-FunctionCounter.builder("pipeline.failures", step, figures -> figures.failures(outage)).tags(tags.and("type", outage ? "outage" : "other")).register(registry);
-}
-FunctionTimer.builder(
+            FunctionCounter.builder("pipeline.failures", step, figures -> figures.failures(outage))
+                    .tags(tags.and("type", outage ? "outage" : "other"))
+                    .register(registry);
+        }
+        FunctionTimer.builder(
                         "pipeline.batches",
                         step,
                         StepFigures::batches,

@@ -72,8 +72,9 @@ public final class PipelineMonitor extends EventNotifierSupport {
         } else if (event instanceof PipelineEvent.BatchCommitted batch) {
             of(batch, "").add(Count.READ, batch.getRows());
             of(batch, "").batch(batch.getTime());
-        } else if (event instanceof PipelineEvent.ReaderFailed failed) { of(failed, "").failed(failed.isOutage());
-} else if (event instanceof PipelineEvent.RowsWritten written) {
+        } else if (event instanceof PipelineEvent.ReaderFailed failed) {
+            of(failed, "").failed(failed.isOutage());
+        } else if (event instanceof PipelineEvent.RowsWritten written) {
             of(written, written.getStep()).add(Count.WRITTEN, written.getRows());
         } else if (event instanceof PipelineEvent.RowRetrying retry) {
             of(retry, retry.getFailure().getStep()).add(Count.RETRIED, 1);

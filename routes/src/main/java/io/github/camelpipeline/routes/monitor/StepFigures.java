@@ -29,8 +29,8 @@ public final class StepFigures {
     private final Map<Count, LongAdder> counts = new EnumMap<>(Count.class);
     private final LongAdder batches = new LongAdder();
     private final LongAdder outages = new LongAdder();
-private final LongAdder failures = new LongAdder();
-private final LongAdder nanos = new LongAdder();
+    private final LongAdder failures = new LongAdder();
+    private final LongAdder nanos = new LongAdder();
     private volatile String name;
 
     StepFigures(String route, String step) {
@@ -70,11 +70,15 @@ private final LongAdder nanos = new LongAdder();
     }
 
     /** How often the reader has failed, in an outage or else. */
-public long failures(boolean outage) { return (outage ? outages : failures).sum(); }
+    public long failures(boolean outage) {
+        return (outage ? outages : failures).sum();
+    }
 
-void failed(boolean outage) { (outage ? outages : failures).increment(); }
+    void failed(boolean outage) {
+        (outage ? outages : failures).increment();
+    }
 
-void worksOn(String target) {
+    void worksOn(String target) {
         name = step + " (" + target + ")";
     }
 

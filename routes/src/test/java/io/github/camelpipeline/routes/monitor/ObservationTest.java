@@ -1,9 +1,5 @@
 package io.github.camelpipeline.routes.monitor;
 
-import org.apache.camel.CamelContext;
-import org.apache.camel.impl.DefaultCamelContext;
-import org.apache.camel.builder.RouteBuilder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -23,6 +19,9 @@ import java.sql.DriverManager;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.camel.CamelContext;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.opentelemetry2.OpenTelemetryTracer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,17 +143,23 @@ class ObservationTest {
         }
     }
 
+    @Test
+    void aReadersFailuresAreCounted() throws Exception {
+        try (CamelContext camel = new DefaultCamelContext()) {
+            SimpleMeterRegistry meters = new SimpleMeterRegistry();
+            new PipelineMetrics(camel).bindTo(meters);
+            RouteBuilder.addRoutes(camel, r -> r.from("pipeline:one?query=SELECT 1 AS n&url=jdbc:h2:mem:")
+                    .routeId("one")
+                    .throwException(new IllegalStateException("broken")));
 
-@Test
-void aReadersFailuresAreCounted() throws Exception {
-try (CamelContext camel = new DefaultCamelContext()) {
-SimpleMeterRegistry meters = new SimpleMeterRegistry();
-new PipelineMetrics(camel).bindTo(meters);
-RouteBuilder.addRoutes(camel, r -> r.from("pipeline:one?query=SELECT 1 AS n&url=jdbc:h2:mem:").routeId("one").throwException(new IllegalStateException("broken")));
+            camel.start();
 
-camel.start();
-
-await().ignoreExceptions().until(() -> meters.get("pipeline.failures").tags("pipeline", "one", "type", "other").functionCounter().count() == 1);
-}
-}
+            await().ignoreExceptions()
+                    .until(() -> meters.get("pipeline.failures")
+                                    .tags("pipeline", "one", "type", "other")
+                                    .functionCounter()
+                                    .count()
+                            == 1);
+        }
+    }
 }

@@ -127,12 +127,13 @@ public final class Model {
     }
 
     /** Whether the tuple's relation may name a userset of its user's type. */
-public boolean allowsUserset(Tuple tuple) {
-Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
-return relation != null && relation.allowed().stream().anyMatch(user -> user.startsWith(tuple.userType() + "#"));
-}
+    public boolean allowsUserset(Tuple tuple) {
+        Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
+        return relation != null
+                && relation.allowed().stream().anyMatch(user -> user.startsWith(tuple.userType() + "#"));
+    }
 
-/** Whether the tuple is valid under this model. */
+    /** Whether the tuple is valid under this model. */
     public boolean allows(Tuple tuple) {
         Relation relation = types.getOrDefault(tuple.objectType(), Map.of()).get(tuple.relation());
         boolean wildcard = tuple.userId().equals("*");

@@ -86,14 +86,15 @@ final class Plan {
                     + " out of stopAt");
         }
         requireOneWay(way.type(), way.relation());
-}
+    }
 
-private void requireOneWay(String type, String way) {
-String first = stoppedAt.computeIfAbsent(type, unused -> way);
-if (!first.equals(way)) {
-throw new SetupException(asked() + " reaches " + type + " by both " + first + " and " + way + ", which its rows could not tell apart: take " + type + " out of stopAt");
-}
-}
+    private void requireOneWay(String type, String way) {
+        String first = stoppedAt.computeIfAbsent(type, unused -> way);
+        if (!first.equals(way)) {
+            throw new SetupException(asked() + " reaches " + type + " by both " + first + " and " + way
+                    + ", which its rows could not tell apart: take " + type + " out of stopAt");
+        }
+    }
 
     private void visit(Way way, Rule rule) {
         BiConsumer<String, String> go =
@@ -124,7 +125,9 @@ throw new SetupException(asked() + " reaches " + type + " by both " + first + " 
                 model.relations(type);
                 if (user.contains("#")) {
                     go.accept(type, user.substring(type.length() + 1));
-                } else if (question.stopAt().contains(type)) { requireOneWay(type, "plain tuples"); }
+                } else if (question.stopAt().contains(type)) {
+                    requireOneWay(type, "plain tuples");
+                }
             }
         }
     }
