@@ -2,7 +2,7 @@ package io.github.camelpipeline.torture;
 
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
-import io.github.camelpipeline.Rows;
+import io.github.camelpipeline.rows.Rows;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
