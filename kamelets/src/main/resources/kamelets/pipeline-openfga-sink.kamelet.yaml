@@ -60,7 +60,7 @@ spec:
         type: string
       allowWildcards:
         title: Allow Wildcards
-        description: "Whether a user_id may be , which grants everyone of its type."
+        description: "Whether a user_id may be the wildcard, which grants everyone of its type."
         type: boolean
       parallelism:
         title: Parallelism

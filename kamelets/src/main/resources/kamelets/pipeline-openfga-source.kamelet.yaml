@@ -71,6 +71,10 @@ spec:
         title: Relation
         description: "The relation whose permissions are read."
         type: string
+      model:
+        title: Model
+        description: "A model in DSL or JSON, as a file: or classpath: resource, in place of the store's."
+        type: string
       stopAt:
         title: Stop At
         description: "Types, with commas between, whose objects stand in the permissions for their users."
@@ -125,6 +129,7 @@ spec:
         mode: "{{?mode}}"
         type: "{{?type}}"
         relation: "{{?relation}}"
+        model: "{{?model}}"
         stopAt: "{{?stopAt}}"
         repeatInterval: "{{?repeatInterval}}"
         batchSize: "{{?batchSize}}"

@@ -94,6 +94,26 @@ class SourceTest extends StoreTestSupport {
     }
 
     @Test
+    void checkpointsOfFormat1GoOn() throws Exception {
+        for (String name : List.of("tuples.json", "tuples.rows", "viewers.json", "viewers.rows")) {
+            String sample = Files.readString(Path.of("src/test/resources/formats/1", name));
+            Files.writeString(folder.resolve(name), sample.replace("STORE_ID", store));
+        }
+        add(
+                "user:a reader document:1",
+                "group:g#member reader document:1",
+                "user:* reader document:2",
+                "user:b blocked document:2",
+                "user:c reader document:1");
+        delete("user:a reader document:1");
+
+        assertThat(read("checkpointName=tuples&checkpointDirectory=" + folder))
+                .containsExactly("-user a reader document 1", "+user c reader document 1");
+        assertThat(read(VIEWERS + "&checkpointName=viewers&checkpointDirectory=" + folder))
+                .containsExactly("-user a viewer document 1", "+user c viewer document 1");
+    }
+
+    @Test
     void reconcilingFindsWhatTheLogDidNotShow() throws Exception {
         standIn().store.commit(key("user:a reader document:1"), true, Duration.ofHours(2));
         follow("reconcileInterval=200ms");

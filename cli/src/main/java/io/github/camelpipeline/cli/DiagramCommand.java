@@ -30,7 +30,7 @@ final class DiagramCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         try (RouteModel model = routes.model()) {
-            console.data().print(format == Format.TEXT ? Diagram.text(model.flows()) : Diagram.mermaid(model.flows()));
+            console.data().print(format == Format.TEXT ? Diagram.text(model) : Diagram.mermaid(model));
             console.data().flush();
             return ExitCode.OK;
         }

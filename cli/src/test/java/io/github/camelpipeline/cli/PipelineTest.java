@@ -238,7 +238,10 @@ class PipelineTest {
         Outcome run = example(target);
 
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.err()).hasLineCount(2).contains("Failed after 0 rows");
+        assertThat(run.err())
+                .hasLineCount(3)
+                .containsOnlyOnce("Bad row")
+                .contains("orders: no rows", "Failed after 0 rows");
     }
 
     @Test

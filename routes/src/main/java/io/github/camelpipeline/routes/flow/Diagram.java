@@ -26,11 +26,20 @@ public final class Diagram {
         return text(Flow.of(context));
     }
 
+    /** A flowchart with a box for each route and each step that has others within it. Error paths are dotted. */
     public static String mermaid(CamelContext context) {
         return mermaid(Flow.of(context));
     }
 
-    public static String text(List<Flow> flows) {
+    public static String mermaid(RouteModel files) {
+        return mermaid(files.flows());
+    }
+
+    public static String text(RouteModel files) {
+        return text(files.flows());
+    }
+
+    private static String text(List<Flow> flows) {
         StringBuilder text = new StringBuilder();
         List<Flow> shown = new ArrayList<>();
         for (Flow flow : flows.stream()
@@ -78,8 +87,7 @@ public final class Diagram {
         }
     }
 
-    /** A flowchart with a box for each route and each step that has others within it. Error paths are dotted. */
-    public static String mermaid(List<Flow> flows) {
+    private static String mermaid(List<Flow> flows) {
         Diagram diagram = new Diagram(flows);
         flows.forEach(diagram::route);
         return diagram.nodes.append(diagram.edges).toString();

@@ -63,6 +63,7 @@ public final class RouteModel implements AutoCloseable {
         return context;
     }
 
+    /** For this library's checks and diagrams. */
     public List<Flow> flows() {
         return Flow.of(context, routes);
     }

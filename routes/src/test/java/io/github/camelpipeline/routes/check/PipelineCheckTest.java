@@ -213,7 +213,7 @@ class PipelineCheckTest {
     void diagramsShowDescriptionsSubPipelinesAndErrorPathsAsText() throws Exception {
         try (RouteModel model = model(
                 "READ&password=hunter2 -> <onException><exception>io.github.camelpipeline.RowException</exception><to uri='pipeline-dead-letter:t'/></onException> -> <to description='a\"]>`b`' uri='direct:a'/> ; direct:a -> <split><simple>${body}</simple><to uri='ftp://u:hunter2@h/x'/></split>")) {
-            assertThat(Diagram.text(model.flows()))
+            assertThat(Diagram.text(model))
                     .isEqualTo(
                             """
                     r1
@@ -225,7 +225,7 @@ class PipelineCheckTest {
                       ! For each bad row
                         Keep as a dead letter in t
                     """);
-            assertThat(Diagram.mermaid(model.flows()))
+            assertThat(Diagram.mermaid(model))
                     .contains(
                             "step0[\"a#34;#93;#62;#96;b#96;<br>Run a\"]",
                             "from0 --> step0",
