@@ -129,7 +129,7 @@ public final class Torture {
                 "CREATE TABLE journal (id BIGINT, name TEXT, amount INT, batch TEXT, size INT)");
     }
 
-    /** Returns the damage. With a sabotage, it ends once the observer has seen some. */
+    /** Returns the damage. It ends early once the observer has seen a doubled row. */
     List<String> run(int faults, Duration limit) throws Exception {
         Instant deadline = Instant.now().plus(limit);
         server.start();
@@ -166,7 +166,7 @@ public final class Torture {
     private void inflictAll(int faults, Instant deadline, Traffic traffic) throws Exception {
         Random random = new Random(seed);
         List<Fault> deck = new ArrayList<>();
-        for (int fault = 0; fault < faults && traffic.damage.isEmpty(); fault++) {
+        for (int fault = 0; fault < faults && !traffic.damage.contains(Traffic.DOUBLED); fault++) {
             if (Instant.now().isAfter(deadline)) {
                 damage.add("The time ran out after " + fault + " faults");
                 return;

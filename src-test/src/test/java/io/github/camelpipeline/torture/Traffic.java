@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Writers that commit out of order, and an observer of the target. All reconnect after a restart. */
 final class Traffic implements AutoCloseable {
+    static final String DOUBLED = "The observer saw a doubled row";
     static final String LANDED =
             "(SELECT id FROM journal UNION ALL SELECT (letter::json #>> '{row,id}')::bigint FROM pipeline_dead_letter) landed";
 
