@@ -45,7 +45,7 @@ public final class Torture {
 
     private static final Duration PATIENCE = Duration.ofSeconds(90);
     private static final int SPARE_CONNECTIONS = 3;
-    private static final int SPARE_THREADS = 4;
+    private static final int SPARE_THREADS = 2;
     private static final int SPARE_KILOBYTES = 4096;
 
     private final Path folder;
@@ -152,7 +152,7 @@ public final class Torture {
                 // The node that has lived through everything must be able to finish alone.
                 victim.close();
                 compareRows();
-                compareUsage(before, steady.usage(), connections);
+                compareUsage(before, settledUsage(steady, before), connections);
             }
         } finally {
             if (victim != null) {
@@ -263,6 +263,16 @@ public final class Torture {
                 .equals(Sql.query(url("target"), "SELECT * FROM latest ORDER BY id"))) {
             damage.add("The upserted table differs from the source's good rows");
         }
+    }
+
+    /** A pool opens and closes connections on threads that end after five idle seconds. */
+    private static NodeProcess.Usage settledUsage(NodeProcess node, NodeProcess.Usage before) throws Exception {
+        NodeProcess.Usage usage = node.usage();
+        for (int second = 0; second < 20 && usage.threads() > before.threads() + SPARE_THREADS; second++) {
+            Thread.sleep(1000);
+            usage = node.usage();
+        }
+        return usage;
     }
 
     private void compareUsage(NodeProcess.Usage before, NodeProcess.Usage after, long connectionsBefore)
