@@ -258,6 +258,8 @@
                                 <id>default-jar</id>
                                 <phase>package</phase>
                                 <configuration>
+                                    <!-- The launcher's jar of the same classes would pass for up to date. -->
+                                    <forceCreation>true</forceCreation>
                                     <archive>
                                         <manifestFile>${project.build.directory}/osgi/MANIFEST.MF</manifestFile>
                                     </archive>

@@ -1,4 +1,5 @@
 # Copies the new rows of orders. A bad row is tried twice more, and then kept as a dead letter in the target.
+# The target table must exist.
 #   ./pipeline run examples/bad-rows.yaml --property source=jdbc:... --property target=jdbc:...
 - onException:
     exception:

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Writes the orders of 100.00 or more to orders.jsonl, one JSON object to a line, and ends.
+<!-- Appends the orders of 100.00 or more to orders.jsonl, one JSON object to a line, and ends.
      It takes two properties: source, a JDBC URL, and directory. -->
 <routes xmlns="http://camel.apache.org/schema/xml-io">
     <route id="export">

@@ -1,4 +1,5 @@
 # Loads each CSV, Excel or JSON Lines file of a folder into patients, once, and keeps its bad rows as dead letters.
+# The table must exist. It watches the folder until Ctrl-C.
 #   ./pipeline run examples/load-files.yaml --property inbox=inbox --property target=jdbc:...
 - onException:
     exception:

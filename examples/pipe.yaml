@@ -1,4 +1,4 @@
-# Copies the new rows of orders with Kamelets, exactly once.
+# Copies the new rows of orders with Kamelets, exactly once. Both tables must exist, with the columns id and email.
 #   ./pipeline run examples/pipe.yaml --property source=jdbc:... --property target=jdbc:...
 # A Pipe percent-encodes its properties, so those with placeholders or punctuation are in RAW().
 apiVersion: camel.apache.org/v1

@@ -1,4 +1,5 @@
 # Tidies each order, converts its amount, adds its customer's name, and leaves cancelled ones out.
+# The source needs orders (id, email, amount, customer_id) and customers (id, name); the target, orders (id, email, amount, name).
 #   ./pipeline run examples/steps.yaml --property source=jdbc:... --property target=jdbc:...
 - route:
     id: orders

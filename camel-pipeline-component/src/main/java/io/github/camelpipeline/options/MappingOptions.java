@@ -47,7 +47,7 @@ public class MappingOptions {
             label = "producer,mapping",
             prefix = "json.",
             multiValue = true,
-            description = "The field that fills a column as JSON, or * for the whole row, as in json.payload=*")
+            description = "The field that fills a column as JSON, or an asterisk for the whole row.")
     private Map<String, Object> json = Map.of();
 
     public Map<String, Object> getColumn() {

@@ -54,6 +54,8 @@ final class Servers {
                         folder().resolve("grants.sql"), "ALTER USER root@localhost IDENTIFIED BY '';\n");
                 DB server = DB.newEmbeddedDB(DBConfigurationBuilder.newBuilder()
                         .setPort(0)
+                        .setDataDir(Files.createTempDirectory("mariadb-data").toFile())
+                        .setTmpDir(Files.createTempDirectory("mariadb-tmp").toString())
                         .setBaseDir(
                                 Path.of("target", "mariadb").toAbsolutePath().toFile())
                         .setSecurityDisabled(false)

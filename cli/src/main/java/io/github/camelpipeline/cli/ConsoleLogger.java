@@ -14,7 +14,8 @@ final class ConsoleLogger extends LegacyAbstractLogger {
     /** These log the failures that they also throw. */
     private static final Pattern ECHOES =
             Pattern.compile("(com\\.zaxxer|org\\.mariadb|org\\.sqlite|org\\.springframework)\\..*"
-                    + "|org\\.apache\\.camel\\.impl\\.engine\\.AbstractCamelContext");
+                    + "|org\\.apache\\.camel\\.impl\\.engine\\.AbstractCamelContext"
+                    + "|org\\.apache\\.camel\\.component\\.file\\.GenericFileOnCompletion");
 
     private final boolean echo;
     private final boolean camel;

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
 /** The command's entry point. */
 @Command(
         name = "pipeline",
+        versionProvider = Version.class,
         description = "Moves rows between databases and files: none lost, none doubled.",
         footer = "%nExit status: 0 done, 1 failed, 2 wrong call, 3 done but with rows set aside.")
 public final class Pipeline {
@@ -31,6 +32,9 @@ public final class Pipeline {
             scope = ScopeType.INHERIT,
             description = "Show this help.")
     boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
 
     @Option(
             names = "--driver",
@@ -111,7 +115,11 @@ public final class Pipeline {
                 .setExpandAtFiles(false)
                 .setOut(console.data())
                 .setParameterExceptionHandler((wrong, unused) -> {
-                    console.problem(wrong.getMessage() + " (see "
+                    List<String> similar = wrong instanceof CommandLine.UnmatchedArgumentException unknown
+                            ? unknown.getSuggestions()
+                            : List.of();
+                    console.problem(wrong.getMessage()
+                            + (similar.isEmpty() ? "" : ". Did you mean " + similar.get(0) + "?") + " (see "
                             + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
                     return ExitCode.USAGE;
                 })

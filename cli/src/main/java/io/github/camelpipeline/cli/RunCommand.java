@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
-        description = "Run Camel routes from YAML or XML files.",
+        description = "Run Camel routes from YAML or XML files, or templates from .properties files.",
         footer = "%nIt ends when all readers read once and have finished, and otherwise on Ctrl-C.")
 final class RunCommand implements Callable<Integer> {
     private final Watcher watcher;

@@ -4,6 +4,7 @@ import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.internal.Failures;
 import java.time.Duration;
+import java.util.regex.Pattern;
 
 /** The kinds of job, and the words in which each is summed up. */
 enum Work {
@@ -11,6 +12,8 @@ enum Work {
     MIRROR("Mirrored", "set aside (see pipeline dead-letters --help)"),
     REPLAY("Replayed", "failed again and kept"),
     RUN("Processed", "set aside");
+
+    private static final Pattern DUPLICATE = Pattern.compile("(?i)duplicate|unique|primary key");
 
     private final String verb;
     private final String setAside;
@@ -36,6 +39,7 @@ enum Work {
         String line = Failures.describe(failure);
         return (this == COPY || this == MIRROR) && failure instanceof RowException
                 ? line.replaceFirst("\\.$", "") + ". Correct the row, or add --dead-letters to set bad rows aside"
+                        + (DUPLICATE.matcher(line).find() ? ". To copy again, use --operation upsert" : "")
                 : line;
     }
 }

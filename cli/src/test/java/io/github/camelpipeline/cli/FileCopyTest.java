@@ -127,7 +127,7 @@ class FileCopyTest {
         file("inbox/a.csv", "id,name\n1,Ann\n2,Bertram\n");
         file("inbox/b.csv", "id,name\n1,Ann\n2,Bertram\n");
 
-        Commands.runUntil(
+        Commands.Outcome run = Commands.runUntil(
                 () -> Files.exists(folder.resolve("inbox/.done/a.csv"))
                         && Files.exists(folder.resolve("inbox/.done/b.csv")),
                 "run",
@@ -137,6 +137,7 @@ class FileCopyTest {
                 "--property",
                 "inbox=" + folder.resolve("inbox"));
 
+        assertThat(run.err()).contains("Processed 2 rows");
         assertThat(query(database(), "SELECT * FROM patients")).containsExactly("1 Ann");
         assertThat(query(database(), "SELECT COUNT(*) FROM pipeline_dead_letter"))
                 .containsExactly("1");

@@ -2,6 +2,7 @@ package io.github.camelpipeline.cli;
 
 import static io.github.camelpipeline.cli.Commands.execute;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.camelpipeline.cli.Commands.Outcome;
 import java.io.IOException;
@@ -89,6 +90,13 @@ class PipelineTest {
             2 | --name                      | dead-letters discard TO
             2 | no file nope.csv            | dead-letters replay TO --file nope.csv
             2 | has no option nope          | dead-letters replay TO --write nope=1
+            2 | Did you mean batchSize?     | copy FROM TO --table orders --read batchSiz=5
+            2 | Did you mean --incremental? | copy FROM TO --table orders --incremntal id
+            1 | nope in jdbc:sqlite:        | copy FROM TO --table nope
+            1 | adds .mv.db by itself       | tables jdbc:h2:./warehouse.mv.db
+            1 | add --property target=      | run ../examples/incremental-copy.yaml --property source=x
+            1 | add --property target=      | run ../examples/sql-dead-letters.yaml --property source=x
+            2 | not checked or drawn        | check ../examples/template.properties
             2 | no route file               | run nope.yaml
             """)
     void aMistakeGetsOneLine(int status, String message, String call) {
@@ -242,6 +250,21 @@ class PipelineTest {
                 .hasLineCount(3)
                 .containsOnlyOnce("Bad row")
                 .contains("orders: no rows", "Failed after 0 rows");
+    }
+
+    @Test
+    void tellsItsVersion() {
+        assertThat(pipeline("--version").out()).matches("pipeline \\d+\\.\\d+\\S*\\R");
+    }
+
+    @Test
+    void aTargetInAReadOnlyFolderIsRefusedInOneLine() throws IOException {
+        Path folder = Files.createDirectory(directory.resolve("locked"));
+        assumeTrue(folder.toFile().setReadOnly() && !Files.isWritable(folder), "This user may write anywhere");
+
+        Outcome copy = pipeline("copy", source, "jdbc:h2:" + folder.resolve("new"), "--table", "orders", "--create");
+
+        assertThat(copy.err()).hasLineCount(1).contains("may not write to " + folder);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A database as a user names it. It prints without its password. */
 public final class DatabaseUrl {
@@ -36,8 +37,25 @@ public final class DatabaseUrl {
     public DatabaseUrl requireExisting() {
         Optional<Path> file = file();
         if (file.isPresent() && !Files.exists(file.get())) {
-            throw new SetupException("There is no database file " + file.get() + ": correct the URL " + this);
+            throw new SetupException("There is no database file " + file.get() + ": correct the URL " + this
+                    + (file.get().toString().endsWith(".mv.db.mv.db") ? ", to which H2 adds .mv.db by itself" : ""));
         }
+        return this;
+    }
+
+    /** For a database that is written to. Its driver would print traces, or blame a table. */
+    DatabaseUrl requireWritable(boolean mayBeNew) {
+        if (!mayBeNew) {
+            requireExisting();
+        }
+        file().map(Path::toAbsolutePath)
+                .flatMap(file -> Stream.of(file, file.getParent())
+                        .filter(path -> Files.exists(path) && !Files.isWritable(path))
+                        .findFirst())
+                .ifPresent(path -> {
+                    throw new SetupException(
+                            "This user may not write to " + path + ": allow that, or change the URL " + this);
+                });
         return this;
     }
 

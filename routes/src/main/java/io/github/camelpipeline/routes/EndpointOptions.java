@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.step.Nearest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -120,15 +121,16 @@ final class EndpointOptions {
                                         option.getValue().get("prefix").asText()))
                         .findFirst())
                 .map(Map.Entry::getKey)
-                .orElseThrow(
-                        () -> new OptionException("The " + side + " has no option " + name + ". Its main options are "
-                                + known.stream()
-                                        .filter(option -> !option.getValue()
-                                                .path("group")
-                                                .asText()
-                                                .matches(".*advanced.*|scheduler"))
-                                        .map(Map.Entry::getKey)
-                                        .filter(option -> !option.equals("sendEmptyMessageWhenIdle"))
-                                        .collect(Collectors.joining(", "))));
+                .orElseThrow(() -> new OptionException("The " + side + " has no option " + name
+                        + Nearest.hint(
+                                name, known.stream().map(Map.Entry::getKey).toList()) + " Its main options are "
+                        + known.stream()
+                                .filter(option -> !option.getValue()
+                                        .path("group")
+                                        .asText()
+                                        .matches(".*advanced.*|scheduler"))
+                                .map(Map.Entry::getKey)
+                                .filter(option -> !option.equals("sendEmptyMessageWhenIdle"))
+                                .collect(Collectors.joining(", "))));
     }
 }

@@ -84,7 +84,7 @@ final class FileCopy {
         FileJob job = new FileJob(context, tally);
         try {
             Content content = job.closing(content(from));
-            Database database = TableCopy.database(context, create ? to : to.requireExisting());
+            Database database = TableCopy.database(context, to.requireWritable(create));
             TargetTable target = new TargetTable(database, table);
             if (create && target.find().isEmpty()) {
                 target.create(model(content, reading), false);

@@ -1,6 +1,8 @@
 package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.PipelineReader;
+import io.github.camelpipeline.routes.monitor.PipelineMonitor;
+import io.github.camelpipeline.routes.monitor.StepFigures;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +25,7 @@ final class RoutesJob implements Job {
     private final CamelContext context;
     private final Runnable shutdown;
     private final Tally tally;
+    private final PipelineMonitor monitor;
     private final CompletableFuture<Void> end = new CompletableFuture<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
@@ -30,6 +33,7 @@ final class RoutesJob implements Job {
         this.context = started;
         this.shutdown = shutdown;
         this.tally = tally;
+        this.monitor = PipelineMonitor.of(started);
         started.getShutdownStrategy().setTimeout(LONGEST_BATCH.toSeconds());
         readers = tally.readers();
         AtomicInteger running = new AtomicInteger(readers.size());
@@ -83,6 +87,14 @@ final class RoutesJob implements Job {
 
     @Override
     public long rows() {
+        if (readers.isEmpty()) {
+            // Such rows come from files or messages, and are first counted where they end.
+            return deadLettered()
+                    + skipped()
+                    + monitor.steps().stream()
+                            .mapToLong(step -> step.count(StepFigures.Count.WRITTEN))
+                            .sum();
+        }
         return readers.stream().mapToLong(PipelineReader::rowsCommitted).sum();
     }
 

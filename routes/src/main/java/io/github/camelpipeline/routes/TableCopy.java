@@ -116,7 +116,7 @@ final class TableCopy {
 
     /** Looks for the target table, which may be missing only if it is to be created. */
     void findTarget(DatabaseUrl to, boolean create) throws SQLException {
-        Database database = database(context, create ? to : to.requireExisting());
+        Database database = database(context, to.requireWritable(create));
         TargetTable written = new TargetTable(database, toTable);
         Optional<Table> found = written.find();
         if (found.isEmpty() && create) {

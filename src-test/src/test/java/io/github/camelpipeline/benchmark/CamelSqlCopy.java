@@ -28,7 +28,7 @@ final class CamelSqlCopy {
     static Contestant named(Copy copy, Tuning tuning) {
         String parameters = Copy.ORDER_COLUMNS.replaceAll("\\w+", ":#$0");
         return new Contestant(
-                NAME, "named parameters, " + tuning.name(), copy, () -> run(copy, tuning, parameters, page -> page));
+                NAME, variant("named parameters", tuning), copy, () -> run(copy, tuning, parameters, page -> page));
     }
 
     /** With Java code in between, which spares the lookup of names and gives the driver a type for every value. */
@@ -36,11 +36,15 @@ final class CamelSqlCopy {
         String parameters = Copy.ORDER_COLUMNS.replaceAll("\\w+", "#");
         return new Contestant(
                 NAME,
-                "typed positional parameters, " + tuning.name(),
+                variant("typed positional parameters", tuning),
                 copy,
                 () -> run(copy, tuning, parameters, page -> page.stream()
                         .map(CamelSqlCopy::typed)
                         .toList()));
+    }
+
+    private static String variant(String parameters, Tuning tuning) {
+        return tuning.name().isEmpty() ? parameters : parameters + ", " + tuning.name();
     }
 
     private static void run(Copy copy, Tuning tuning, String parameters, UnaryOperator<List<?>> prepare)

@@ -19,6 +19,8 @@ final class MariaDbServer implements Server {
         Path grants = Files.writeString(folder.resolve("grants.sql"), "ALTER USER root@localhost IDENTIFIED BY '';\n");
         server = DB.newEmbeddedDB(DBConfigurationBuilder.newBuilder()
                 .setPort(0)
+                .setDataDir(Files.createTempDirectory("mariadb-data").toFile())
+                .setTmpDir(Files.createTempDirectory("mariadb-tmp").toString())
                 .setBaseDir(folder.resolve("mariadb").toFile())
                 .setSecurityDisabled(false)
                 .addArg("--init-file=" + grants)

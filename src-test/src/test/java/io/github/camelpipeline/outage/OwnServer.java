@@ -65,6 +65,8 @@ public interface OwnServer {
                     Files.writeString(folder.resolve("grants.sql"), "ALTER USER root@localhost IDENTIFIED BY '';\n");
             server = DB.newEmbeddedDB(DBConfigurationBuilder.newBuilder()
                     .setPort(0)
+                    .setDataDir(Files.createTempDirectory("mariadb-data").toFile())
+                    .setTmpDir(Files.createTempDirectory("mariadb-tmp").toString())
                     .setBaseDir(Path.of("target", "mariadb").toAbsolutePath().toFile())
                     .setSecurityDisabled(false)
                     .addArg("--init-file=" + grants)

@@ -50,9 +50,15 @@ public class Catalog {
     /** The table or view that a user means by this name, which may be qualified and quoted. */
     public Table require(Connection connection, String name) throws SQLException {
         Optional<Table> listed = find(connection, name);
-        return (listed.isPresent() ? listed : Described.byEmptyResult(connection, this, name))
-                .orElseThrow(() -> new SetupException("There is no table or view " + name
-                        + ", or this user may not see it: correct its name, or qualify it as SCHEMA.TABLE"));
+        Optional<Table> table = listed.isPresent() ? listed : Described.byEmptyResult(connection, this, name);
+        if (table.isEmpty()) {
+            String database = Secrets.mask(
+                            String.valueOf(connection.getMetaData().getURL()))
+                    .replaceFirst("[?;].*", "");
+            throw new SetupException("There is no table or view " + name + " in " + database
+                    + ", or this user may not see it: correct its name, or qualify it as SCHEMA.TABLE");
+        }
+        return table.get();
     }
 
     public Optional<Table> find(Connection connection, String name) throws SQLException {

@@ -66,7 +66,14 @@ public final class PipelineCheck {
 
     public List<Finding> run() {
         if (flows.isEmpty()) {
-            return List.of(new Finding(Finding.Severity.ERROR, "no-source", "", "", 0, "There is no route", "Add one"));
+            return List.of(new Finding(
+                    Finding.Severity.ERROR,
+                    "no-source",
+                    "",
+                    "",
+                    0,
+                    "There is no route to check",
+                    "Add one. Routes that templates make are not checked"));
         }
         Findings findings = new Findings();
         GraphRules graph = new GraphRules(flows, findings);

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.routes.flow;
 
 import io.github.camelpipeline.internal.file.Formats;
+import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.RouteFiles;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
@@ -30,6 +31,10 @@ public final class RouteModel implements AutoCloseable {
         context.setSourceLocationEnabled(true);
         try {
             for (Path file : files) {
+                if (file.toString().endsWith(".properties")) {
+                    throw new OptionException(
+                            file + " makes routes from templates, which can be run, but not checked or drawn");
+                }
                 RouteFiles.location(file);
                 // Camel makes a file's beans as it reads it, and needs some value for each of their placeholders.
                 PLACEHOLDER.matcher(Formats.text(file)).results().forEach(found -> context.getPropertiesComponent()

@@ -5,11 +5,14 @@ import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.TooManyRejectsException;
 import io.github.camelpipeline.internal.database.Secrets;
 import java.net.URL;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.PropertyBindingException;
 import org.apache.camel.ResolveEndpointFailedException;
 import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.util.ObjectHelper;
 
 /** Words for failures, fit to show to a user. */
 public final class Failures {
@@ -21,21 +24,36 @@ public final class Failures {
     private static final Pattern SOURCE_LINE = Pattern.compile("(line \\d+, column \\d+:)\\R.*\\R *\\^");
     private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("(?s).*Unknown parameters=\\[\\{([^=]+)=.*");
 
+    private static final Pattern UNSET_PROPERTY = Pattern.compile("Property with key \\[([^]]+)] not found");
+
     private Failures() {}
 
     /** The one line that says what went wrong, without the wrappers that Camel puts around it. */
     public static String describe(Throwable failure) {
+        for (Throwable cause : ObjectHelper.createExceptionIterable(failure)) {
+            Matcher unset = UNSET_PROPERTY.matcher(String.valueOf(cause.getMessage()));
+            if (cause instanceof IllegalArgumentException && unset.lookingAt()) {
+                return "The property %1$s is not set: add --property %1$s=VALUE".formatted(unset.group(1));
+            }
+        }
         Throwable telling = failure;
         while (telling.getCause() != null && isWrapper(telling)) {
             telling = telling.getCause();
         }
         String message = telling.getMessage();
         String line = message == null || telling instanceof Error ? telling.toString() : message;
+        if (telling instanceof AccessDeniedException denied) {
+            line = "This user may not use " + denied.getFile();
+        } else if (telling instanceof NoSuchFileException missing) {
+            line = "There is no " + missing.getFile() + ", or its folder cannot be made";
+        }
         if (telling instanceof ResolveEndpointFailedException && line.contains(" due to: ")) {
             line = line.substring(line.indexOf(" due to: ") + " due to: ".length());
         }
         if (telling instanceof ResolveEndpointFailedException) {
-            line = UNKNOWN_OPTIONS.matcher(line).replaceFirst("An endpoint has no option $1: correct its name");
+            line = UNKNOWN_OPTIONS
+                    .matcher(line)
+                    .replaceFirst("An endpoint has no option $1: correct its name, which pipeline check finds");
         }
         return withoutPasswords(line).strip().replaceAll("\\s*\\R\\s*", " ");
     }
