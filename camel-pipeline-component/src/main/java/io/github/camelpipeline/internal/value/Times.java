@@ -12,8 +12,9 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 
 /** Conversions among dates and times. Where one side has an offset and the other has none, the wall clock is UTC. */
@@ -99,10 +100,16 @@ final class Times {
     private static Object parse(String text, ValueType type) {
         boolean timeOfDay = type == ValueType.TIME || type == ValueType.OFFSET_TIME;
         try {
-            return timeOfDay
-                    ? TIME.parseBest(text, OffsetTime::from, LocalTime::from)
-                    : DATE_TIME.parseBest(text, OffsetDateTime::from, LocalDateTime::from, LocalDate::from);
-        } catch (DateTimeParseException e) {
+            // parseBest would make an exception for each class that the text is not.
+            TemporalAccessor parsed = (timeOfDay ? TIME : DATE_TIME).parse(text);
+            if (parsed.isSupported(ChronoField.OFFSET_SECONDS)) {
+                return timeOfDay ? OffsetTime.from(parsed) : OffsetDateTime.from(parsed);
+            }
+            if (parsed.isSupported(ChronoField.NANO_OF_DAY)) {
+                return timeOfDay ? LocalTime.from(parsed) : LocalDateTime.from(parsed);
+            }
+            return LocalDate.from(parsed);
+        } catch (DateTimeException e) {
             throw Conversions.refused(
                     text, timeOfDay ? "a time such as 14:30:00" : "a date such as 2024-12-31 or 2024-12-31T14:30:00");
         }

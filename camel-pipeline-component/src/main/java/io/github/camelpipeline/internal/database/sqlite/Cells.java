@@ -58,7 +58,9 @@ final class Cells {
             return Optional.of(plain.longValue());
         }
         double nearest = decimal.doubleValue();
-        return Double.isFinite(nearest) && decimal(nearest).compareTo(decimal) == 0
+        // Printing the double would cost more than storing the row.
+        boolean surelyExact = plain.precision() <= EXACT_DIGITS && Math.abs((long) plain.scale()) <= EXACT_DIGITS;
+        return surelyExact || (Double.isFinite(nearest) && decimal(nearest).compareTo(decimal) == 0)
                 ? Optional.of(nearest)
                 : Optional.empty();
     }
