@@ -2,6 +2,7 @@ package io.github.camelpipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionSynchronizationRegistryImple;
 import io.agroal.api.AgroalDataSource;
@@ -93,6 +94,7 @@ class ForeignSetupTest extends DatabaseTestSupport {
     @Test
     void credentialsRotateWithoutARestart() throws Exception {
         try (TestDatabase database = Engine.MARIADB.create()) {
+            assumeFalse(database.isMySql(), "KILL USER is MariaDB's");
             database.execute(
                     "CREATE TABLE t (id BIGINT)",
                     "CREATE OR REPLACE USER rotating@localhost IDENTIFIED BY 'first'",

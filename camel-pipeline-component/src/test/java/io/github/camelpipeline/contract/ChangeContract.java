@@ -323,8 +323,9 @@ abstract class ChangeContract extends DatabaseTestSupport {
         String json = engine == Engine.POSTGRESQL
                 ? "JSONB"
                 : engine == Engine.HSQLDB || engine == Engine.SQLSERVER ? "VARCHAR(99)" : "JSON";
-        target.execute("CREATE TABLE t (id " + (engine == Engine.SQLSERVER ? "UNIQUEIDENTIFIER" : "UUID")
-                + " NOT NULL PRIMARY KEY, j " + json + ", m " + mood + ", d DATE, n DECIMAL(5, 2))");
+        String uuid = engine == Engine.SQLSERVER ? "UNIQUEIDENTIFIER" : target.isMySql() ? "CHAR(36)" : "UUID";
+        target.execute("CREATE TABLE t (id " + uuid + " NOT NULL PRIMARY KEY, j " + json + ", m " + mood
+                + ", d DATE, n DECIMAL(5, 2))");
 
         for (String m : List.of("sad", "glad")) {
             write(

@@ -22,6 +22,8 @@ public enum Engine {
 
     public TestDatabase create() {
         String name = "test" + COUNT.incrementAndGet();
+        // A server that the user names outlives this JVM, and may serve others.
+        String unique = "pipeline_" + name + "_" + Long.toHexString(System.nanoTime());
         return switch (this) {
             case POSTGRESQL -> {
                 run(Servers.postgresUrl("postgres"), "CREATE DATABASE " + name);
@@ -31,13 +33,11 @@ public enum Engine {
                         () -> run(Servers.postgresUrl("postgres"), "DROP DATABASE " + name + " WITH (FORCE)"));
             }
             case MARIADB -> {
-                run(Servers.mariaDbUrl(""), "CREATE DATABASE " + name + " CHARACTER SET utf8mb4");
+                run(Servers.mariaDbUrl(""), "CREATE DATABASE " + unique + " CHARACTER SET utf8mb4");
                 yield new TestDatabase(
-                        this, Servers.mariaDbUrl(name), () -> run(Servers.mariaDbUrl(""), "DROP DATABASE " + name));
+                        this, Servers.mariaDbUrl(unique), () -> run(Servers.mariaDbUrl(""), "DROP DATABASE " + unique));
             }
             case SQLSERVER -> {
-                // The server outlives this JVM, and may serve others.
-                String unique = "pipeline_" + name + "_" + Long.toHexString(System.nanoTime());
                 run(SqlServer.url("master"), "CREATE DATABASE " + unique);
                 if (!SqlServer.isBabelfish()) {
                     // As on Azure SQL. It is the harder case for late commits, and lets a test look past its own open

@@ -11,6 +11,9 @@ import java.time.Duration;
 
 /** The database servers that all tests of one JVM share. They skip disk syncs, so benchmarks start their own. */
 final class Servers {
+    /** A server of the user's that takes MariaDB's place, such as a MySQL. Its URL names no database. */
+    private static final String MYSQL = System.getProperty("pipeline.test.mysql.url", "");
+
     private static Path folder;
     private static EmbeddedPostgres postgres;
     private static DB mariaDb;
@@ -47,6 +50,9 @@ final class Servers {
     }
 
     static synchronized String mariaDbUrl(String database) {
+        if (!MYSQL.isBlank()) {
+            return MYSQL.replace("/?", "/" + database + "?");
+        }
         if (mariaDb == null) {
             try {
                 // A fresh server lets root in through its socket file alone.

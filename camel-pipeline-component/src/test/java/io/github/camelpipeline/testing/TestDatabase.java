@@ -32,6 +32,11 @@ public final class TestDatabase implements AutoCloseable {
         return engine;
     }
 
+    /** Whether a MySQL server stands in for MariaDB, as {@code -Dpipeline.test.mysql.url} allows. */
+    public boolean isMySql() {
+        return engine == Engine.MARIADB && !query("SELECT VERSION()").get(0).contains("MariaDB");
+    }
+
     /** The JDBC URL, with the user in it. */
     public String url() {
         return url;

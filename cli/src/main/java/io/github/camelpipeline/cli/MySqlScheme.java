@@ -7,11 +7,14 @@ import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Serves jdbc:mysql: URLs with the MariaDB driver, since MySQL's own has a licence that we cannot bundle. */
 public final class MySqlScheme implements Driver {
     private static final String SCHEME = "jdbc:mysql:";
+    private static final Pattern PREFERRED = Pattern.compile("(?i)(?<=[?&])sslMode=PREFERRED(&|$)");
+    private static final Pattern CHOSEN = Pattern.compile("(?i)[?&](sslMode|useSsl|localSocket|pipe)\\b");
 
     static {
         try {
@@ -30,7 +33,26 @@ public final class MySqlScheme implements Driver {
 
     @Override
     public @Nullable Connection connect(String url, Properties settings) throws SQLException {
-        return acceptsURL(url) ? mariaDb.connect(translate(url), settings) : null;
+        if (!acceptsURL(url)) {
+            return null;
+        }
+        String translated = translate(url);
+        if (CHOSEN.matcher(translated + "&" + String.join("&", settings.stringPropertyNames()))
+                .find()) {
+            return mariaDb.connect(translated, settings);
+        }
+        // As MySQL's own driver does: a MySQL server takes no first login with a password unless it is encrypted.
+        Properties encrypted = new Properties();
+        encrypted.putAll(settings);
+        encrypted.setProperty("sslMode", "trust");
+        try {
+            return mariaDb.connect(translated, encrypted);
+        } catch (SQLException e) {
+            if (!String.valueOf(e.getMessage()).contains("ssl not enabled in the server")) {
+                throw e;
+            }
+            return mariaDb.connect(translated, settings);
+        }
     }
 
     @Override
@@ -39,7 +61,7 @@ public final class MySqlScheme implements Driver {
     }
 
     private static String translate(String url) {
-        return url.replaceFirst("^" + SCHEME, "jdbc:mariadb:");
+        return PREFERRED.matcher(url).replaceFirst("").replaceFirst("^" + SCHEME, "jdbc:mariadb:");
     }
 
     @Override

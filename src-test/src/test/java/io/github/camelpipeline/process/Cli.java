@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 
 /** One run of the command's jar in a process of its own. Closing it kills the process if it still runs. */
 public final class Cli implements AutoCloseable {
-    private static final Path JAR =
+    static final Path JAR =
             Path.of("..", "cli", "target", "pipeline.jar").toAbsolutePath().normalize();
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final List<String> LAUNCHER = launcher();

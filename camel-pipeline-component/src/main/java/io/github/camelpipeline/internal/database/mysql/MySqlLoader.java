@@ -43,7 +43,12 @@ final class MySqlLoader extends BatchLoader {
     public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         try (LoadSession ignored = new LoadSession(connection, columns, rows)) {
-            boolean bulk = loadData && rows.size() >= FEWEST_ROWS && !columns.isEmpty() && !hasZeroId(columns, rows);
+            boolean bulk = loadData
+                    && rows.size() >= FEWEST_ROWS
+                    && !columns.isEmpty()
+                    && !hasZeroId(columns, rows)
+                    && !hasRefusedNullTimestamp(columns, rows)
+                    && !omitsRequired(columns);
             if (!bulk || !load(connection, columns, rows, timeoutSeconds)) {
                 super.insert(connection, columns, rows, timeoutSeconds);
             }
@@ -84,6 +89,28 @@ final class MySqlLoader extends BatchLoader {
             }
         }
         return false;
+    }
+
+    /** LOAD DATA stores the current time in its place, without a warning. */
+    private static boolean hasRefusedNullTimestamp(List<TableColumn> columns, Rows rows) {
+        for (int place = 0; place < columns.size(); place++) {
+            TableColumn column = columns.get(place);
+            boolean refuses = column.type() == ValueType.OFFSET_DATE_TIME && !column.nullable();
+            for (int row = 0; refuses && row < rows.size(); row++) {
+                if (rows.value(row, place) == null) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** MySQL's LOAD DATA fills such a column with 0 or empty text, without a warning. */
+    private boolean omitsRequired(List<TableColumn> columns) {
+        return table.columns().stream()
+                .filter(column -> !column.nullable() && column.fill() == TableColumn.Fill.NOTHING)
+                .anyMatch(required ->
+                        columns.stream().noneMatch(column -> column.name().equals(required.name())));
     }
 
     /** Whether the column stores UTF-8 as it comes, so that the server need not parse it character by character. */

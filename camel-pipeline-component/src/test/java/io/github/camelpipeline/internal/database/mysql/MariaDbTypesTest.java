@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.database.mysql;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.camelpipeline.internal.database.TypeContract;
 import io.github.camelpipeline.rows.Rows;
@@ -10,7 +11,9 @@ import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 
 class MariaDbTypesTest extends TypeContract {
     /** A load that falls back to INSERT would pass the contract unnoticed. */
@@ -20,6 +23,21 @@ class MariaDbTypesTest extends TypeContract {
         List<String> before = test.query(fallbacks);
         super.load(name, rows);
         assertThat(test.query(fallbacks)).isEqualTo(before);
+    }
+
+    @Test
+    void aNullTimestampFaresInBulkAsInAnInsert() throws SQLException {
+        test.execute(
+                "CREATE TABLE source (id INT, v TIMESTAMP NULL)",
+                "CREATE TABLE t (id INT, v TIMESTAMP NOT NULL DEFAULT CURRENT_TIMESTAMP)",
+                "INSERT INTO source VALUES " + "(1, NOW()), ".repeat(99) + "(2, NULL)");
+        Rows rows = read("source");
+
+        Throwable plain = catchThrowable(() -> test.execute("INSERT INTO t VALUES (2, NULL)"));
+        Throwable bulk = catchThrowable(() -> load("t", rows));
+
+        assertThat(bulk != null).as("refused").isEqualTo(plain != null);
+        assertThat(test.count("t")).isEqualTo(plain == null ? 101 : 0);
     }
 
     @Override
@@ -34,6 +52,13 @@ class MariaDbTypesTest extends TypeContract {
 
     @Override
     protected List<Sample> samples() {
+        // MySQL refuses zero dates by default, and lacks two of the types.
+        test.execute("SET SESSION sql_mode = 'STRICT_TRANS_TABLES'");
+        Set<String> missing = test.isMySql() ? Set.of("UUID", "INET6") : Set.of();
+        return all().stream().filter(sample -> !missing.contains(sample.type())).toList();
+    }
+
+    private static List<Sample> all() {
         Function<Random, String> text = random -> "_utf8mb4 X'"
                 + HexFormat.of().formatHex(awkwardText(random, 20).getBytes(StandardCharsets.UTF_8)) + "'";
         Function<Random, String> bytes = oneOf("X''", "X'00'", "X'5C4E'", "X'E2090A'", "X'FFF05C'");

@@ -74,8 +74,8 @@ class MySqlDialectTest {
 
         assertThat(test.query("SELECT MIN(id), COUNT(*), s, d, UNIX_TIMESTAMP(ts) FROM t GROUP BY s, d, ts"))
                 .containsExactly("1|100|\\N\t😀|1.3|1704067200.500000");
-        assertThat(Sql.strings(connection, "SELECT CONCAT_WS(' ', @@sql_mode, @@sql_notes, @@time_zone)"))
-                .containsExactly("NO_BACKSLASH_ESCAPES ON +05:30");
+        assertThat(Sql.strings(connection, "SELECT CONCAT_WS(' ', @@sql_mode, @@sql_notes + 0, @@time_zone)"))
+                .containsExactly("NO_BACKSLASH_ESCAPES 1 +05:30");
         assertThat(List.of(executed("load"), executed("insert"))).containsExactly("1", "0");
     }
 
@@ -83,9 +83,10 @@ class MySqlDialectTest {
     @EnumSource
     void insertsWhenLocalInfileIsOffAndReadsTheSameBack(Driver driver) throws SQLException {
         connect(driver, "&allowLocalInfile=false");
-        test.execute("CREATE TABLE t (b BOOLEAN, f FLOAT, y YEAR, x BIT(9), d DATE, t TIME, u UUID, ts TIMESTAMP NULL,"
-                + " zero TIMESTAMP NULL)");
-        Sql.execute(connection, "SET time_zone = '-08:00'");
+        test.execute("CREATE TABLE t (b BOOLEAN, f FLOAT, y YEAR, x BIT(9), d DATE, t TIME, u "
+                + (test.isMySql() ? "CHAR(36)" : "UUID") + ", ts TIMESTAMP NULL, zero TIMESTAMP NULL)");
+        Sql.execute(connection, "SET time_zone = '-08:00', sql_mode = 'STRICT_TRANS_TABLES'");
+        UUID uuid = UUID.fromString("123e4567-e89b-42d3-a456-426614174000");
         List<Object> row = List.of(
                 7,
                 1.2345678f,
@@ -93,7 +94,7 @@ class MySqlDialectTest {
                 300L,
                 "0000-00-00",
                 "-25:00:00",
-                UUID.fromString("123e4567-e89b-42d3-a456-426614174000"),
+                test.isMySql() ? uuid.toString() : uuid,
                 OffsetDateTime.parse("2024-11-03T09:30Z"),
                 "0000-00-00 00:00:00");
         load("t", 50, id -> row);
@@ -121,11 +122,12 @@ class MySqlDialectTest {
                 "CREATE TABLE t (id INT PRIMARY KEY, s VARCHAR(3) CHARACTER SET latin1 CHECK (s <> 'no'),"
                         + " p INT NOT NULL, FOREIGN KEY (p) REFERENCES p (id))");
         Sql.execute(connection, "SET sql_mode = '', max_error_count = 0");
+        int expected = error == 4025 && test.isMySql() ? 3819 : error;
 
         assertThatThrownBy(
                         () -> load("t", 100, row -> row == 70 ? Arrays.asList(id, text, parent) : List.of(row, "a", 1)))
                 .isInstanceOfSatisfying(
-                        SQLException.class, e -> assertThat(e.getErrorCode()).isEqualTo(error));
+                        SQLException.class, e -> assertThat(e.getErrorCode()).isEqualTo(expected));
         assertThat(test.count("t")).isZero();
     }
 
@@ -141,7 +143,7 @@ class MySqlDialectTest {
     @Test
     void refusesARequiredColumnLeftOutAndAnEngineWithoutRollback() throws SQLException {
         connect(Driver.MARIADB, "");
-        test.execute("CREATE TABLE t (id INT, required INT NOT NULL)", "CREATE TABLE a (id INT) ENGINE=Aria");
+        test.execute("CREATE TABLE t (id INT, required INT NOT NULL)", "CREATE TABLE a (id INT) ENGINE=MyISAM");
 
         assertThatThrownBy(() -> load("t", 100, List::of)).hasMessageContaining("required");
         assertThatThrownBy(() -> load("a", 1, List::of))
@@ -155,7 +157,8 @@ class MySqlDialectTest {
         connect(Driver.MARIADB, "");
         test.execute("CREATE TABLE t (id INT PRIMARY KEY)");
         try (Connection other = begin("INSERT INTO t VALUES (1)")) {
-            assertThatThrownBy(() -> load("t", rows, 1, List::of)).hasMessageContaining("max_statement_time");
+            assertThatThrownBy(() -> load("t", rows, 1, List::of))
+                    .hasMessageContaining(test.isMySql() ? "interrupted" : "max_statement_time");
             other.rollback();
         }
     }
@@ -191,12 +194,13 @@ class MySqlDialectTest {
     @ParameterizedTest
     @EnumSource
     void streamsAndAbandonsAnEndlessResultInAPoolOfOurOwn(Driver driver) throws SQLException {
+        createNumbers();
         try (Pools pools = new Pools()) {
             Database database = pools.database(url(driver), null, null);
             Scans scans = database.dialect().scans();
             try (Lease lease = database.begin();
                     PreparedStatement select =
-                            lease.connection().prepareStatement("SELECT seq FROM seq_1_to_99999999999")) {
+                            lease.connection().prepareStatement("SELECT a.n FROM numbers a, numbers b")) {
                 scans.prepareStream(select, 100);
                 assertThat(select.executeQuery().next()).isTrue();
                 scans.abandon(select);
@@ -210,10 +214,11 @@ class MySqlDialectTest {
     @CsvSource({"MARIADB,t", "MARIADB,v", "CONNECTOR_J,t"})
     void seesAnOpenInsertButNeitherUpdatesNorDeletes(Driver driver, String name) throws SQLException {
         connect(driver, "");
+        createNumbers();
         test.execute(
                 "CREATE TABLE t (id BIGINT PRIMARY KEY, n INT)",
                 "CREATE VIEW v AS SELECT * FROM t",
-                "INSERT INTO t SELECT seq, 0 FROM seq_1_to_65000 WHERE seq <> 45000");
+                "INSERT INTO t SELECT n, 0 FROM numbers WHERE n <= 65000 AND n <> 45000");
         try (Connection changer = begin("DELETE FROM t WHERE id = 45002", "UPDATE t SET n = 1 WHERE id = 5");
                 Connection inserter = begin("INSERT INTO t VALUES (45000, 0)")) {
             Writers writers = watch(name, null, 65_000);
@@ -309,6 +314,13 @@ class MySqlDialectTest {
         assertThat(copy.require("j", "").type()).isEqualTo(ValueType.JSON);
         assertThat(copy.require("l", "").size()).isZero();
         assertThat(dialect.catalog().estimateRows(connection, copy)).hasValue(0);
+    }
+
+    private void createNumbers() {
+        test.execute(
+                "CREATE TABLE d (n INT)",
+                "INSERT INTO d VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)",
+                "CREATE TABLE numbers SELECT 1 + CONCAT(a.n, b.n, c.n, e.n, f.n) AS n FROM d a, d b, d c, d e, d f");
     }
 
     private Void write(int seed) throws Exception {
