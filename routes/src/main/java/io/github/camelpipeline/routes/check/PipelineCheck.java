@@ -34,7 +34,7 @@ public final class PipelineCheck {
     }
 
     public static PipelineCheck of(RouteModel files) {
-        return new PipelineCheck(files.context(), files.flows(), false);
+        return new PipelineCheck(files.context(), Flow.of(files.context(), files.routes()), false);
     }
 
     /** Makes a context check its routes before it starts them. An error stops it, and the rest is logged. */

@@ -32,11 +32,11 @@ public final class Diagram {
     }
 
     public static String mermaid(RouteModel files) {
-        return mermaid(files.flows());
+        return mermaid(Flow.of(files.context(), files.routes()));
     }
 
     public static String text(RouteModel files) {
-        return text(files.flows());
+        return text(Flow.of(files.context(), files.routes()));
     }
 
     private static String text(List<Flow> flows) {

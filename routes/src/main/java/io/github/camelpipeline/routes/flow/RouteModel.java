@@ -4,7 +4,6 @@ import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.RouteFiles;
 import io.github.camelpipeline.routes.internal.flow.Address;
-import io.github.camelpipeline.routes.internal.flow.Flow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,9 +67,9 @@ public final class RouteModel implements AutoCloseable {
         return context;
     }
 
-    /** For this library's checks and diagrams. */
-    public List<Flow> flows() {
-        return Flow.of(context, routes);
+    /** The routes in the order of the files. The context does not hold them. */
+    public List<RouteDefinition> routes() {
+        return List.copyOf(routes);
     }
 
     @Override
