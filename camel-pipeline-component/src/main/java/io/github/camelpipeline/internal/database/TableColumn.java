@@ -35,4 +35,9 @@ public record TableColumn(
     public Column asColumn() {
         return new Column(name, type);
     }
+
+    /** Whether an insert must give it a value. */
+    public boolean required() {
+        return !nullable && fill == Fill.NOTHING;
+    }
 }

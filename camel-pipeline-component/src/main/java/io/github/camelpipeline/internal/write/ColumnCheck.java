@@ -26,7 +26,7 @@ final class ColumnCheck {
         this.column = column;
         this.converter = values.converter(column);
         this.sizes = values.enforcesSizes();
-        this.required = !column.nullable() && column.fill() == TableColumn.Fill.NOTHING && !triggers;
+        this.required = column.required() && !triggers;
         this.unsigned = column.typeName().toLowerCase(Locale.ROOT).contains("unsigned");
     }
 

@@ -107,10 +107,8 @@ final class MySqlLoader extends BatchLoader {
 
     /** MySQL's LOAD DATA fills such a column with 0 or empty text, without a warning. */
     private boolean omitsRequired(List<TableColumn> columns) {
-        return table.columns().stream()
-                .filter(column -> !column.nullable() && column.fill() == TableColumn.Fill.NOTHING)
-                .anyMatch(required ->
-                        columns.stream().noneMatch(column -> column.name().equals(required.name())));
+        return table.columns().stream().filter(TableColumn::required).anyMatch(required -> columns.stream()
+                .noneMatch(column -> column.name().equals(required.name())));
     }
 
     /** Whether the column stores UTF-8 as it comes, so that the server need not parse it character by character. */

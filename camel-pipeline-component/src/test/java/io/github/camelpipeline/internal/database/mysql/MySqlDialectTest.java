@@ -143,7 +143,9 @@ class MySqlDialectTest {
     @Test
     void refusesARequiredColumnLeftOutAndAnEngineWithoutRollback() throws SQLException {
         connect(Driver.MARIADB, "");
-        test.execute("CREATE TABLE t (id INT, required INT NOT NULL)", "CREATE TABLE a (id INT) ENGINE=MyISAM");
+        test.execute(
+                "CREATE TABLE t (id INT, required INT NOT NULL)",
+                "CREATE TABLE a (id INT) ENGINE=" + (test.isMySql() ? "MyISAM" : "Aria"));
 
         assertThatThrownBy(() -> load("t", 100, List::of)).hasMessageContaining("required");
         assertThatThrownBy(() -> load("a", 1, List::of))
