@@ -1,8 +1,9 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.batch.RowStep;
+import io.github.camelpipeline.internal.camel.producer.CompiledStep;
 import io.github.camelpipeline.internal.step.Cleansing;
 import io.github.camelpipeline.internal.step.ColumnStep;
-import io.github.camelpipeline.internal.step.RowStep;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -41,7 +42,7 @@ public class CleanseEndpoint extends StepEndpoint {
     }
 
     @Override
-    Compiled compile(Supplier<ExecutorService> threads) {
+    CompiledStep compile(Supplier<ExecutorService> threads) {
         RowStep step = new ColumnStep(
                 ColumnStep.merged(column, columns), new Cleansing(zone == null ? null : ZoneId.of(zone))::compile);
         return (exchange, guard) -> step;

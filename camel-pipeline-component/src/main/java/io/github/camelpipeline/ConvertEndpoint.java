@@ -1,8 +1,10 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.batch.RowStep;
+import io.github.camelpipeline.internal.camel.producer.CompiledStep;
+import io.github.camelpipeline.internal.camel.producer.Mappings;
 import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.step.Converting;
-import io.github.camelpipeline.internal.step.RowStep;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
@@ -41,7 +43,7 @@ public class ConvertEndpoint extends StepEndpoint {
     }
 
     @Override
-    Compiled compile(Supplier<ExecutorService> threads) {
+    CompiledStep compile(Supplier<ExecutorService> threads) {
         CamelContext context = getCamelContext();
         RowStep step = new ColumnStep(
                 ColumnStep.merged(column, columns),

@@ -1,15 +1,15 @@
 package io.github.camelpipeline;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.camel.producer.DeadLetterProducer;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.deadletter.DeadLetterFile;
 import io.github.camelpipeline.internal.deadletter.DeadLetterSink;
 import io.github.camelpipeline.internal.deadletter.DeadLetterStore;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
 import io.github.camelpipeline.internal.deadletter.MappedTable;
 import io.github.camelpipeline.internal.deadletter.ReplaySource;
-import io.github.camelpipeline.internal.read.Source;
 import io.github.camelpipeline.options.DatabaseOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -73,7 +73,7 @@ public class DeadLetterEndpoint extends ReadingEndpoint {
 
     @Override
     public Producer createProducer() {
-        return new DeadLetterProducer(this);
+        return new DeadLetterProducer(this, name, this::openSink);
     }
 
     @Override
@@ -93,7 +93,7 @@ public class DeadLetterEndpoint extends ReadingEndpoint {
         return name;
     }
 
-    DeadLetterSink openSink() throws SQLException {
+    private DeadLetterSink openSink() throws SQLException {
         Database database = pipelines().namedDatabase(databaseOptions);
         if (database != null && file == null) {
             int timeout = databaseOptions.timeoutSeconds();

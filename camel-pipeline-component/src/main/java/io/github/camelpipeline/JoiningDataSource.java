@@ -1,7 +1,8 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.BaseDataSource;
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.camel.outcome.JoinedSqlStep;
+import io.github.camelpipeline.internal.database.connection.BaseDataSource;
+import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
     private final Database database;
     /** These components ask for a connection on the thread that has just announced their step. */
     @SuppressWarnings("ThreadLocalUsage")
-    private final ThreadLocal<SqlStep> current = new ThreadLocal<>();
+    private final ThreadLocal<JoinedSqlStep> current = new ThreadLocal<>();
 
     private @Nullable CamelContext context;
 
@@ -43,7 +44,7 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
             throw new SQLException(
                     "This JoiningDataSource has no CamelContext, and so cannot join: bind it in the registry");
         }
-        SqlStep step = current.get();
+        JoinedSqlStep step = current.get();
         return step == null ? database.dataSource().getConnection() : step.connection();
     }
 
@@ -66,9 +67,9 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
         @Override
         public void notify(CamelEvent event) {
             if (event instanceof CamelEvent.ExchangeSendingEvent sending && isSql(sending.getEndpoint())) {
-                current.set(new SqlStep(sending.getExchange(), database));
+                current.set(new JoinedSqlStep(sending.getExchange(), database));
             } else if (event instanceof CamelEvent.ExchangeSentEvent sent && isSql(sent.getEndpoint())) {
-                SqlStep step = current.get();
+                JoinedSqlStep step = current.get();
                 current.remove();
                 if (step != null) {
                     step.end();

@@ -1,8 +1,10 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.camel.outcome.Scopes;
+import io.github.camelpipeline.internal.camel.producer.CompiledStep;
+import io.github.camelpipeline.internal.camel.producer.Mappings;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.step.FunctionSource;
 import io.github.camelpipeline.internal.step.Lookup;
 import io.github.camelpipeline.internal.step.LookupSource;
@@ -49,7 +51,7 @@ public class LookupEndpoint extends StepEndpoint {
     }
 
     @Override
-    Compiled compile(Supplier<ExecutorService> threads) throws SQLException {
+    CompiledStep compile(Supplier<ExecutorService> threads) throws SQLException {
         Lookup lookup = new Lookup(
                 source(threads), lookupOptions, lookupOptions.getMap() == null && !lookupOptions.isPreload());
         return (exchange, guard) -> lookup.in(Scopes.of(exchange), guard);

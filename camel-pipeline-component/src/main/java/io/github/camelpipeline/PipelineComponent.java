@@ -1,34 +1,35 @@
 package io.github.camelpipeline;
 
 import com.zaxxer.hikari.HikariDataSource;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Pools;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.camel.consumer.Readers;
+import io.github.camelpipeline.internal.camel.error.HandlerWatch;
+import io.github.camelpipeline.internal.camel.error.KameletCallers;
+import io.github.camelpipeline.internal.camel.observe.Lineage;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.options.Credentials;
 import io.github.camelpipeline.options.DatabaseOptions;
 import io.github.camelpipeline.options.MappingOptions;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
-import org.apache.camel.ProducerTemplate;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.HealthCheckComponent;
+import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tables incrementally and writes them in bulk. */
 @Component("pipeline")
 public class PipelineComponent extends HealthCheckComponent {
     private final Pools pools = new Pools();
-    private final Restarts restarts = new Restarts();
+    private final Readers readers = new Readers();
     private final List<EventNotifierSupport> watches = List.of(new HandlerWatch(), new KameletCallers());
-    private final Map<String, PipelineConsumer> checkpointNames = new ConcurrentHashMap<>();
 
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
     private @Nullable DataSource dataSource;
@@ -39,7 +40,7 @@ public class PipelineComponent extends HealthCheckComponent {
                     "An endpoint that is sent what each step and writer does to each row, in the batch's transaction.")
     private @Nullable String lineage;
 
-    private @Nullable ProducerTemplate lineageTemplate;
+    private @Nullable Lineage lineageSender;
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
@@ -67,13 +68,6 @@ public class PipelineComponent extends HealthCheckComponent {
         return org.apache.camel.util.PropertiesHelper.extractProperties(parameters, prefix);
     }
 
-    synchronized ProducerTemplate lineageTemplate() {
-        if (lineageTemplate == null) {
-            lineageTemplate = getCamelContext().createProducerTemplate();
-        }
-        return lineageTemplate;
-    }
-
     /** The pools that it has opened, by their URLs without settings. */
     public Map<String, HikariDataSource> pools() {
         return pools.byName();
@@ -95,8 +89,8 @@ public class PipelineComponent extends HealthCheckComponent {
                 });
     }
 
-    Restarts restarts() {
-        return restarts;
+    Readers readers() {
+        return readers;
     }
 
     /** The database that these options name, if they name one. */
@@ -142,31 +136,25 @@ public class PipelineComponent extends HealthCheckComponent {
         return database(dataSource).withTimeout(options.timeoutSeconds());
     }
 
-    /** Two readers with one checkpoint would each skip the rows that the other has read. */
-    void reserveCheckpoint(String name, PipelineConsumer reader) {
-        PipelineConsumer holder = checkpointNames.putIfAbsent(name, reader);
-        if (holder != null && !holder.equals(reader)) {
-            throw new SetupException("Routes " + holder.getRouteId() + " and " + reader.getRouteId()
-                    + " both use checkpoint " + name + ": give each its own checkpointName or route id");
-        }
-    }
-
-    void releaseCheckpoint(PipelineConsumer reader) {
-        checkpointNames.values().removeIf(reader::equals);
-    }
-
     @Override
     protected void doInit() throws Exception {
         super.doInit();
-        bindBeans(getCamelContext());
+        CamelContext context = getCamelContext();
+        bindBeans(context);
+        lineageSender = new Lineage(
+                context,
+                () -> context.hasComponent("pipeline") instanceof PipelineComponent named ? named.getLineage() : null);
+        context.getCamelContextExtension().addContextPlugin(Lineage.class, lineageSender);
         watches.forEach(getCamelContext().getManagementStrategy()::addEventNotifier);
-        org.apache.camel.support.service.ServiceHelper.startService(watches);
+        ServiceHelper.startService(watches);
     }
 
     @Override
     protected void doShutdown() throws Exception {
         watches.forEach(getCamelContext().getManagementStrategy()::removeEventNotifier);
-        org.apache.camel.support.service.ServiceHelper.stopService(lineageTemplate);
+        if (lineageSender != null) {
+            lineageSender.stop();
+        }
         pools.close();
         super.doShutdown();
     }

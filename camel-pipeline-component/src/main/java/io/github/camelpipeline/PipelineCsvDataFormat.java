@@ -1,6 +1,8 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.camel.error.RowErrors;
+import io.github.camelpipeline.internal.camel.producer.FileBatches;
+import io.github.camelpipeline.internal.camel.producer.FileBodies;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.file.Formats;
@@ -25,7 +27,7 @@ import org.apache.camel.spi.DataFormatName;
  * and writes rows as CSV, or in another {@link FileFormat}.
  */
 public class PipelineCsvDataFormat extends FileOptions implements DataFormat, DataFormatName {
-    public static final String NAME = "pipelineCsv";
+    public static final String NAME = RowErrors.FILE_FORMAT;
 
     private final ErrorOptions errorOptions = new ErrorOptions();
     private RowErrors errors = new RowErrors(errorOptions);

@@ -1,9 +1,14 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.camel.consumer.ReaderSpecs;
+import io.github.camelpipeline.internal.camel.error.RowErrors;
+import io.github.camelpipeline.internal.camel.producer.Mappings;
+import io.github.camelpipeline.internal.camel.producer.TableProducer;
+import io.github.camelpipeline.internal.camel.producer.WriterSettings;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.read.TableReader;
+import io.github.camelpipeline.internal.read.query.ReaderSetup;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.write.TableWriter;
 import io.github.camelpipeline.options.CheckpointOptions;
@@ -74,7 +79,9 @@ public class PipelineEndpoint extends ReadingEndpoint {
 
     @Override
     public Producer createProducer() {
-        return new PipelineProducer(this);
+        return new TableProducer(
+                this,
+                new WriterSettings(this::writerSetup, mappingOptions, fileOptions, errorOptions, getRecoveryOptions()));
     }
 
     @Override
@@ -111,9 +118,9 @@ public class PipelineEndpoint extends ReadingEndpoint {
         return component;
     }
 
-    private TableReader.Setup readerSetup() {
+    private ReaderSetup readerSetup() {
 
-        return new TableReader.Setup(
+        return new ReaderSetup(
                 database(),
                 table,
                 tableOptions,
@@ -124,7 +131,7 @@ public class PipelineEndpoint extends ReadingEndpoint {
                 heldBack);
     }
 
-    TableWriter.Setup writerSetup() {
+    private TableWriter.Setup writerSetup() {
         return new TableWriter.Setup(
                 database(),
                 table,

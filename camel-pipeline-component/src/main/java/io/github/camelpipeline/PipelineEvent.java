@@ -2,10 +2,8 @@ package io.github.camelpipeline;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
 import java.time.Duration;
-import org.apache.camel.CamelContext;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.spi.EventNotifier;
-import org.slf4j.LoggerFactory;
 
 /** What the pipeline endpoints tell Camel's {@link EventNotifier}s. Their type is {@code Custom}. */
 public abstract sealed class PipelineEvent implements CamelEvent {
@@ -46,19 +44,6 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         return getClass().getSimpleName() + " in route " + routeId;
     }
 
-    /** A listener that fails must not fail the batch. */
-    final void fire(CamelContext context) {
-        for (EventNotifier notifier : context.getManagementStrategy().getStartedEventNotifiers()) {
-            try {
-                if (!notifier.isDisabled() && notifier.isEnabled(this)) {
-                    notifier.notify(this);
-                }
-            } catch (Exception e) {
-                LoggerFactory.getLogger(PipelineEvent.class).warn("A listener failed on {}", this, e);
-            }
-        }
-    }
-
     /** A row is about to be tried again. */
     public static final class RowRetrying extends PipelineEvent {
         private final RowException failure;
@@ -66,7 +51,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         private final int maxAttempts;
         private final Duration delay;
 
-        RowRetrying(String routeId, RowException failure, int attempt, int maxAttempts, Duration delay) {
+        public RowRetrying(String routeId, RowException failure, int attempt, int maxAttempts, Duration delay) {
             super(routeId);
             this.failure = failure;
             this.attempt = attempt;
@@ -98,7 +83,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
     public static final class RowSkipped extends PipelineEvent {
         private final RowException failure;
 
-        RowSkipped(String routeId, RowException failure) {
+        public RowSkipped(String routeId, RowException failure) {
             super(routeId);
             this.failure = failure;
         }
@@ -112,7 +97,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
     public static final class RowDeadLettered extends PipelineEvent {
         private final DeadLetter deadLetter;
 
-        RowDeadLettered(DeadLetter deadLetter) {
+        public RowDeadLettered(DeadLetter deadLetter) {
             super(deadLetter.routeId());
             this.deadLetter = deadLetter;
         }
@@ -126,7 +111,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
     public static final class DeadLetterWriteFailed extends PipelineEvent {
         private final Exception failure;
 
-        DeadLetterWriteFailed(String routeId, Exception failure) {
+        public DeadLetterWriteFailed(String routeId, Exception failure) {
             super(routeId);
             this.failure = failure;
         }
@@ -142,7 +127,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
 
         private final String step;
 
-        RowsDropped(String routeId, String step, int rows) {
+        public RowsDropped(String routeId, String step, int rows) {
             super(routeId);
             this.step = step;
             this.rows = rows;
@@ -165,7 +150,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         private final int rowsOut;
         private final Duration time;
 
-        StepCompleted(String routeId, String step, String target, int rowsIn, int rowsOut, Duration time) {
+        public StepCompleted(String routeId, String step, String target, int rowsIn, int rowsOut, Duration time) {
             super(routeId);
             this.step = step;
             this.target = target;
@@ -201,7 +186,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         private final String step;
         private final int rows;
 
-        RowsWritten(String routeId, String step, int rows) {
+        public RowsWritten(String routeId, String step, int rows) {
             super(routeId);
             this.step = step;
             this.rows = rows;
@@ -222,7 +207,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
 
         private final Duration time;
 
-        BatchCommitted(String routeId, int rows, Duration time) {
+        public BatchCommitted(String routeId, int rows, Duration time) {
             super(routeId);
             this.rows = rows;
             this.time = time;
@@ -244,7 +229,7 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         private final transient Exception failure;
         private final boolean outage;
 
-        ReaderFailed(String routeId, Exception failure, boolean outage) {
+        public ReaderFailed(String routeId, Exception failure, boolean outage) {
             super(routeId);
             this.failure = failure;
             this.outage = outage;

@@ -1,5 +1,6 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.camel.observe.StepReport;
 import io.github.camelpipeline.rows.Rows;
 import java.util.Map;
 import org.apache.camel.Endpoint;

@@ -1,5 +1,8 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
+import io.github.camelpipeline.internal.camel.outcome.Scopes;
+import io.github.camelpipeline.internal.camel.producer.FileBatches;
 import io.github.camelpipeline.internal.file.RowFile;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.time.Duration;
@@ -48,7 +51,7 @@ public final class PipelineTransaction implements Policy {
     public void cancel(java.util.function.Predicate<Exchange> which) {
         underWay.forEach((scope, exchange) -> {
             if (which.test(exchange)) {
-                scope.doom(new CancellationException("The batch was cancelled"));
+                scope.markRollbackOnly(new CancellationException("The batch was cancelled"));
             }
         });
     }
@@ -58,7 +61,7 @@ public final class PipelineTransaction implements Policy {
         try {
             BatchScope.requireWanted(Scopes.of(exchange));
         } catch (CancellationException e) {
-            Failures.bypassHandler(exchange, e);
+            ExchangeFailures.bypassHandler(exchange, e);
         }
     }
 
@@ -83,7 +86,7 @@ public final class PipelineTransaction implements Policy {
         Duration limit = exchange.getProperty(TIMEOUT, timeout, Duration.class);
         if (limit != null) {
             end.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
-                scope.doom(new CancellationException(
+                scope.markRollbackOnly(new CancellationException(
                         "The batch took longer than its timeout of " + limit.toMillis() + " ms"));
                 return null;
             });
@@ -100,10 +103,10 @@ public final class PipelineTransaction implements Policy {
         } catch (Exception e) {
             if (e instanceof CancellationException || (exchange.getException() == null && !exchange.isRollbackOnly())) {
                 exchange.getExchangeExtension().setErrorHandlerHandled(false);
-                Failures.bypassHandler(
+                ExchangeFailures.bypassHandler(
                         exchange,
                         scope.database()
-                                .map(database -> Failures.explain(e, database, "commit"))
+                                .map(database -> ExchangeFailures.explain(e, database, "commit"))
                                 .orElse(e));
             }
         } finally {

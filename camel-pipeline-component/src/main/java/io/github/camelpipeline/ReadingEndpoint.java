@@ -1,8 +1,11 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.camel.consumer.ConsumerSettings;
+import io.github.camelpipeline.internal.camel.consumer.PipelineConsumer;
+import io.github.camelpipeline.internal.camel.consumer.ReaderSpecs;
+import io.github.camelpipeline.internal.camel.consumer.Readers;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.DatabaseOptions;
 import io.github.camelpipeline.options.RecoveryOptions;
@@ -53,7 +56,7 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         if (interval != null && interval.toMillis() <= 0) {
             throw new SetupException("repeatInterval must be a millisecond or more; leave it out to read once");
         }
-        PipelineConsumer consumer = new PipelineConsumer(this, processor);
+        PipelineConsumer consumer = new PipelineConsumer(this, new Settings(), processor);
         configureConsumer(consumer);
         if (interval != null) {
             consumer.setDelay(getTimeUnit().convert(interval));
@@ -74,10 +77,6 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
     @Nullable
     Duration interval() {
         return repeatInterval;
-    }
-
-    boolean readsOnce() {
-        return interval() == null && !isScheduled();
     }
 
     boolean isScheduled() {
@@ -108,5 +107,42 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
 
     public void setRepeatInterval(@Nullable Duration repeatInterval) {
         this.repeatInterval = repeatInterval;
+    }
+
+    private final class Settings implements ConsumerSettings {
+        @Override
+        public Source openSource(@Nullable String routeId) throws SQLException {
+            return ReadingEndpoint.this.openSource(routeId);
+        }
+
+        @Override
+        public String sourceName() {
+            return ReadingEndpoint.this.sourceName();
+        }
+
+        @Override
+        public Optional<ReaderSpecs> specs() {
+            return ReadingEndpoint.this.specs();
+        }
+
+        @Override
+        public boolean readsOnce() {
+            return interval() == null && !isScheduled();
+        }
+
+        @Override
+        public RecoveryOptions recovery() {
+            return recoveryOptions;
+        }
+
+        @Override
+        public Duration heldBack() {
+            return Duration.ofNanos(heldBack.sum());
+        }
+
+        @Override
+        public Readers readers() {
+            return pipelines().readers();
+        }
     }
 }

@@ -2,7 +2,6 @@ package io.github.camelpipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
 import java.util.ArrayList;

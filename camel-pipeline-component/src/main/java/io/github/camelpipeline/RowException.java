@@ -1,6 +1,5 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Row;
 import org.apache.camel.RuntimeCamelException;
@@ -17,22 +16,27 @@ public final class RowException extends RuntimeCamelException {
     private final String step;
     private final String target;
     private final transient Row row;
-    private final transient RowFailure failure;
+    private final @Nullable String column;
+    private final transient @Nullable Object value;
+    private final transient String reason;
 
-    RowException(String step, String target, Row row, RowFailure failure, boolean showValues) {
-        super(message(target, row, failure, showValues), failure.cause());
+    /** The library makes these. Make one yourself to test an error handler. */
+    public RowException(
+            String message,
+            String step,
+            String target,
+            Row row,
+            @Nullable String column,
+            @Nullable Object value,
+            String reason,
+            @Nullable Throwable cause) {
+        super(message, cause);
         this.step = step;
         this.target = target;
         this.row = row;
-        this.failure = failure;
-    }
-
-    private static String message(String target, Row row, RowFailure failure, boolean showValues) {
-        String column = failure.column() == null
-                ? ""
-                : ", column " + failure.column() + (showValues ? " = " + failure.value() : "");
-        return "Bad " + row.origin() + " at " + target + column + ": "
-                + (showValues ? failure.reason() : failure.summary());
+        this.column = column;
+        this.value = value;
+        this.reason = reason;
     }
 
     /** The id of the route's step in which the row failed. */
@@ -47,12 +51,12 @@ public final class RowException extends RuntimeCamelException {
 
     /** The column at fault; null if the database did not say. */
     public @Nullable String getColumn() {
-        return failure.column();
+        return column;
     }
 
     /** The value in that column. */
     public @Nullable Object getValue() {
-        return failure.value();
+        return value;
     }
 
     /** The row as it came to the step. */
@@ -66,7 +70,7 @@ public final class RowException extends RuntimeCamelException {
 
     /** The reason in the words of the database or the check, which may quote values. */
     public String getReason() {
-        return failure.reason();
+        return reason;
     }
 
     /** A load may make thousands of these, and the stack would be the same for all. */

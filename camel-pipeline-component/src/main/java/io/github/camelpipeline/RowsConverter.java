@@ -1,17 +1,15 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.camel.producer.FileBodies;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.internal.value.RowsReader;
 import io.github.camelpipeline.rows.Rows;
 import java.io.ByteArrayInputStream;
-import java.io.File;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Map;
 import org.apache.camel.Converter;
 import org.apache.camel.Exchange;
-import org.apache.camel.WrappedFile;
 import org.apache.camel.spi.TypeConverterRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +17,6 @@ import org.jspecify.annotations.Nullable;
 @Converter(generateLoader = true)
 public final class RowsConverter {
     private RowsConverter() {}
-
-    /** Whether a body stands for bytes, and is no bean whatever getters it has. */
-    static boolean isContent(Object value) {
-        return value instanceof WrappedFile
-                || value instanceof File
-                || value instanceof Path
-                || value instanceof InputStream
-                || value instanceof org.apache.camel.StreamCache;
-    }
 
     @Converter
     public static Rows fromIterable(Iterable<?> rows) {
@@ -77,7 +66,7 @@ public final class RowsConverter {
         if (type != Rows.class) {
             return null;
         }
-        Object content = isContent(value)
+        Object content = FileBodies.isContent(value)
                 ? registry.getCamelContext().getTypeConverter().convertTo(InputStream.class, exchange, value)
                 : value;
         return type.cast(RowsReader.read(content));

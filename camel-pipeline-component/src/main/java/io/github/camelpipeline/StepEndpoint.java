@@ -1,13 +1,13 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.step.Guard;
-import io.github.camelpipeline.internal.step.RowStep;
+import io.github.camelpipeline.internal.camel.producer.CompiledStep;
+import io.github.camelpipeline.internal.camel.producer.StepProducer;
+import io.github.camelpipeline.internal.camel.producer.StepSettings;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.options.ErrorOptions;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
-import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -24,19 +24,13 @@ public abstract class StepEndpoint extends DefaultEndpoint {
     @UriParam
     private final ErrorOptions errorOptions = new ErrorOptions();
 
-    /** A step that is ready for any number of exchanges at once. */
-    @FunctionalInterface
-    interface Compiled {
-        RowStep on(Exchange exchange, Guard guard);
-    }
-
     StepEndpoint(String uri, org.apache.camel.Component component, String name) {
         super(uri, component);
         this.name = name;
     }
 
     /** Checks the options, and refuses wrong ones with a {@link SetupException}. */
-    abstract Compiled compile(Supplier<ExecutorService> threads) throws Exception;
+    abstract CompiledStep compile(Supplier<ExecutorService> threads) throws Exception;
 
     /** The databases whose errors this step knows. */
     List<Database> databases() {
@@ -54,7 +48,9 @@ public abstract class StepEndpoint extends DefaultEndpoint {
 
     @Override
     public Producer createProducer() {
-        return new StepProducer(this);
+        return new StepProducer(
+                this,
+                new StepSettings(name, errorOptions, this::compile, this::databases, callsOut(), isTimeoutBadRow()));
     }
 
     @Override

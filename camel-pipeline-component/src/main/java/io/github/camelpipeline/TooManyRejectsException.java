@@ -6,7 +6,7 @@ import org.apache.camel.RuntimeCamelException;
 public final class TooManyRejectsException extends RuntimeCamelException {
     private static final long serialVersionUID = 1L;
 
-    TooManyRejectsException(int tolerated, int rows, RowException first) {
+    public TooManyRejectsException(int tolerated, int rows, RowException first) {
         super(
                 "More than " + tolerated + " of " + rows
                         + " rows were rejected, so the set-up is probably at fault: correct it, or raise maxRejectRatio. First, "

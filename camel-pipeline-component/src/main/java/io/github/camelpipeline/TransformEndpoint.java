@@ -1,6 +1,9 @@
 package io.github.camelpipeline;
 
-import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.camel.producer.CompiledStep;
+import io.github.camelpipeline.internal.camel.producer.Mappings;
+import io.github.camelpipeline.internal.camel.producer.RowFunction;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.step.Transform;
 import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.options.ParallelOptions;
@@ -70,8 +73,9 @@ public class TransformEndpoint extends StepEndpoint {
     }
 
     @Override
-    Compiled compile(Supplier<ExecutorService> threads) {
-        RowFunction rows = new RowFunction(this);
+    CompiledStep compile(Supplier<ExecutorService> threads) {
+        RowFunction rows = new RowFunction(
+                getCamelContext(), function, inputType, set, filter, require, parallelOptions.getTimeout());
         boolean perRow = function != null || filter != null || require != null || !set.isEmpty();
         Set<String> used = new TreeSet<>();
         if (function == null) {

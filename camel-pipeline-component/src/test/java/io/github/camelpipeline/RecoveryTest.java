@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.contract.DatabaseTestSupport;
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.options.OutageBackOff;
 import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;

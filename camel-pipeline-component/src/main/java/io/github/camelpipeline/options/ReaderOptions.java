@@ -1,6 +1,6 @@
 package io.github.camelpipeline.options;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import java.time.Duration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;

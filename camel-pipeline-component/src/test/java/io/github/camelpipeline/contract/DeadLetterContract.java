@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Row;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.dsl.Steps;
+import io.github.camelpipeline.internal.batch.RowStep;
 import io.github.camelpipeline.internal.step.Cleansing;
 import io.github.camelpipeline.internal.step.ColumnStep;
-import io.github.camelpipeline.internal.step.RowStep;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.RowKind;

@@ -3,10 +3,10 @@ package io.github.camelpipeline.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.dsl.Steps;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.batch.RowStep;
 import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.step.Converting;
-import io.github.camelpipeline.internal.step.RowFailure;
-import io.github.camelpipeline.internal.step.RowStep;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.ConversionException;
 import io.github.camelpipeline.rows.Rows;

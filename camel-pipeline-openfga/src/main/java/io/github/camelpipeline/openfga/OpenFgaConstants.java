@@ -1,6 +1,6 @@
 package io.github.camelpipeline.openfga;
 
-import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.batch.Source;
 import org.apache.camel.spi.Metadata;
 
 /** The headers of the OpenFGA endpoint. */

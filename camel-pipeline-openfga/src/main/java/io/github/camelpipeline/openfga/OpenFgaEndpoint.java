@@ -1,11 +1,11 @@
 package io.github.camelpipeline.openfga;
 
 import io.github.camelpipeline.ReadingEndpoint;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.Mirror;
-import io.github.camelpipeline.internal.read.Source;
-import io.github.camelpipeline.internal.transaction.Checkpoint;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.checkpoint.Checkpoint;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.openfga.internal.Feed;
 import io.github.camelpipeline.openfga.internal.FeedSource;
 import io.github.camelpipeline.openfga.internal.PermissionFeed;
@@ -82,7 +82,7 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
         Duration timeout = serverOptions.getTimeout();
         return new FeedSource(
                 feed,
-                new Mirror(
+                new DeliveredRows(
                         Checkpoint.start(name, "", store, feed.cursor()),
                         checkpointDatabase(checkpointOptions, timeout),
                         checkpointOptions,

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.RowsProducer;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.FirstLoad;
-import io.github.camelpipeline.internal.read.Source;
-import io.github.camelpipeline.internal.step.RowStep;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.FirstLoad;
+import io.github.camelpipeline.internal.batch.RowStep;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.openfga.internal.Removal;
 import io.github.camelpipeline.openfga.internal.Store;

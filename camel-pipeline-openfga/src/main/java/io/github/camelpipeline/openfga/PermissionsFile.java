@@ -1,12 +1,12 @@
 package io.github.camelpipeline.openfga;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.FileBatch;
 import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.internal.file.Output;
 import io.github.camelpipeline.internal.file.RowFile;
-import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.openfga.internal.TupleRows;
 import io.github.camelpipeline.openfga.internal.permissions.Model;
 import io.github.camelpipeline.openfga.internal.permissions.Permission;

@@ -1,13 +1,13 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.Lease;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.Pools;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.transaction.CheckpointTable;
-import io.github.camelpipeline.internal.transaction.OwnStatements;
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.Pools;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.options.CheckpointOptions;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -75,13 +75,13 @@ public final class Checkpoints implements AutoCloseable {
     }
 
     private boolean delete(String name) throws SQLException {
-        Optional<OwnStatements> checkpoints = statements(table);
+        Optional<OwnTableSql> checkpoints = statements(table);
         if (checkpoints.isEmpty()) {
             return false;
         }
-        Optional<OwnStatements> hashes = statements(table.replaceFirst("[\"`\\]]?$", "_row$0"));
+        Optional<OwnTableSql> hashes = statements(table.replaceFirst("[\"`\\]]?$", "_row$0"));
         Pattern family = Pattern.compile(Pattern.quote(name) + "(/\\d+)?");
-        try (Lease lease = database.begin()) {
+        try (BorrowedConnection lease = database.begin()) {
             Connection connection = lease.connection();
             List<String> names =
                     checkpoints
@@ -90,7 +90,7 @@ public final class Checkpoints implements AutoCloseable {
                             .stream()
                             .filter(family.asMatchPredicate())
                             .toList();
-            for (OwnStatements sql :
+            for (OwnTableSql sql :
                     Stream.concat(checkpoints.stream(), hashes.stream()).toList()) {
                 for (String each : names) {
                     sql.update(connection, "DELETE FROM {table} WHERE {name} = ?", each);
@@ -101,10 +101,10 @@ public final class Checkpoints implements AutoCloseable {
         }
     }
 
-    private Optional<OwnStatements> statements(String name) throws SQLException {
+    private Optional<OwnTableSql> statements(String name) throws SQLException {
         Dialect dialect = database.dialect();
         return database.call(connection -> dialect.catalog().find(connection, name))
-                .map(found -> new OwnStatements(dialect, found, "--checkpoint-table", 0));
+                .map(found -> new OwnTableSql(dialect, found, "--checkpoint-table", 0));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;

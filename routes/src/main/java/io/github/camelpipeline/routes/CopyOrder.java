@@ -2,8 +2,8 @@ package io.github.camelpipeline.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

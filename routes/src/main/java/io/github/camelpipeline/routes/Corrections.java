@@ -1,7 +1,7 @@
 package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
 import java.io.IOException;
 import java.nio.file.Path;

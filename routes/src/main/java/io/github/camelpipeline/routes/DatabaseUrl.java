@@ -1,8 +1,8 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.internal.database.Dialects;
-import io.github.camelpipeline.internal.database.Secrets;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.Dialects;
+import io.github.camelpipeline.internal.value.Secrets;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

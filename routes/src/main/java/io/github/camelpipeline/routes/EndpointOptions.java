@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
-import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.step.Nearest;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEndpoint;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.internal.file.ColumnTypes;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.Expected;

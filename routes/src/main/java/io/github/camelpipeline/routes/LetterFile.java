@@ -1,7 +1,7 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.SetupException;
 import io.github.camelpipeline.internal.deadletter.LetterJson;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;

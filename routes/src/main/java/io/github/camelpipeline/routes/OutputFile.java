@@ -2,9 +2,9 @@ package io.github.camelpipeline.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.file.Output;
-import io.github.camelpipeline.internal.transaction.SyncedFiles;
+import io.github.camelpipeline.internal.storage.SyncedFiles;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.Rows;

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.file.Formats;
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,10 +1,10 @@
 package io.github.camelpipeline.routes;
 
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.Pools;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.Pools;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
 import io.github.camelpipeline.internal.deadletter.LetterJson;
 import io.github.camelpipeline.internal.transaction.BatchScope;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Described;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.read.ReadModes;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableDescriptions;
+import io.github.camelpipeline.internal.read.query.ReadableColumns;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.options.ReaderOptions;
@@ -97,7 +97,7 @@ final class TableCopy {
         String query = reading.getQuery();
         Table model = database.call(connection -> query == null
                 ? catalog.require(connection, table)
-                : Described.byQuery(connection, catalog, table, query));
+                : TableDescriptions.byQuery(connection, catalog, table, query));
         model.require(Names.list(reader.getTableOptions().getColumns()), "columns");
         if (reading.getIncrementalColumn() != null) {
             model.require(reading.getIncrementalColumn(), "--incremental");
@@ -107,7 +107,7 @@ final class TableCopy {
         }
         if (reading.reloads()
                 && reader.getTableOptions().getKeyColumns() == null
-                && ReadModes.keyOf(model).isEmpty()) {
+                && ReadableColumns.keyOf(model).isEmpty()) {
             throw new SetupException(model.name()
                     + " has no key, which --mirror needs: copy it by itself, with --read keyColumns=COLUMNS");
         }

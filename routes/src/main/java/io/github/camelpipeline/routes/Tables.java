@@ -1,12 +1,12 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Pools;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
-import io.github.camelpipeline.internal.read.ReadModes;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.Pools;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
+import io.github.camelpipeline.internal.read.query.ReadableColumns;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -78,9 +78,9 @@ public final class Tables implements AutoCloseable {
     public Entry get(String name) throws SQLException {
         Catalog catalog = database.dialect().catalog();
         Table table = database.call(connection -> catalog.require(connection, name));
-        List<String> key = names(ReadModes.keyOf(table).stream());
-        List<String> cursors = names(table.columns().stream().filter(ReadModes::canBeCursor));
-        List<String> flags = names(table.columns().stream().filter(ReadModes::canBeFlag));
+        List<String> key = names(ReadableColumns.keyOf(table).stream());
+        List<String> cursors = names(table.columns().stream().filter(ReadableColumns::canBeCursor));
+        List<String> flags = names(table.columns().stream().filter(ReadableColumns::canBeFlag));
         Map<Mode, List<String>> modes = new TreeMap<>(Map.of(Mode.FULL, List.of()));
         if (!cursors.isEmpty()) {
             modes.put(Mode.INCREMENTAL, cursors);

@@ -2,6 +2,8 @@ package io.github.camelpipeline.internal.database;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

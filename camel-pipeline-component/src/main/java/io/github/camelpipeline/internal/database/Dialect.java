@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.List;

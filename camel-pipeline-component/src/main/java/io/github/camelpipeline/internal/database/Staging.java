@@ -1,11 +1,14 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.sql.Types;
 import java.util.List;
 import java.util.UUID;
@@ -55,12 +58,12 @@ public abstract class Staging {
     protected abstract BulkLoader loader(Table stage);
 
     /** Sets columns, given by their quoted names, in the rows that match. */
-    protected abstract String update(String table, String stage, List<String> columns, String match);
+    public abstract String update(String table, String stage, List<String> columns, String match);
 
-    protected abstract String delete(String table, String stage, List<String> key, String match);
+    public abstract String delete(String table, String stage, List<String> key, String match);
 
     /** Joins with the stage as the outer table, so that the big one is reached by its index. */
-    protected String join(String table, String stage, String match) {
+    public String join(String table, String stage, String match) {
         return stage + " s JOIN " + table + " t" + reserving() + " ON " + match;
     }
 
@@ -117,12 +120,6 @@ public abstract class Staging {
                 column.scale(),
                 column.nullable(),
                 TableColumn.Fill.NOTHING);
-    }
-
-    protected static void execute(Connection connection, String sql) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute(sql);
-        }
     }
 
     protected static String assignments(String prefix, List<String> columns) {

@@ -3,7 +3,6 @@ package io.github.camelpipeline.internal.database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
-import java.sql.Statement;
 
 /** How a database sets savepoints, and how we learn that it has ended a transaction by itself. */
 public class Transactions {
@@ -21,13 +20,13 @@ public class Transactions {
         Savepoint savepoint = distributed ? null : connection.setSavepoint(label);
         String name = "SAVEPOINT " + label;
         if (savepoint == null) {
-            execute(connection, name);
+            Statements.execute(connection, name);
         }
         return new Mark() {
             @Override
             public void rollBack() throws SQLException {
                 if (savepoint == null) {
-                    execute(connection, "ROLLBACK TO " + name);
+                    Statements.execute(connection, "ROLLBACK TO " + name);
                 } else {
                     connection.rollback(savepoint);
                 }
@@ -36,7 +35,7 @@ public class Transactions {
             @Override
             public void release() throws SQLException {
                 if (savepoint == null) {
-                    execute(connection, "RELEASE " + name);
+                    Statements.execute(connection, "RELEASE " + name);
                 } else {
                     connection.releaseSavepoint(savepoint);
                 }
@@ -55,11 +54,5 @@ public class Transactions {
     /** Undoes whatever is left of a transaction, and leaves the connection ready for the next. */
     public void rollBack(Connection connection) throws SQLException {
         connection.rollback();
-    }
-
-    protected static void execute(Connection connection, String sql) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute(sql);
-        }
     }
 }

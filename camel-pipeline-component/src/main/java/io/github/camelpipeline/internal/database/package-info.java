@@ -1,4 +1,4 @@
-/** What differs between databases, behind a few small classes whose defaults are standard SQL. Knows no Camel. */
+/** The dialect: what differs from one database to the next, with standard SQL as the default. */
 @NullMarked
 package io.github.camelpipeline.internal.database;
 

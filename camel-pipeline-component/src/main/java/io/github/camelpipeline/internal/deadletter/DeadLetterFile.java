@@ -2,9 +2,9 @@ package io.github.camelpipeline.internal.deadletter;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.storage.SyncedFiles;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.transaction.SyncedFiles;
 import io.github.camelpipeline.internal.value.Json;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.deadletter;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,16 +1,16 @@
 package io.github.camelpipeline.internal.deadletter;
 
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.database.BulkLoader;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.storage.OwnTable;
+import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.transaction.OwnStatements;
-import io.github.camelpipeline.internal.transaction.OwnTable;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
@@ -57,7 +57,7 @@ public final class DeadLetterTable implements DeadLetterStore {
     private final Table table;
     private final List<TableColumn> columns;
     private final BulkLoader loader;
-    private final OwnStatements sql;
+    private final OwnTableSql sql;
     private final int timeoutSeconds;
 
     private DeadLetterTable(Database database, Table table, int timeoutSeconds) throws SQLException {
@@ -67,7 +67,7 @@ public final class DeadLetterTable implements DeadLetterStore {
         this.columns = table.require(
                 COLUMNS.stream().map(TableColumn::name).toList(), "table, or map its columns with column.NAME");
         this.loader = database.call(connection -> dialect.loader(connection, table));
-        this.sql = new OwnStatements(dialect, table, OPTION, timeoutSeconds);
+        this.sql = new OwnTableSql(dialect, table, OPTION, timeoutSeconds);
         this.timeoutSeconds = timeoutSeconds;
     }
 

@@ -1,9 +1,10 @@
 package io.github.camelpipeline.internal.deadletter;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.read.Destination;
-import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.batch.Destination;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;

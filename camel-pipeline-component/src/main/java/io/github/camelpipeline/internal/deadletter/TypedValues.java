@@ -2,10 +2,10 @@ package io.github.camelpipeline.internal.deadletter;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Beans;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.file.DateText.Order;
 import io.github.camelpipeline.internal.file.NumberText.Mark;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;

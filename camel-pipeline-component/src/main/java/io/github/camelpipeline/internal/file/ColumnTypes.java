@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.rows.BadFileException;
 import io.github.camelpipeline.rows.ValueType;

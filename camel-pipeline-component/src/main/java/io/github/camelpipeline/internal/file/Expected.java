@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.github.camelpipeline.internal.file;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.step.RowFailure;
-import io.github.camelpipeline.internal.step.RowStep;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.batch.RowStep;
 import io.github.camelpipeline.rows.BadFileException;
 import io.github.camelpipeline.rows.Rows;
 import java.util.List;

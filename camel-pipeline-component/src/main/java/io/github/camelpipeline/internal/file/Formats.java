@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import java.io.IOException;

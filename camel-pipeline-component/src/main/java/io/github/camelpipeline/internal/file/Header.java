@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.options.FileOptions;
 import java.io.IOException;
 import java.text.Normalizer;

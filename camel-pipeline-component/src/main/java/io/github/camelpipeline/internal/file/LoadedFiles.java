@@ -1,11 +1,11 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Errors;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.storage.OwnTable;
+import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.transaction.OwnStatements;
-import io.github.camelpipeline.internal.transaction.OwnTable;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.rows.ValueType;
 import java.io.IOException;
@@ -27,12 +27,12 @@ public final class LoadedFiles {
             TableColumn.of("state", ValueType.TEXT, 0, false));
 
     private final Database database;
-    private final OwnStatements sql;
+    private final OwnTableSql sql;
 
     /** Creates the table if it is missing. */
     public LoadedFiles(Database database, String table, int timeoutSeconds) throws SQLException {
         this.database = database;
-        this.sql = new OwnStatements(
+        this.sql = new OwnTableSql(
                 database.dialect(), OwnTable.ensure(database, table, COLUMNS, 2, OPTION), OPTION, timeoutSeconds);
     }
 

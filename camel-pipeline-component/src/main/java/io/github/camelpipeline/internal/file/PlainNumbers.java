@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.step.RowFailure;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.file;
 
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.step.RowFailure;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.Column;

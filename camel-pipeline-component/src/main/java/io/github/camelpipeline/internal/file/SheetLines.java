@@ -2,7 +2,7 @@ package io.github.camelpipeline.internal.file;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.BadFileException;
 import java.io.IOException;

@@ -2,7 +2,11 @@ package io.github.camelpipeline.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.batch.Destination;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.read.query.Partition;
+import io.github.camelpipeline.internal.read.query.ReaderSetup;
 import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
@@ -23,7 +27,7 @@ final class Partitions implements Source {
     private final int count;
     private final boolean takeTurns;
 
-    Partitions(TableReader.Setup setup, String name) throws SQLException {
+    Partitions(ReaderSetup setup, String name) throws SQLException {
         Integer only = setup.options().getPartition();
         this.count = setup.options().getPartitions();
         for (int number = 0; number < count; number++) {

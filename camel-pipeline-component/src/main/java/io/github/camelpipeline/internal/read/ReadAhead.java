@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.read;
 
+import io.github.camelpipeline.internal.batch.Batch;
+import io.github.camelpipeline.internal.read.query.BatchSource;
+import io.github.camelpipeline.internal.read.query.ReadMode;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -41,7 +44,7 @@ final class ReadAhead implements AutoCloseable {
     }
 
     /** Starts on the batch after the next, to use the time in which the current one only waits for its commit. */
-    void hasten() {
+    void prefetch() {
         if (further == null) {
             further = executor.submit(source::next);
         }

@@ -1,21 +1,34 @@
 package io.github.camelpipeline.internal.read;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Described;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.Batch;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.checkpoint.Checkpoint;
+import io.github.camelpipeline.internal.checkpoint.CheckpointFiles;
+import io.github.camelpipeline.internal.checkpoint.CheckpointMemory;
+import io.github.camelpipeline.internal.checkpoint.CheckpointStore;
+import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableDescriptions;
+import io.github.camelpipeline.internal.read.changes.TrackedRead;
+import io.github.camelpipeline.internal.read.incremental.IncrementalRead;
+import io.github.camelpipeline.internal.read.mirror.MirrorRead;
+import io.github.camelpipeline.internal.read.mirror.RowHashFile;
+import io.github.camelpipeline.internal.read.mirror.RowHashTable;
+import io.github.camelpipeline.internal.read.mirror.RowHashes;
+import io.github.camelpipeline.internal.read.query.FlaggedRead;
+import io.github.camelpipeline.internal.read.query.FullRead;
+import io.github.camelpipeline.internal.read.query.Partition;
+import io.github.camelpipeline.internal.read.query.ReadMode;
+import io.github.camelpipeline.internal.read.query.ReaderSetup;
+import io.github.camelpipeline.internal.read.query.Selection;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.step.Workers;
-import io.github.camelpipeline.internal.transaction.Checkpoint;
-import io.github.camelpipeline.internal.transaction.CheckpointFiles;
-import io.github.camelpipeline.internal.transaction.CheckpointMemory;
-import io.github.camelpipeline.internal.transaction.CheckpointStore;
-import io.github.camelpipeline.internal.transaction.CheckpointTable;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.ReaderOptions;
-import io.github.camelpipeline.options.TableOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -24,28 +37,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table or one partition of it, the way to read it, and its checkpoint, all checked against the database. */
 public final class TableReader implements Source {
-    /** What a reader is made from. The checkpoint's database is null if a file keeps it. */
-    public record Setup(
-            Database database,
-            String table,
-            TableOptions tableOptions,
-            ReaderOptions options,
-            @Nullable Database checkpointDatabase,
-            CheckpointOptions checkpointOptions,
-            int timeoutSeconds,
-            LongAdder heldBackNanos) {}
 
     /** The table as it was when we last looked. */
     private record Plan(Table table, String shape, Selection selection, ReadMode mode) {}
 
-    private final Setup setup;
+    private final ReaderSetup setup;
     private final String name;
     private final String databaseName;
     private final Partition partition;
@@ -53,7 +55,7 @@ public final class TableReader implements Source {
     private volatile Plan plan;
     private volatile @Nullable String lastRevision;
 
-    TableReader(Setup setup, String name, Partition partition) throws SQLException {
+    TableReader(ReaderSetup setup, String name, Partition partition) throws SQLException {
         this.setup = setup;
         this.name = name;
         this.partition = partition;
@@ -71,7 +73,7 @@ public final class TableReader implements Source {
     }
 
     /** Refuses a set-up that is wrong with a {@link SetupException}. */
-    public static Source open(Setup setup, String checkpointName) throws SQLException {
+    public static Source open(ReaderSetup setup, String checkpointName) throws SQLException {
         setup.options().verify();
         if (setup.options().getPartitions() > 1) {
             return new Partitions(setup, checkpointName);
@@ -88,15 +90,15 @@ public final class TableReader implements Source {
         Table table = setup.database()
                 .call(connection -> query == null
                         ? catalog.require(connection, setup.table())
-                        : Described.byQuery(connection, catalog, setup.table(), query));
+                        : TableDescriptions.byQuery(connection, catalog, setup.table(), query));
         Selection selection = new Selection(setup, table, partition);
         selection.verify();
         for (String column : new ColumnSpecs(setup.tableOptions().getColumnSpec(), true).columns()) {
             table.require(column, "columnSpec");
         }
         String cursor = options.getIncrementalColumn();
-        Reload reload =
-                options.reloads() || options.isResynchronize() ? new Reload(selection, rowHashes(), options) : null;
+        MirrorRead reload =
+                options.reloads() || options.isResynchronize() ? new MirrorRead(selection, rowHashes(), options) : null;
         ReadMode mode = options.isChangeTracking()
                 ? new TrackedRead(selection, options, reload)
                 : reload != null
@@ -154,7 +156,7 @@ public final class TableReader implements Source {
             plan = plan();
         }
         // A run that starts afresh still needs a checkpoint, to learn whether a commit that broke off went through.
-        return new Run(
+        return new TablePass(
                 this,
                 mode().remembers() ? name : name + "#" + UUID.randomUUID(),
                 workers.get("Read" + partition.number()));

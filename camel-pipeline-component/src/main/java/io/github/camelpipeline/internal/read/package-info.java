@@ -1,4 +1,4 @@
-/** Reads a table in batches, and moves the checkpoint behind them. */
+/** Reads a table pass by pass, in the mode that its options choose. */
 @NullMarked
 package io.github.camelpipeline.internal.read;
 

@@ -1,9 +1,10 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.value.Conversions;
-import io.github.camelpipeline.internal.value.DatePattern;
+import io.github.camelpipeline.internal.value.time.DatePattern;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;

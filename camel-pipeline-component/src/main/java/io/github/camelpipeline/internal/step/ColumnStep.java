@@ -1,7 +1,9 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.batch.RowStep;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;

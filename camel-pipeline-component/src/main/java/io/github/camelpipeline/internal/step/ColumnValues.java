@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.ConversionException;
 import io.github.camelpipeline.rows.Row;

@@ -1,9 +1,9 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Conversions;
-import io.github.camelpipeline.internal.value.DatePattern;
+import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.internal.value.time.DatePattern;
 import io.github.camelpipeline.rows.ConversionException;
 import io.github.camelpipeline.rows.ValueType;
 import java.time.temporal.TemporalAccessor;

@@ -1,10 +1,10 @@
 package io.github.camelpipeline.internal.step;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.internal.value.RowsReader;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,11 +2,13 @@ package io.github.camelpipeline.internal.step;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.batch.RowStep;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.RowsReader;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.LookupOptions;
 import io.github.camelpipeline.options.OnMiss;
 import io.github.camelpipeline.rows.Column;

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.step;
 
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Column;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

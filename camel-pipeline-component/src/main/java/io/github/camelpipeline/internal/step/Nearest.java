@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;

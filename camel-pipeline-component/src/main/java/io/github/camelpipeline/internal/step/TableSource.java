@@ -1,15 +1,15 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.Names;
 import io.github.camelpipeline.internal.database.QueryTimeout;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.transaction.BatchScope;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.LookupOptions;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;

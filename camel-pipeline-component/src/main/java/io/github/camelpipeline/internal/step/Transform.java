@@ -1,6 +1,8 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.batch.RowStep;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Row;

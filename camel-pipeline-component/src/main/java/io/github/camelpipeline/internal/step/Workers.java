@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.step;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.options.ParallelOptions;
 import io.github.camelpipeline.options.WhenFull;
 import java.util.ArrayList;

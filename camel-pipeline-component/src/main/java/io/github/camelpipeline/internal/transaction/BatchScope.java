@@ -2,9 +2,9 @@ package io.github.camelpipeline.internal.transaction;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Lease;
 import io.github.camelpipeline.internal.database.Transactions;
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
+import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
@@ -38,7 +38,7 @@ public final class BatchScope implements AutoCloseable {
 
     private final @Nullable BatchScope around;
     private final @Nullable Database database;
-    private final @Nullable Lease lease;
+    private final @Nullable BorrowedConnection lease;
     private final @Nullable Share share;
     private final Semaphore turn = new Semaphore(1);
     private final List<Task> beforeCommit = new CopyOnWriteArrayList<>();
@@ -48,14 +48,17 @@ public final class BatchScope implements AutoCloseable {
     private volatile boolean hasWork;
     private volatile boolean lost;
     private volatile boolean finished;
-    private volatile @Nullable Exception doom;
+    private volatile @Nullable Exception rollbackCause;
     private boolean adopts;
     private volatile @Nullable BatchScope adopted;
     private boolean committed;
     private boolean closed;
 
     private BatchScope(
-            @Nullable BatchScope around, @Nullable Database database, @Nullable Lease lease, @Nullable Share share) {
+            @Nullable BatchScope around,
+            @Nullable Database database,
+            @Nullable BorrowedConnection lease,
+            @Nullable Share share) {
         this.around = around;
         this.database = database;
         this.lease = lease;
@@ -86,13 +89,16 @@ public final class BatchScope implements AutoCloseable {
                 break;
             }
         }
-        Lease lease = database.joinOrBegin();
+        BorrowedConnection lease = database.joinOrBegin();
         try {
-            if (lease.owner() == Lease.Owner.US) {
+            if (lease.owner() == BorrowedConnection.Owner.US) {
                 lease.watch();
             }
             return new BatchScope(
-                    around, database, lease, lease.owner() == Lease.Owner.US ? null : new Share(null, lease.mark()));
+                    around,
+                    database,
+                    lease,
+                    lease.owner() == BorrowedConnection.Owner.US ? null : new Share(null, lease.mark()));
         } catch (SQLException e) {
             try (lease) {
                 throw e;
@@ -119,7 +125,7 @@ public final class BatchScope implements AutoCloseable {
 
     /** Whether the transaction belongs to a JTA transaction manager. */
     public boolean isDistributed() {
-        return lease != null && lease.owner() == Lease.Owner.JTA;
+        return lease != null && lease.owner() == BorrowedConnection.Owner.JTA;
     }
 
     /** A share of this scope, which can be undone without the rest. */
@@ -141,7 +147,7 @@ public final class BatchScope implements AutoCloseable {
             }
             return entered;
         } catch (SQLException e) {
-            doom(e);
+            markRollbackOnly(e);
             throw e;
         } finally {
             if (entered == null) {
@@ -182,17 +188,17 @@ public final class BatchScope implements AutoCloseable {
     /** Throws if the scope, or one around it, has been cancelled. */
     public static void requireWanted(@Nullable BatchScope innermost) {
         for (BatchScope scope = innermost; scope != null; scope = scope.around) {
-            if (scope.doom instanceof CancellationException cancelled) {
+            if (scope.rollbackCause instanceof CancellationException cancelled) {
                 throw cancelled;
             }
         }
     }
 
     /** Notes that a bad row has made the database roll the whole transaction back. */
-    public TransactionLost lose() {
+    public TransactionLost markRolledBackByDatabase() {
         TransactionLost failure = new TransactionLost();
         for (BatchScope scope = this; scope != null; scope = scope.owner()) {
-            scope.doom = failure;
+            scope.rollbackCause = failure;
             scope.lost = true;
         }
         return failure;
@@ -205,7 +211,7 @@ public final class BatchScope implements AutoCloseable {
     }
 
     /** Leaves the work so far out of {@link #isUntouched}, since no step depends on it. */
-    public void overlookWork() {
+    public void ignoreBookkeeping() {
         hasWork = false;
     }
 
@@ -251,15 +257,15 @@ public final class BatchScope implements AutoCloseable {
     }
 
     /** Makes sure that this scope never commits, whatever an error handler does with the failure. */
-    public void doom(Exception cause) {
-        if (doom == null) {
-            doom = cause;
+    public void markRollbackOnly(Exception cause) {
+        if (rollbackCause == null) {
+            rollbackCause = cause;
         }
     }
 
     /** Why this scope cannot commit, if so. */
-    public Optional<Exception> doom() {
-        return Optional.ofNullable(doom);
+    public Optional<Exception> rollbackCause() {
+        return Optional.ofNullable(rollbackCause);
     }
 
     /** Waits for the step that has the turn, and lets no other in. */
@@ -339,7 +345,7 @@ public final class BatchScope implements AutoCloseable {
     }
 
     private void undo(Transactions.Mark mark, @Nullable BatchScope owner) {
-        Exception cause = doom;
+        Exception cause = rollbackCause;
         try {
             mark.rollBack();
             release(mark);
@@ -348,7 +354,7 @@ public final class BatchScope implements AutoCloseable {
             cause = lost ? cause : new SQLTransientException("The database rolled the transaction back", "40000", e);
         }
         if (cause != null && owner != null) {
-            owner.doom(cause);
+            owner.markRollbackOnly(cause);
         }
     }
 
@@ -362,7 +368,7 @@ public final class BatchScope implements AutoCloseable {
     }
 
     private void requireSound() throws SQLException {
-        Exception cause = doom;
+        Exception cause = rollbackCause;
         if (cause != null) {
             throw new SQLException("The batch's transaction has failed: " + cause.getMessage(), cause);
         }

@@ -1,4 +1,4 @@
-/** The transaction that a batch's rows and its checkpoint share. */
+/** The transaction of a batch, and each step's share of it. */
 @NullMarked
 package io.github.camelpipeline.internal.transaction;
 

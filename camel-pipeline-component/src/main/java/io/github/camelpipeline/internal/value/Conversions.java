@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.value;
 
+import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.internal.value.time.TimeConversions;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -51,7 +53,7 @@ public final class Conversions {
                 case JSON -> value instanceof CharSequence ? value.toString() : Json.write(value);
                 case BINARY -> toBinary(value);
                 case UUID -> toUuid(value);
-                case DATE, TIME, OFFSET_TIME, DATE_TIME, OFFSET_DATE_TIME -> Times.convert(value, type);
+                case DATE, TIME, OFFSET_TIME, DATE_TIME, OFFSET_DATE_TIME -> TimeConversions.convert(value, type);
                 case OTHER -> value;
             };
         } catch (ArithmeticException e) {
@@ -78,7 +80,7 @@ public final class Conversions {
             return constant.name();
         }
         if (value instanceof TemporalAccessor || value instanceof java.util.Date) {
-            return Times.toText(value);
+            return TimeConversions.toText(value);
         }
         if (value instanceof Map
                 || value instanceof Collection
@@ -88,16 +90,9 @@ public final class Conversions {
         }
         String text = value.toString();
         if (text.startsWith(value.getClass().getName() + "@")) {
-            throw refused(value, "text");
+            throw BadValueException.refused(value, "text");
         }
         return text;
-    }
-
-    static BadValueException refused(Object value, String wanted) {
-        return new BadValueException(
-                value instanceof CharSequence
-                        ? "the text is not " + wanted
-                        : "a value of type " + value.getClass().getSimpleName() + " is not " + wanted);
     }
 
     private static Boolean toBoolean(Object value) {
@@ -105,7 +100,7 @@ public final class Conversions {
         return switch (toText(plain).strip().toLowerCase(Locale.ROOT)) {
             case "true", "t", "yes", "y", "on", "1" -> true;
             case "false", "f", "no", "n", "off", "0" -> false;
-            default -> throw refused(value, "true or false");
+            default -> throw BadValueException.refused(value, "true or false");
         };
     }
 
@@ -128,7 +123,7 @@ public final class Conversions {
             // Through text, so that the double 0.1 becomes 0.1 and not its 55 binary digits.
             return bounded(new BigDecimal(value.toString().strip()));
         }
-        throw refused(value, "a number");
+        throw BadValueException.refused(value, "a number");
     }
 
     private static BigDecimal bounded(BigDecimal decimal) {
@@ -184,7 +179,7 @@ public final class Conversions {
                 return HexFormat.of().parseHex(hex.group(1));
             }
         }
-        throw refused(value, "binary data, which as text is 0x and pairs of hexadecimal digits");
+        throw BadValueException.refused(value, "binary data, which as text is 0x and pairs of hexadecimal digits");
     }
 
     private static UUID toUuid(Object value) {
@@ -195,7 +190,7 @@ public final class Conversions {
         // UUID.fromString alone would take "1-2-3-4-5".
         Matcher parts = UUID_TEXT.matcher(value.toString().strip());
         if (!parts.matches()) {
-            throw refused(value, "a UUID");
+            throw BadValueException.refused(value, "a UUID");
         }
         return UUID.fromString(parts.replaceFirst("$1-$2-$3-$4-$5"));
     }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import java.io.UncheckedIOException;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.Values;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.sql.Types;

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Column;
@@ -88,7 +88,8 @@ final class ColumnPlan {
         }
         return rows.withAbsent(place, row -> {
             boolean isNull = rows.value(row, place) == null;
-            return (fills && isNull) || (deletes && Rounds.isDelete(rows, row, operation) && (!version || isNull));
+            return (fills && isNull)
+                    || (deletes && KeyConflictRounds.isDelete(rows, row, operation) && (!version || isNull));
         });
     }
 }

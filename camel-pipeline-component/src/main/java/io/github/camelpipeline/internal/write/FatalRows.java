@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * No savepoint survives that, so the search for the row goes on in the next attempt at the same rows.
  */
 final class FatalRows {
-    /** After so many attempts that met none of the rows of those before, there is no point in another. */
-    private static final int MOST_STRANGERS = 20;
+    /** Gives up after this many attempts in a row that share no row with an earlier one. */
+    private static final int MOST_UNRELATED_ATTEMPTS = 20;
 
     private enum Verdict {
         /** A piece must end before this row, because one across it cost the transaction. */
@@ -35,7 +35,7 @@ final class FatalRows {
     private record Lesson(Verdict verdict, SQLException error) {}
 
     private final Map<List<Object>, Lesson> lessons = new ConcurrentHashMap<>();
-    private final AtomicInteger strangers = new AtomicInteger();
+    private final AtomicInteger unrelatedAttempts = new AtomicInteger();
 
     /**
      * What is known of these rows. It is forgotten when a transaction with them ends in any other way.
@@ -54,8 +54,8 @@ final class FatalRows {
             }
         }
         if (!names.isEmpty()) {
-            known.stranger = false;
-            strangers.set(0);
+            known.unrelated = false;
+            unrelatedAttempts.set(0);
             scope.unlessLost(() -> names.forEach(lessons::remove));
         }
         return known;
@@ -68,7 +68,7 @@ final class FatalRows {
         final TreeSet<Integer> cutBefore = new TreeSet<>();
         private final Rows rows;
         private final boolean mended;
-        private boolean stranger = true;
+        private boolean unrelated = true;
 
         private Known(Rows rows, boolean mended) {
             this.rows = rows;
@@ -98,14 +98,14 @@ final class FatalRows {
 
         /** Notes that these rows cost the transaction. */
         void learn(int[] places, SQLException error, boolean lacksParent) {
-            if (stranger && strangers.incrementAndGet() > MOST_STRANGERS) {
-                strangers.set(0);
+            if (unrelated && unrelatedAttempts.incrementAndGet() > MOST_UNRELATED_ATTEMPTS) {
+                unrelatedAttempts.set(0);
                 lessons.clear();
                 throw new SetupException(
                         "A row makes the database roll the transaction back, and cannot be found because the"
                                 + " rows are new in each attempt: derive them with Rows.withColumn, which keeps their origin");
             }
-            stranger = false;
+            unrelated = false;
             int row = places[places.length / 2];
             Verdict verdict = places.length > 1
                     ? Verdict.CUT

@@ -2,13 +2,13 @@ package io.github.camelpipeline.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.BulkLoader;
-import io.github.camelpipeline.internal.database.Database;
 import io.github.camelpipeline.internal.database.Identities;
-import io.github.camelpipeline.internal.database.Lease;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
@@ -77,8 +77,8 @@ final class Inserts {
     }
 
     private void advanceAlone(TableColumn column, long highest) {
-        try (Lease lease = database.begin()) {
-            if (lease.owner() != Lease.Owner.US) {
+        try (BorrowedConnection lease = database.begin()) {
+            if (lease.owner() != BorrowedConnection.Owner.US) {
                 throw new SQLException("that would commit the distributed transaction");
             }
             identities.advance(lease.connection(), table, column, highest);

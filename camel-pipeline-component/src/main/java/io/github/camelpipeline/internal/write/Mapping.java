@@ -1,13 +1,13 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.step.ColumnValues;
-import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Row;

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.write;
 
+import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.database.Errors;
-import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.rows.Row;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,17 +1,17 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.Catalog;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.DeferredChecks;
-import io.github.camelpipeline.internal.database.Described;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.DirectAccess;
-import io.github.camelpipeline.internal.database.KeyedAccess;
-import io.github.camelpipeline.internal.database.KeyedTable;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.StagedAccess;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.keyed.DirectAccess;
+import io.github.camelpipeline.internal.database.keyed.KeyedAccess;
+import io.github.camelpipeline.internal.database.keyed.KeyedTable;
+import io.github.camelpipeline.internal.database.keyed.StagedAccess;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.options.WriterOptions;
@@ -45,7 +45,7 @@ final class TableModel {
         this.dialect = setup.database().dialect();
         Catalog catalog = dialect.catalog();
         this.table = definition != null
-                ? Described.byDefinition(connection, dialect, setup.table(), definition)
+                ? TableDescriptions.byDefinition(connection, dialect.catalog(), setup.table(), definition)
                 : catalog.require(connection, setup.table());
         this.shape = definition != null ? "" : catalog.shape(connection, table);
         this.required = Names.list(setup.tableOptions().getColumns());

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.write;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.TableOptions;
@@ -59,9 +59,9 @@ public final class TableWriter {
     }
 
     /** Begins a batch, in which some columns may be computed from each row. */
-    public Write begin(BatchScope scope, Map<String, Function<Row, ? extends @Nullable Object>> computed)
+    public BatchWrite begin(BatchScope scope, Map<String, Function<Row, ? extends @Nullable Object>> computed)
             throws SQLException {
-        return new Write(this, current(scope), scope, computed);
+        return new BatchWrite(this, current(scope), scope, computed);
     }
 
     /** What the table, as it is now, tells about a file for it. */

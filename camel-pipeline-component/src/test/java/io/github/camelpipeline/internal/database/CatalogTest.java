@@ -2,6 +2,9 @@ package io.github.camelpipeline.internal.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,8 +3,12 @@ package io.github.camelpipeline.internal.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigInteger;

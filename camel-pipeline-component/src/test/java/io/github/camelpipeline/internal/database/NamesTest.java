@@ -3,6 +3,8 @@ package io.github.camelpipeline.internal.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.schema.Names;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;

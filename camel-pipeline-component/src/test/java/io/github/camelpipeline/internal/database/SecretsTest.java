@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelpipeline.internal.value.Secrets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

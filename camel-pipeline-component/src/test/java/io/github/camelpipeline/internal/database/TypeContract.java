@@ -2,6 +2,10 @@ package io.github.camelpipeline.internal.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
@@ -129,7 +133,7 @@ public abstract class TypeContract {
     protected void load(String name, Rows rows) throws SQLException {
         Database database = new Database(test.dataSource());
         Dialect dialect = database.dialect();
-        try (Lease lease = database.begin()) {
+        try (BorrowedConnection lease = database.begin()) {
             Table table = dialect.catalog().require(lease.connection(), name);
             List<TableColumn> columns =
                     table.require(rows.columns().stream().map(Column::name).toList(), "the test");

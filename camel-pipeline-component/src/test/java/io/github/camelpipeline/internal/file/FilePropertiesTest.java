@@ -3,7 +3,7 @@ package io.github.camelpipeline.internal.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;

@@ -3,8 +3,8 @@ package io.github.camelpipeline.internal.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

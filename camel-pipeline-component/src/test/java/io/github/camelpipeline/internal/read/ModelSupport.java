@@ -2,8 +2,11 @@ package io.github.camelpipeline.internal.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.batch.Destination;
+import io.github.camelpipeline.internal.batch.Source;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.read.query.ReaderSetup;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.write.Mapping;
 import io.github.camelpipeline.internal.write.TableWriter;
@@ -71,7 +74,7 @@ abstract class ModelSupport {
                 new TableWriter.Setup(written, "t", new TableOptions(), new WriterOptions(), Mapping.NONE, 60),
                 List.of());
         Source reader = TableReader.open(
-                new TableReader.Setup(
+                new ReaderSetup(
                         new Database(source.dataSource(), dialect),
                         "t",
                         tableOptions,

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.read;
 
 import io.github.camelpipeline.internal.database.ChangeTracking;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.ResultSet;

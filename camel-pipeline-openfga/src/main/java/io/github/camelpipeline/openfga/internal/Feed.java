@@ -1,6 +1,6 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Iterator;
@@ -15,7 +15,7 @@ public interface Feed {
      *
      * @param watermark asked for once all are read
      */
-    record Update(Iterator<Mirror.Change> changes, Supplier<Instant> watermark) {}
+    record Update(Iterator<DeliveredRows.Change> changes, Supplier<Instant> watermark) {}
 
     /** What the checkpoint is for. */
     String cursor();
@@ -23,10 +23,10 @@ public interface Feed {
     List<String> columns();
 
     /** The values of a change's row. */
-    List<@Nullable String> row(Mirror.Change change);
+    List<@Nullable String> row(DeliveredRows.Change change);
 
     /** Goes on from the last update, which has been delivered. */
-    Update next(Mirror mirror) throws SQLException;
+    Update next(DeliveredRows mirror) throws SQLException;
 
     /** Drops what is in memory; {@code whole} asks for a snapshot, even where the checkpoint would do. */
     void forget(boolean whole);

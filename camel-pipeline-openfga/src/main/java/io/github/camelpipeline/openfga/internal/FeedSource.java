@@ -1,9 +1,9 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.read.Destination;
-import io.github.camelpipeline.internal.read.Mirror;
-import io.github.camelpipeline.internal.read.Source;
+import io.github.camelpipeline.internal.batch.Destination;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.openfga.SourceOptions;
 import io.github.camelpipeline.rows.Rows;
@@ -23,15 +23,15 @@ public final class FeedSource implements Source, Source.Pass {
     private static final Duration IDLE = Duration.ofMinutes(1);
 
     private final Feed feed;
-    private final Mirror mirror;
+    private final DeliveredRows mirror;
     private final String store;
     private final SourceOptions options;
     private Feed.@Nullable Update update;
-    private @Nullable List<Mirror.Change> batch;
+    private @Nullable List<DeliveredRows.Change> batch;
     private boolean last;
     private long reconciled = System.nanoTime();
 
-    public FeedSource(Feed feed, Mirror mirror, String store, SourceOptions options) {
+    public FeedSource(Feed feed, DeliveredRows mirror, String store, SourceOptions options) {
         this.feed = feed;
         this.mirror = mirror;
         this.store = store;
@@ -67,7 +67,7 @@ public final class FeedSource implements Source, Source.Pass {
         while (destination.isOpen()) {
             Feed.Update current = update != null ? update : feed.next(mirror);
             update = current;
-            List<Mirror.Change> changes = batch != null ? batch : take(current.changes());
+            List<DeliveredRows.Change> changes = batch != null ? batch : take(current.changes());
             batch = changes;
             if (!deliver(
                     changes,
@@ -94,8 +94,8 @@ public final class FeedSource implements Source, Source.Pass {
         batch = null;
     }
 
-    private List<Mirror.Change> take(Iterator<Mirror.Change> changes) {
-        List<Mirror.Change> taken = new ArrayList<>();
+    private List<DeliveredRows.Change> take(Iterator<DeliveredRows.Change> changes) {
+        List<DeliveredRows.Change> taken = new ArrayList<>();
         try {
             while (changes.hasNext() && taken.size() < options.getBatchSize()) {
                 taken.add(changes.next());
@@ -109,7 +109,7 @@ public final class FeedSource implements Source, Source.Pass {
         }
     }
 
-    private boolean deliver(List<Mirror.Change> changes, Optional<Instant> watermark, Destination destination)
+    private boolean deliver(List<DeliveredRows.Change> changes, Optional<Instant> watermark, Destination destination)
             throws Exception {
         Optional<Instant> stored = mirror.position().map(Instant::parse);
         if (changes.isEmpty()
@@ -128,7 +128,9 @@ public final class FeedSource implements Source, Source.Pass {
         changes.forEach(change -> rows.add(feed.row(change).toArray()));
         return mirror.deliver(
                 changes,
-                rows.build().withKinds(changes.stream().map(Mirror.Change::kind).toList()),
+                rows.build()
+                        .withKinds(
+                                changes.stream().map(DeliveredRows.Change::kind).toList()),
                 watermark.map(Instant::toString),
                 watermark.map(time -> Map.<String, Object>of(WATERMARK, time)).orElse(Map.of()),
                 destination);

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.openfga.Tuple;
 import io.github.camelpipeline.openfga.internal.permissions.Model;
 import io.github.camelpipeline.openfga.internal.permissions.Permission;
@@ -49,26 +49,26 @@ public final class PermissionFeed implements Feed {
     }
 
     @Override
-    public List<@Nullable String> row(Mirror.Change change) {
+    public List<@Nullable String> row(DeliveredRows.Change change) {
         List<String> key = change.key();
         return new Permission(
                         key.get(0), key.get(1), key.get(2), change.detail().isEmpty() ? null : change.detail())
                 .row(question);
     }
 
-    private static Mirror.Change granted(Permission row) {
-        return new Mirror.Change(
+    private static DeliveredRows.Change granted(Permission row) {
+        return new DeliveredRows.Change(
                 RowKind.INSERT,
                 List.of(row.userType(), row.userId(), row.objectId()),
                 Objects.toString(row.exceptIds(), ""));
     }
 
-    private static Mirror.Change revoked(Permission row) {
-        return new Mirror.Change(RowKind.DELETE, granted(row).key(), "");
+    private static DeliveredRows.Change revoked(Permission row) {
+        return new DeliveredRows.Change(RowKind.DELETE, granted(row).key(), "");
     }
 
     @Override
-    public Update next(Mirror mirror) throws SQLException {
+    public Update next(DeliveredRows mirror) throws SQLException {
         State current = state;
         if (current != null) {
             // The model is read second, so that the watermark holds for it too. A failure there must not lose the
@@ -90,7 +90,7 @@ public final class PermissionFeed implements Feed {
         return rebuild(mirror);
     }
 
-    private Update rebuild(Mirror mirror) throws SQLException {
+    private Update rebuild(DeliveredRows mirror) throws SQLException {
         Instant began = store.now();
         Model model = models.get();
         Permissions permissions = new Permissions(model, question);
@@ -98,7 +98,7 @@ public final class PermissionFeed implements Feed {
         store.tuples().forEach(stored -> permissions.set(stored.tuple(), !stored.conditional()));
         apply(log.next(), permissions);
         permissions.update();
-        Mirror.Known known = mirror.known();
+        DeliveredRows.Known known = mirror.known();
         permissions.all().map(PermissionFeed::granted).forEach(known::keep);
         Update update = new Update(
                 inTurn(
@@ -115,7 +115,8 @@ public final class PermissionFeed implements Feed {
                 permissions.set(tuple, stored.isPresent() && !stored.get().conditional()));
     }
 
-    private static Iterator<Mirror.Change> inTurn(Stream<Mirror.Change> revoked, Stream<Mirror.Change> granted) {
+    private static Iterator<DeliveredRows.Change> inTurn(
+            Stream<DeliveredRows.Change> revoked, Stream<DeliveredRows.Change> granted) {
         return Stream.concat(revoked, granted).iterator();
     }
 

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.step.RowFailure;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.openfga.Tuple;
 import io.github.camelpipeline.openfga.internal.permissions.Model;
 import java.util.List;

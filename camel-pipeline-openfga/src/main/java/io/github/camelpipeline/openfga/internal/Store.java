@@ -24,7 +24,7 @@ import dev.openfga.sdk.errors.ApiException;
 import dev.openfga.sdk.errors.FgaError;
 import dev.openfga.sdk.errors.FgaInvalidParameterException;
 import io.github.camelpipeline.OutageException;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.ServerOptions;
 import io.github.camelpipeline.openfga.Tuple;

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.read.Mirror;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.openfga.Tuple;
 import io.github.camelpipeline.rows.RowKind;
 import java.sql.SQLException;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A store's tuples: a snapshot, and then its changes. Only what differs from the delivered tuples is emitted. */
 public final class TupleFeed implements Feed {
-    private record State(Mirror.Known known, ChangeLog log) {}
+    private record State(DeliveredRows.Known known, ChangeLog log) {}
 
     private final Store store;
     private final @Nullable String type;
@@ -45,14 +45,14 @@ public final class TupleFeed implements Feed {
     }
 
     @Override
-    public List<@Nullable String> row(Mirror.Change change) {
+    public List<@Nullable String> row(DeliveredRows.Change change) {
         return change.key().stream()
                 .<@Nullable String>map(part -> part.isEmpty() ? null : part)
                 .toList();
     }
 
     @Override
-    public Update next(Mirror mirror) throws SQLException {
+    public Update next(DeliveredRows mirror) throws SQLException {
         if (state == null) {
             Optional<Instant> position =
                     mirror.position().filter(unused -> !needsSnapshot).map(Instant::parse);
@@ -68,7 +68,7 @@ public final class TupleFeed implements Feed {
         return new Update(changes(state).iterator(), state.log()::watermark);
     }
 
-    private static List<Mirror.Change> changes(State state) {
+    private static List<DeliveredRows.Change> changes(State state) {
         return state.log().next().entrySet().stream()
                 .map(each -> change(each.getKey(), each.getValue().isPresent()))
                 .filter(state.known()::apply)
@@ -76,8 +76,8 @@ public final class TupleFeed implements Feed {
                 .toList();
     }
 
-    private static Mirror.Change change(Tuple tuple, boolean present) {
-        return new Mirror.Change(present ? RowKind.INSERT : RowKind.DELETE, TupleRows.key(tuple), "");
+    private static DeliveredRows.Change change(Tuple tuple, boolean present) {
+        return new DeliveredRows.Change(present ? RowKind.INSERT : RowKind.DELETE, TupleRows.key(tuple), "");
     }
 
     @Override
@@ -87,9 +87,9 @@ public final class TupleFeed implements Feed {
     }
 
     /** The new tuples page by page, then those that are gone, and then what changed meanwhile, as pages are no snapshot. */
-    private final class Snapshot implements Iterator<Mirror.Change> {
+    private final class Snapshot implements Iterator<DeliveredRows.Change> {
         private final State from;
-        private Iterator<Mirror.Change> part;
+        private Iterator<DeliveredRows.Change> part;
         private boolean last;
 
         Snapshot(State from) {
@@ -102,7 +102,7 @@ public final class TupleFeed implements Feed {
                     .iterator();
         }
 
-        private boolean isNew(Mirror.Change row) {
+        private boolean isNew(DeliveredRows.Change row) {
             boolean isNew = from.known().apply(row);
             from.known().keep(row);
             return isNew;
@@ -112,7 +112,8 @@ public final class TupleFeed implements Feed {
         public boolean hasNext() {
             if (!last && !part.hasNext()) {
                 try {
-                    List<Mirror.Change> rest = new ArrayList<>(from.known().rest());
+                    List<DeliveredRows.Change> rest =
+                            new ArrayList<>(from.known().rest());
                     rest.forEach(from.known()::apply);
                     rest.addAll(changes(from));
                     part = rest.iterator();
@@ -126,7 +127,7 @@ public final class TupleFeed implements Feed {
         }
 
         @Override
-        public Mirror.Change next() {
+        public DeliveredRows.Change next() {
             return part.next();
         }
     }

@@ -1,9 +1,9 @@
 package io.github.camelpipeline.openfga.internal;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.file.Expected;
-import io.github.camelpipeline.internal.step.RowFailure;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.openfga.Tuple;
 import io.github.camelpipeline.rows.Column;

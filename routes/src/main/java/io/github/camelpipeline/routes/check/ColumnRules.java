@@ -1,13 +1,13 @@
 package io.github.camelpipeline.routes.check;
 
-import io.github.camelpipeline.internal.database.Database;
-import io.github.camelpipeline.internal.database.Described;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.Pools;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.Pools;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.routes.DatabaseUrl;
 import io.github.camelpipeline.routes.internal.Failures;
@@ -157,9 +157,10 @@ final class ColumnRules implements AutoCloseable {
             Database database = database(address);
             Dialect dialect = database.dialect();
             return database.call(connection -> address.has("query")
-                    ? Described.byQuery(connection, dialect.catalog(), name, address.text("query"))
+                    ? TableDescriptions.byQuery(connection, dialect.catalog(), name, address.text("query"))
                     : address.has("tableDefinition")
-                            ? Described.byDefinition(connection, dialect, name, address.text("tableDefinition"))
+                            ? TableDescriptions.byDefinition(
+                                    connection, dialect.catalog(), name, address.text("tableDefinition"))
                             : dialect.catalog().require(connection, name));
         } catch (SQLException | IllegalArgumentException e) {
             findings.error("connect", flow, step, "Cannot look at " + address, Failures.describe(e));

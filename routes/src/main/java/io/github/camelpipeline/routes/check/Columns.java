@@ -1,8 +1,8 @@
 package io.github.camelpipeline.routes.check;
 
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.step.Converting;
 import io.github.camelpipeline.internal.step.Nearest;

@@ -3,7 +3,7 @@ package io.github.camelpipeline.routes.check;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.step.Cleansing;
 import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.step.Converting;

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.routes.check;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.routes.flow.RouteModel;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.routes.foldda;
 
-import io.github.camelpipeline.internal.database.Dialects;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.Dialects;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

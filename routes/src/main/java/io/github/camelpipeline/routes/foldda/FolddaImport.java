@@ -2,7 +2,7 @@ package io.github.camelpipeline.routes.foldda;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
 import io.github.camelpipeline.internal.value.Json;

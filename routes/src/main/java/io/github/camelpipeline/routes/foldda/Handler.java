@@ -1,6 +1,6 @@
 package io.github.camelpipeline.routes.foldda;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.file.Formats;
 import io.github.camelpipeline.routes.OptionException;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.github.camelpipeline.routes.internal;
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.TooManyRejectsException;
-import io.github.camelpipeline.internal.database.Secrets;
+import io.github.camelpipeline.internal.value.Secrets;
 import java.net.URL;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;

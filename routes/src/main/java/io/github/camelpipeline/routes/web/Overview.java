@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.camelpipeline.PipelineReader;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.routes.internal.Failures;
 import io.github.camelpipeline.routes.internal.flow.Flow;

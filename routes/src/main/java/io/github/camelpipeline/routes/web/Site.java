@@ -2,7 +2,7 @@ package io.github.camelpipeline.routes.web;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.routes.internal.Failures;
 import io.github.camelpipeline.routes.internal.flow.Flow;

@@ -2,7 +2,7 @@ package io.github.camelpipeline.routes.web;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.monitor.PipelineMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;

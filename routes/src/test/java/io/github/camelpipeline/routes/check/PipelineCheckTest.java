@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.camelpipeline.dsl.Steps;
-import io.github.camelpipeline.internal.database.Names;
+import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.routes.flow.Diagram;
 import io.github.camelpipeline.routes.flow.RouteModel;
 import java.nio.file.Files;

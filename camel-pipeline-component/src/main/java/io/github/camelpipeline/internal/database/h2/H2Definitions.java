@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.database.h2;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Definitions;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.util.UUID;
 
 /** H2's types for any column. Large objects cannot be keys, and the varying types hold a billion units. */

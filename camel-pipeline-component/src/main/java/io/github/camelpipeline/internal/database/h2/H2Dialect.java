@@ -1,16 +1,16 @@
 package io.github.camelpipeline.internal.database.h2;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.util.Optional;
 
 /** H2, embedded or as a server. */

@@ -2,11 +2,11 @@ package io.github.camelpipeline.internal.database.h2;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

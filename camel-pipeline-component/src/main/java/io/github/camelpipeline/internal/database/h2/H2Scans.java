@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.database.h2;
 
 import io.github.camelpipeline.internal.database.Scans;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -4,8 +4,9 @@ import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -21,11 +22,11 @@ final class H2Staging extends Staging {
     @Override
     protected String open(Connection connection, String name, String select, List<TableColumn> columns)
             throws SQLException {
-        execute(
+        Statements.execute(
                 connection,
                 "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS " + name + " ON COMMIT DROP TRANSACTIONAL AS " + select
                         + " WITH NO DATA");
-        execute(connection, "DELETE FROM " + name);
+        Statements.execute(connection, "DELETE FROM " + name);
         return name;
     }
 
@@ -35,12 +36,12 @@ final class H2Staging extends Staging {
     }
 
     @Override
-    protected String update(String table, String stage, List<String> columns, String match) {
+    public String update(String table, String stage, List<String> columns, String match) {
         return merge(table, stage, match) + "UPDATE SET " + assignments("", columns);
     }
 
     @Override
-    protected String delete(String table, String stage, List<String> key, String match) {
+    public String delete(String table, String stage, List<String> key, String match) {
         return merge(table, stage, match) + "DELETE";
     }
 

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.database.mysql;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
@@ -28,7 +29,7 @@ final class LoadSession implements AutoCloseable {
 
     LoadSession(Connection connection, List<TableColumn> columns, Rows rows) throws SQLException {
         this.connection = connection;
-        found = Sql.query(
+        found = Statements.query(
                         connection,
                         "SELECT @@sql_mode, @@sql_notes, @@time_zone, @@system_time_zone",
                         row -> new Settings(
@@ -49,7 +50,7 @@ final class LoadSession implements AutoCloseable {
     }
 
     private void set(String mode, boolean notes, String zone) throws SQLException {
-        Sql.execute(
+        Statements.execute(
                 connection,
                 "SET SESSION sql_mode = '" + mode + "', sql_notes = " + (notes ? 1 : 0) + ", time_zone = '" + zone
                         + "'");
@@ -69,7 +70,7 @@ final class LoadSession implements AutoCloseable {
                 .map(second -> "UNIX_TIMESTAMP(CONCAT(FROM_UNIXTIME(" + second + "))) <> " + second)
                 .collect(Collectors.joining(" OR "));
         return !quarters.isEmpty()
-                && Sql.query(connection, "SELECT " + anyShifted, row -> row.getBoolean(1))
+                && Statements.query(connection, "SELECT " + anyShifted, row -> row.getBoolean(1))
                         .get(0);
     }
 }

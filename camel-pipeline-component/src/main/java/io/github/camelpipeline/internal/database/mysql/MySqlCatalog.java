@@ -1,11 +1,12 @@
 package io.github.camelpipeline.internal.database.mysql;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -42,18 +43,18 @@ final class MySqlCatalog extends Catalog {
 
     @Override
     public List<String> searchPath(Connection connection) throws SQLException {
-        return Sql.strings(connection, "SELECT COALESCE(DATABASE(), '')");
+        return Statements.texts(connection, "SELECT COALESCE(DATABASE(), '')");
     }
 
     @Override
     protected List<String> owner(Connection connection, String name) throws SQLException {
-        List<String> owners = Sql.strings(connection, "SELECT SCHEMA_NAME FROM information_schema.SCHEMATA");
+        List<String> owners = Statements.texts(connection, "SELECT SCHEMA_NAME FROM information_schema.SCHEMATA");
         return Names.match(name, owners, Function.identity()).stream().toList();
     }
 
     @Override
     public List<Listed> list(Connection connection, String owner) throws SQLException {
-        return Sql.query(
+        return Statements.query(
                 connection,
                 "SELECT TABLE_NAME, TABLE_TYPE FROM information_schema.TABLES"
                         + " WHERE TABLE_SCHEMA = ? AND TABLE_TYPE <> 'SEQUENCE' ORDER BY TABLE_NAME",
@@ -76,7 +77,7 @@ final class MySqlCatalog extends Catalog {
     public String shape(Connection connection, Table table) throws SQLException {
         if (!table.view()) {
             try {
-                return Sql.query(connection, "SHOW CREATE TABLE " + table.sql(), row -> row.getString(2))
+                return Statements.query(connection, "SHOW CREATE TABLE " + table.sql(), row -> row.getString(2))
                         .get(0)
                         .replaceFirst(" AUTO_INCREMENT=\\d+", "");
             } catch (SQLException e) {
@@ -122,7 +123,7 @@ final class MySqlCatalog extends Catalog {
     }
 
     private static Map<String, List<String>> indexes(Connection connection, TableName table) throws SQLException {
-        List<Map.Entry<String, String>> parts = Sql.query(
+        List<Map.Entry<String, String>> parts = Statements.query(
                 connection,
                 "SELECT INDEX_NAME, COALESCE(COLUMN_NAME, '') FROM information_schema.STATISTICS" + OF_TABLE
                         + " AND NON_UNIQUE = 0 ORDER BY INDEX_NAME, SEQ_IN_INDEX",
@@ -146,7 +147,7 @@ final class MySqlCatalog extends Catalog {
                         "SELECT CHECK_CLAUSE FROM information_schema.CHECK_CONSTRAINTS"
                                 + " WHERE CONSTRAINT_SCHEMA = ? AND TABLE_NAME = ?")
                 : List.of();
-        return List.copyOf(Sql.query(
+        return List.copyOf(Statements.query(
                 connection,
                 "SELECT * FROM information_schema.COLUMNS" + OF_TABLE + " ORDER BY ORDINAL_POSITION",
                 row -> describeColumn(row, checks),
@@ -261,6 +262,6 @@ final class MySqlCatalog extends Catalog {
     }
 
     private static List<String> about(Connection connection, TableName table, String sql) throws SQLException {
-        return Sql.strings(connection, sql, table.schema(), table.name());
+        return Statements.texts(connection, sql, table.schema(), table.name());
     }
 }

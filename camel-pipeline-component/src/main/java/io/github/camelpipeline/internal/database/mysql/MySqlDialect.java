@@ -2,15 +2,15 @@ package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;

@@ -1,10 +1,11 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
@@ -143,10 +144,10 @@ final class MySqlLoader extends BatchLoader {
             }
             // The count, unlike the list of warnings, is not capped by max_error_count.
             if (stored == rows.size()
-                    && Sql.strings(connection, "SELECT @@warning_count").equals(List.of("0"))) {
+                    && Statements.texts(connection, "SELECT @@warning_count").equals(List.of("0"))) {
                 return true;
             }
-            Sql.execute(connection, "ROLLBACK TO SAVEPOINT pipeline_load");
+            Statements.execute(connection, "ROLLBACK TO SAVEPOINT pipeline_load");
             return false;
         }
     }

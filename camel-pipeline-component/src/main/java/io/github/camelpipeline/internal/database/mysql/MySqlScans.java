@@ -1,7 +1,8 @@
 package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.database.Scans;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -34,7 +35,7 @@ final class MySqlScans extends Scans {
             // This driver raises net_write_timeout by itself, to netTimeoutForStreamingResults.
             statement.setFetchSize(Integer.MIN_VALUE);
         } else {
-            Sql.execute(connection, "SET SESSION net_write_timeout = " + PATIENCE_SECONDS);
+            Statements.execute(connection, "SET SESSION net_write_timeout = " + PATIENCE_SECONDS);
             statement.setFetchSize(rows);
         }
     }

@@ -3,8 +3,9 @@ package io.github.camelpipeline.internal.database.mysql;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -23,13 +24,13 @@ final class MySqlStaging extends Staging {
             throws SQLException {
         close(connection, name);
         // InnoDB, since a load that was not clean must roll back.
-        execute(connection, "CREATE TEMPORARY TABLE " + name + " ENGINE = InnoDB " + select);
+        Statements.execute(connection, "CREATE TEMPORARY TABLE " + name + " ENGINE = InnoDB " + select);
         return name;
     }
 
     @Override
     protected void close(Connection connection, String stage) throws SQLException {
-        execute(connection, "DROP TEMPORARY TABLE IF EXISTS " + stage);
+        Statements.execute(connection, "DROP TEMPORARY TABLE IF EXISTS " + stage);
     }
 
     @Override
@@ -38,17 +39,17 @@ final class MySqlStaging extends Staging {
     }
 
     @Override
-    protected String update(String table, String stage, List<String> columns, String match) {
+    public String update(String table, String stage, List<String> columns, String match) {
         return "UPDATE " + join(table, stage, match) + " SET " + assignments("t.", columns);
     }
 
     @Override
-    protected String delete(String table, String stage, List<String> key, String match) {
+    public String delete(String table, String stage, List<String> key, String match) {
         return "DELETE t FROM " + join(table, stage, match);
     }
 
     @Override
-    protected String join(String table, String stage, String match) {
+    public String join(String table, String stage, String match) {
         return stage + " s STRAIGHT_JOIN " + table + " t ON " + match;
     }
 

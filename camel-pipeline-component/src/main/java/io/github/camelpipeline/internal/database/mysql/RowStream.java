@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.database.mysql;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;

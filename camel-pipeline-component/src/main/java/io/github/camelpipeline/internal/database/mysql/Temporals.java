@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.database.mysql;
 
-import io.github.camelpipeline.internal.value.BadValueException;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.time.DateTimeException;

@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -167,7 +168,7 @@ final class UncommittedRows implements LateCommits {
             return select(connection, expression, "", row -> row.getString(1));
         }
 
-        private <T> List<T> select(Connection connection, String expression, String tail, Sql.Mapper<T> mapper)
+        private <T> List<T> select(Connection connection, String expression, String tail, Statements.Mapper<T> mapper)
                 throws SQLException {
             // A row that waits for a lock in another index is in the primary one already.
             String sql = "SELECT " + expression + " FROM " + table.sql()
@@ -179,7 +180,7 @@ final class UncommittedRows implements LateCommits {
                 if (after != null) {
                     values.bind(statement, 2, cursor, after);
                 }
-                return Sql.all(statement, mapper);
+                return Statements.all(statement, mapper);
             }
         }
     }

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.LocalDate;

@@ -1,9 +1,10 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.BulkLoader;
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
@@ -43,10 +44,10 @@ final class CopyLoader implements BulkLoader {
         // The driver has no timeout for COPY. After a failure, the caller's rollback undoes the setting.
         List<String> replaced = timeoutSeconds == 0
                 ? List.of()
-                : Queries.texts(connection, LIMIT_TIME, Math.min(timeoutSeconds, Integer.MAX_VALUE / 1000) + "s");
+                : Statements.texts(connection, LIMIT_TIME, Math.min(timeoutSeconds, Integer.MAX_VALUE / 1000) + "s");
         copy(connection.unwrap(PGConnection.class), columns, rows);
         for (String timeout : replaced) {
-            Queries.texts(connection, "SELECT set_config('statement_timeout', ?, true)", timeout);
+            Statements.texts(connection, "SELECT set_config('statement_timeout', ?, true)", timeout);
         }
     }
 

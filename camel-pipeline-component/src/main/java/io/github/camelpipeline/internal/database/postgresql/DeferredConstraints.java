@@ -1,7 +1,8 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.DeferredChecks;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -19,7 +20,7 @@ final class DeferredConstraints implements DeferredChecks {
                 OR tgrelid IN (SELECT relid FROM pg_partition_tree(own.id))
                 OR EXISTS (SELECT FROM pg_rewrite WHERE ev_class = own.id)
                 OR EXISTS (SELECT FROM pg_trigger WHERE tgrelid = own.id AND NOT tgisinternal)) LIMIT 1""";
-        return Queries.texts(connection, deferred, table.sql()).isEmpty() ? NONE : new DeferredConstraints();
+        return Statements.texts(connection, deferred, table.sql()).isEmpty() ? NONE : new DeferredConstraints();
     }
 
     @Override

@@ -1,8 +1,9 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -81,7 +82,7 @@ final class LockWatch implements LateCommits {
         }
         String relations = array(about(
                 connection, RELATIONS + "SELECT id FROM tables UNION SELECT seqrelid FROM counters", table, cursor));
-        List<String> writers = Queries.texts(
+        List<String> writers = Statements.texts(
                 connection, "SELECT DISTINCT virtualtransaction FROM pg_locks WHERE " + WRITE_LOCK, relations);
         return until(writers, relations);
     }
@@ -92,7 +93,8 @@ final class LockWatch implements LateCommits {
         }
         long noted = System.nanoTime();
         return later -> {
-            List<String> open = Queries.list(later, STILL_OPEN, row -> describe(row, noted), array(writers), relations);
+            List<String> open =
+                    Statements.query(later, STILL_OPEN, row -> describe(row, noted), array(writers), relations);
             return open.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", open));
         };
     }
@@ -105,7 +107,7 @@ final class LockWatch implements LateCommits {
         AND mode = 'ExclusiveLock' AND pid <> pg_backend_pid() AND datname = current_database() AND usesysid IS NOT NULL
         UNION SELECT virtualtransaction FROM pg_locks WHERE pid IS NULL
         AND database = (SELECT oid FROM pg_database WHERE datname = current_database())""";
-        return until(Queries.texts(connection, open), "{}");
+        return until(Statements.texts(connection, open), "{}");
     }
 
     @Override
@@ -116,7 +118,7 @@ final class LockWatch implements LateCommits {
     /** A view may rename the cursor, so there every sequence of its tables counts. */
     private static List<String> about(Connection connection, String sql, Table table, TableColumn cursor)
             throws SQLException {
-        return Queries.texts(connection, sql, table.sql(), cursor.name(), Boolean.toString(table.view()));
+        return Statements.texts(connection, sql, table.sql(), cursor.name(), Boolean.toString(table.view()));
     }
 
     /** The server hides when another user's transaction began. */

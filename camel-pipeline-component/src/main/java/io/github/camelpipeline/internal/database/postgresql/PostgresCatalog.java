@@ -1,9 +1,10 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -63,12 +64,12 @@ final class PostgresCatalog extends Catalog {
 
     @Override
     public List<String> searchPath(Connection connection) throws SQLException {
-        return Queries.texts(connection, "SELECT unnest(current_schemas(false))");
+        return Statements.texts(connection, "SELECT unnest(current_schemas(false))");
     }
 
     @Override
     public List<Listed> list(Connection connection, String owner) throws SQLException {
-        return Queries.list(
+        return Statements.query(
                 connection,
                 """
                 SELECT current_database(), relname, relkind IN ('v', 'm')
@@ -84,12 +85,12 @@ final class PostgresCatalog extends Catalog {
                 """
         SELECT concat_ws(' ', attrelid, attname, atttypid, atttypmod, attnotnull, atthasdef, attidentity, attgenerated)
         FROM pg_attribute WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
-        return Queries.texts(connection, columns, table.sql()).toString();
+        return Statements.texts(connection, columns, table.sql()).toString();
     }
 
     @Override
     public OptionalLong estimateRows(Connection connection, Table table) throws SQLException {
-        long rows = Queries.list(connection, ESTIMATE, row -> row.getLong(1), table.sql())
+        long rows = Statements.query(connection, ESTIMATE, row -> row.getLong(1), table.sql())
                 .get(0);
         return rows < 0 ? OptionalLong.empty() : OptionalLong.of(rows);
     }
@@ -97,7 +98,7 @@ final class PostgresCatalog extends Catalog {
     @Override
     protected Table describe(Connection connection, Listed table) throws SQLException {
         String sql = quote(table.name());
-        List<Key> keys = Queries.list(
+        List<Key> keys = Statements.query(
                 connection,
                 KEYS,
                 row -> new Key(
@@ -107,7 +108,7 @@ final class PostgresCatalog extends Catalog {
                 table.name(),
                 sql,
                 table.view(),
-                Queries.list(connection, COLUMNS, PostgresCatalog::attribute, sql),
+                Statements.query(connection, COLUMNS, PostgresCatalog::attribute, sql),
                 keys.stream().filter(Key::primary).map(Key::columns).findFirst().orElse(List.of()),
                 keys.stream().map(Key::columns).distinct().toList());
     }

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Definitions;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.util.UUID;
 
 /** PostgreSQL's types for columns from any database. */

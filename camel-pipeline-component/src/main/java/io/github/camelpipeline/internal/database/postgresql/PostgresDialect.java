@@ -2,17 +2,18 @@ package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.DeferredChecks;
-import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
@@ -97,7 +98,7 @@ public final class PostgresDialect implements Dialect {
                 SELECT 1 FROM pg_class WHERE oid = ?::regclass
                 AND relkind IN ('r', 'p') AND NOT relhasrules AND NOT row_security_active(oid)""";
         return Pgjdbc.PRESENT
-                        && !Queries.texts(connection, copyable, table.sql()).isEmpty()
+                        && !Statements.texts(connection, copyable, table.sql()).isEmpty()
                 ? new CopyLoader(catalog, table, batches)
                 : batches;
     }

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.Scans;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

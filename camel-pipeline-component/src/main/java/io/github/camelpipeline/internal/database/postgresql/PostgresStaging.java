@@ -4,8 +4,9 @@ import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,11 +27,11 @@ final class PostgresStaging extends Staging {
     protected String open(Connection connection, String name, String select, List<TableColumn> columns)
             throws SQLException {
         // One that is used again takes no further locks, of which a long transaction could run out.
-        if (Queries.texts(connection, "SELECT 1 WHERE to_regclass(?) IS NOT NULL", "pg_temp." + name)
+        if (Statements.texts(connection, "SELECT 1 WHERE to_regclass(?) IS NOT NULL", "pg_temp." + name)
                 .isEmpty()) {
-            execute(connection, "CREATE TEMPORARY TABLE " + name + " ON COMMIT DROP AS " + select);
+            Statements.execute(connection, "CREATE TEMPORARY TABLE " + name + " ON COMMIT DROP AS " + select);
         } else {
-            execute(connection, "TRUNCATE pg_temp." + name);
+            Statements.execute(connection, "TRUNCATE pg_temp." + name);
         }
         return "pg_temp." + name;
     }
@@ -42,12 +43,12 @@ final class PostgresStaging extends Staging {
     }
 
     @Override
-    protected String update(String table, String stage, List<String> columns, String match) {
+    public String update(String table, String stage, List<String> columns, String match) {
         return "UPDATE " + table + " t SET " + assignments("", columns) + " FROM " + stage + " s WHERE " + match;
     }
 
     @Override
-    protected String delete(String table, String stage, List<String> key, String match) {
+    public String delete(String table, String stage, List<String> key, String match) {
         return "DELETE FROM " + table + " t USING " + stage + " s WHERE " + match;
     }
 
@@ -58,10 +59,10 @@ final class PostgresStaging extends Staging {
         if (!indexed) {
             return () -> {};
         }
-        List<String> before = Queries.texts(
+        List<String> before = Statements.texts(
                 connection,
                 "SELECT current_setting(name) FROM unnest(ARRAY['enable_hashjoin', 'enable_mergejoin']) name");
-        Queries.texts(connection, SET_JOINS, "off", "off");
-        return () -> Queries.texts(connection, SET_JOINS, before.get(0), before.get(1));
+        Statements.texts(connection, SET_JOINS, "off", "off");
+        return () -> Statements.texts(connection, SET_JOINS, before.get(0), before.get(1));
     }
 }

@@ -1,8 +1,9 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.Identities;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
@@ -37,7 +38,7 @@ final class Sequences implements Identities {
 
     @Override
     public void advance(Connection connection, Table table, TableColumn column, long highest) throws SQLException {
-        List<Sequence> sequences = Queries.list(
+        List<Sequence> sequences = Statements.query(
                 connection,
                 """
                 SELECT seqrelid::regclass::text, seqincrement, seqmax, seqcache > 1,
@@ -69,7 +70,7 @@ final class Sequences implements Identities {
         connection.setAutoCommit(false);
         try {
             Savepoint before = connection.setSavepoint();
-            Queries.texts(
+            Statements.texts(
                     connection,
                     "SELECT pg_advisory_xact_lock('pg_sequence'::regclass::int, ?::regclass::int)",
                     sequence.name());
@@ -92,6 +93,6 @@ final class Sequences implements Identities {
                 LATERAL (SELECT div(highest - next, step) + 1 AS steps) distance
                 WHERE next <= highest"""
                         .formatted(sequence.cached() ? 0 : MOST_DRAWS, sequence.name());
-        Queries.texts(connection, sql, sequence.name(), Long.toString(sequence.step()), Long.toString(highest));
+        Statements.texts(connection, sql, sequence.name(), Long.toString(sequence.step()), Long.toString(highest));
     }
 }

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
 import io.github.camelpipeline.internal.database.DeferredChecks;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

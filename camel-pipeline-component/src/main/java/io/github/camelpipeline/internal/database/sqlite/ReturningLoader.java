@@ -1,11 +1,11 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.QueryTimeout;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

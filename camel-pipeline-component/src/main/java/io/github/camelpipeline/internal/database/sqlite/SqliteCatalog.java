@@ -1,9 +1,10 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -36,7 +37,8 @@ final class SqliteCatalog extends Catalog {
 
     @Override
     protected List<String> owner(Connection connection, String name) throws SQLException {
-        return strings(connection, "SELECT name FROM pragma_database_list WHERE name = ? COLLATE NOCASE", name);
+        return Statements.texts(
+                connection, "SELECT name FROM pragma_database_list WHERE name = ? COLLATE NOCASE", name);
     }
 
     @Override
@@ -55,7 +57,7 @@ final class SqliteCatalog extends Catalog {
     @Override
     protected List<TableColumn> columns(Connection connection, TableName table) throws SQLException {
         // The only primary key without an index is the one that stands for the rowid.
-        boolean keyIsRowId = strings(
+        boolean keyIsRowId = Statements.texts(
                         connection, "SELECT name FROM pragma_index_list(?, ?) WHERE origin = 'pk'", of(table))
                 .isEmpty();
         String select = "SELECT name, type, \"notnull\", pk > 0, hidden > 1,"
@@ -90,21 +92,22 @@ final class SqliteCatalog extends Catalog {
     /** No pragma tells. The word is reserved, so outside quotes and comments it can mean nothing else. */
     private boolean autoIncrements(Connection connection, TableName table) throws SQLException {
         String select = "SELECT sql FROM " + quote(schema(table)) + ".sqlite_master WHERE type = 'table' AND name = ?";
-        return strings(connection, select, table.name()).stream()
+        return Statements.texts(connection, select, table.name()).stream()
                 .flatMap(sql -> TOKEN.matcher(sql).results())
                 .anyMatch(token -> token.group().equalsIgnoreCase("AUTOINCREMENT"));
     }
 
     @Override
     protected List<String> primaryKey(Connection connection, TableName table) throws SQLException {
-        return strings(connection, "SELECT name FROM pragma_table_xinfo(?, ?) WHERE pk > 0 ORDER BY pk", of(table));
+        return Statements.texts(
+                connection, "SELECT name FROM pragma_table_xinfo(?, ?) WHERE pk > 0 ORDER BY pk", of(table));
     }
 
     @Override
     protected List<List<String>> uniqueIndexes(Connection connection, TableName table) throws SQLException {
         List<List<String>> keys = new ArrayList<>();
         String indexes = "SELECT name FROM pragma_index_list(?, ?) WHERE \"unique\" AND NOT partial ORDER BY name";
-        for (String index : strings(connection, indexes, of(table))) {
+        for (String index : Statements.texts(connection, indexes, of(table))) {
             List<List<String>> parts = rows(
                     connection,
                     "SELECT name, cid < 0 FROM pragma_index_info(?, ?) ORDER BY seqno",
@@ -120,7 +123,7 @@ final class SqliteCatalog extends Catalog {
     /** The rowid, under the first of its names that no column has taken. */
     Optional<TableColumn> rowId(Connection connection, Table table) throws SQLException {
         String select = "SELECT name FROM pragma_table_list(?) WHERE schema = ? AND type = 'table' AND NOT wr";
-        if (strings(connection, select, of(table.name())).isEmpty()) {
+        if (Statements.texts(connection, select, of(table.name())).isEmpty()) {
             return Optional.empty();
         }
         return Stream.of("rowid", "_rowid_", "oid")
@@ -188,27 +191,16 @@ final class SqliteCatalog extends Catalog {
         return new String[] {table.name(), schema(table)};
     }
 
-    private static List<String> strings(Connection connection, String sql, String... parameters) throws SQLException {
-        return rows(connection, sql, parameters).stream().map(row -> row.get(0)).toList();
-    }
-
     private static List<List<String>> rows(Connection connection, String sql, String... parameters)
             throws SQLException {
-        try (PreparedStatement select = connection.prepareStatement(sql)) {
-            for (int place = 0; place < parameters.length; place++) {
-                select.setString(place + 1, parameters[place]);
-            }
-            List<List<String>> rows = new ArrayList<>();
-            try (ResultSet found = select.executeQuery()) {
-                while (found.next()) {
-                    List<String> row = new ArrayList<>();
-                    for (int column = 1; column <= found.getMetaData().getColumnCount(); column++) {
-                        row.add(Objects.toString(found.getString(column), ""));
-                    }
-                    rows.add(row);
-                }
-            }
-            return rows;
+        return Statements.query(connection, sql, SqliteCatalog::allColumns, parameters);
+    }
+
+    private static List<String> allColumns(ResultSet result) throws SQLException {
+        List<String> row = new ArrayList<>();
+        for (int place = 1; place <= result.getMetaData().getColumnCount(); place++) {
+            row.add(Objects.toString(result.getString(place), ""));
         }
+        return row;
     }
 }

@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Definitions;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Types;
 import java.util.UUID;
 

@@ -1,18 +1,18 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.DeferredChecks;
-import io.github.camelpipeline.internal.database.Definitions;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

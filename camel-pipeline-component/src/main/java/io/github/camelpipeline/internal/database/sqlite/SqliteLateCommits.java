@@ -1,8 +1,8 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.time.Duration;

@@ -4,8 +4,9 @@ import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -21,13 +22,13 @@ final class SqliteStaging extends Staging {
     @Override
     protected String open(Connection connection, String name, String select, List<TableColumn> columns)
             throws SQLException {
-        execute(connection, "CREATE TEMP TABLE IF NOT EXISTS " + name + " AS " + select);
+        Statements.execute(connection, "CREATE TEMP TABLE IF NOT EXISTS " + name + " AS " + select);
         return "temp." + name;
     }
 
     @Override
     protected void close(Connection connection, String stage) throws SQLException {
-        execute(connection, "DROP TABLE IF EXISTS " + stage);
+        Statements.execute(connection, "DROP TABLE IF EXISTS " + stage);
     }
 
     @Override
@@ -36,18 +37,18 @@ final class SqliteStaging extends Staging {
     }
 
     @Override
-    protected String update(String table, String stage, List<String> columns, String match) {
+    public String update(String table, String stage, List<String> columns, String match) {
         return "UPDATE " + table + " AS t SET " + assignments("", columns) + " FROM " + stage + " s WHERE " + match;
     }
 
     @Override
-    protected String delete(String table, String stage, List<String> key, String match) {
+    public String delete(String table, String stage, List<String> key, String match) {
         return "DELETE FROM " + table + " WHERE (" + String.join(", ", key) + ") IN (SELECT t."
                 + String.join(", t.", key) + " FROM " + join(table, stage, match) + ")";
     }
 
     @Override
-    protected String join(String table, String stage, String match) {
+    public String join(String table, String stage, String match) {
         return stage + " s CROSS JOIN " + table + " t ON " + match;
     }
 }

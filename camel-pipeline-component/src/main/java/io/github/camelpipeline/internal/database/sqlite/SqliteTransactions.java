@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -13,7 +14,7 @@ final class SqliteTransactions extends Transactions {
             connection.rollback();
         } catch (SQLException e) {
             // The driver counts on an open transaction. Without one, each later statement would commit by itself.
-            execute(connection, "BEGIN");
+            Statements.execute(connection, "BEGIN");
         }
     }
 }

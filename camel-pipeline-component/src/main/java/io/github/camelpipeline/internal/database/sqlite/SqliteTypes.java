@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Types;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import com.microsoft.sqlserver.jdbc.ISQLServerBulkData;
 import com.microsoft.sqlserver.jdbc.ISQLServerConnection;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopy;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopyOptions;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

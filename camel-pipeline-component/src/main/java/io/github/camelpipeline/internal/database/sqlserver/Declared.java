@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.util.Arrays;
 import java.util.Locale;
 

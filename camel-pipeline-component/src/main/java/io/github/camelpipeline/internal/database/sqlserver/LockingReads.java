@@ -2,9 +2,10 @@ package io.github.camelpipeline.internal.database.sqlserver;
 
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -37,7 +38,7 @@ final class LockingReads implements LateCommits {
 
     @Override
     public Object bound(Connection connection) throws SQLException {
-        return Sql.query(connection, "SELECT MIN_ACTIVE_ROWVERSION()", row -> row.getBytes(1))
+        return Statements.queryInUnicode(connection, "SELECT MIN_ACTIVE_ROWVERSION()", row -> row.getBytes(1))
                 .get(0);
     }
 

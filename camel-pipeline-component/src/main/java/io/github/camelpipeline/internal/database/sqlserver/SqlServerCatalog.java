@@ -1,10 +1,11 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
-import io.github.camelpipeline.internal.database.Catalog;
-import io.github.camelpipeline.internal.database.Names;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -47,20 +48,24 @@ final class SqlServerCatalog extends Catalog {
 
     @Override
     public List<String> searchPath(Connection connection) throws SQLException {
-        return Stream.concat(Sql.texts(connection, "SELECT SCHEMA_NAME()").stream(), Stream.of("dbo"))
+        return Stream.concat(Statements.textsInUnicode(connection, "SELECT SCHEMA_NAME()").stream(), Stream.of("dbo"))
                 .distinct()
                 .toList();
     }
 
     @Override
     protected List<String> owner(Connection connection, String name) throws SQLException {
-        return Names.match(name, Sql.texts(connection, "SELECT name FROM sys.schemas"), Function.identity()).stream()
+        return Names.match(
+                        name,
+                        Statements.textsInUnicode(connection, "SELECT name FROM sys.schemas"),
+                        Function.identity())
+                .stream()
                 .toList();
     }
 
     @Override
     public List<Listed> list(Connection connection, String owner) throws SQLException {
-        return Sql.query(
+        return Statements.queryInUnicode(
                 connection,
                 "SELECT TABLE_NAME, TABLE_TYPE FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ?",
                 row -> new Listed(
@@ -71,7 +76,8 @@ final class SqlServerCatalog extends Catalog {
 
     @Override
     public boolean hasTriggers(Connection connection, Table table) throws SQLException {
-        return !Sql.texts(connection, "SELECT name FROM sys.triggers WHERE parent_id = OBJECT_ID(?)", table.sql())
+        return !Statements.textsInUnicode(
+                        connection, "SELECT name FROM sys.triggers WHERE parent_id = OBJECT_ID(?)", table.sql())
                 .isEmpty();
     }
 
@@ -79,14 +85,14 @@ final class SqlServerCatalog extends Catalog {
     public boolean refersToItself(Connection connection, Table table) throws SQLException {
         String sql = "SELECT name FROM sys.foreign_keys"
                 + " WHERE parent_object_id = OBJECT_ID(?) AND referenced_object_id = parent_object_id";
-        return !Sql.texts(connection, sql, table.sql()).isEmpty();
+        return !Statements.textsInUnicode(connection, sql, table.sql()).isEmpty();
     }
 
     @Override
     public OptionalLong estimateRows(Connection connection, Table table) throws SQLException {
         try {
             String sql = "SELECT SUM([rows]) FROM sys.partitions WHERE object_id = OBJECT_ID(?) AND index_id < 2";
-            return Sql.query(connection, sql, row -> row.getLong(1), table.sql()).stream()
+            return Statements.queryInUnicode(connection, sql, row -> row.getLong(1), table.sql()).stream()
                     .mapToLong(Long::longValue)
                     .filter(rows -> rows > 0)
                     .findFirst();
@@ -110,7 +116,7 @@ final class SqlServerCatalog extends Catalog {
 
     private List<List<String>> keys(Connection connection, TableName table, String condition) throws SQLException {
         Map<Integer, List<String>> keys = new LinkedHashMap<>();
-        Sql.query(
+        Statements.queryInUnicode(
                         connection,
                         "SELECT i.index_id, COL_NAME(k.object_id, k.column_id) FROM sys.indexes i JOIN sys.index_columns k"
                                 + " ON k.object_id = i.object_id AND k.index_id = i.index_id"
@@ -127,7 +133,7 @@ final class SqlServerCatalog extends Catalog {
     @Override
     protected List<TableColumn> columns(Connection connection, TableName table) throws SQLException {
         // An alias type has a system type beneath it; a CLR type, such as geography, has none.
-        return List.copyOf(Sql.query(
+        return List.copyOf(Statements.queryInUnicode(
                 connection,
                 "SELECT name, COALESCE(TYPE_NAME(system_type_id), TYPE_NAME(user_type_id)) AS base, max_length, [precision],"
                         + " scale, is_nullable, is_identity, is_computed, generated_always_type, default_object_id, collation_name,"

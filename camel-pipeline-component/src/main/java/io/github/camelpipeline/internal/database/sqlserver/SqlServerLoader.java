@@ -1,11 +1,12 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -53,7 +54,7 @@ final class SqlServerLoader extends BatchLoader {
                     .anyMatch(column -> column.fill() == TableColumn.Fill.IDENTITY && !columns.contains(column));
             new SqlServerStaging(dialect)
                     .with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
-                        Sql.execute(
+                        Statements.executeAll(
                                 connection,
                                 into + " (" + names + ") SELECT " + names + " FROM " + stage + " s"
                                         + (numbered ? " ORDER BY " + Staging.NUMBER : ""),
@@ -74,7 +75,7 @@ final class SqlServerLoader extends BatchLoader {
             int timeoutSeconds)
             throws SQLException {
         Catalog catalog = dialect.catalog();
-        Sql.execute(
+        Statements.executeAll(
                 connection,
                 generated.stream()
                         .map(column -> catalog.quote(column.name()) + " "
@@ -83,7 +84,8 @@ final class SqlServerLoader extends BatchLoader {
                         .collect(Collectors.joining(
                                 ", ", "CREATE TABLE " + KEYS + " (" + Staging.NUMBER + " int IDENTITY, ", ")")),
                 timeoutSeconds);
-        try (Staging.Session dropping = () -> Sql.execute(connection, "DROP TABLE IF EXISTS " + KEYS, timeoutSeconds);
+        try (Staging.Session dropping =
+                        () -> Statements.executeAll(connection, "DROP TABLE IF EXISTS " + KEYS, timeoutSeconds);
                 Staging.Session ignored = identityInsert(connection, columns)) {
             String output = generated.stream()
                     .map(column -> "inserted." + catalog.quote(column.name()))
@@ -116,7 +118,7 @@ final class SqlServerLoader extends BatchLoader {
             statement.setQueryTimeout(timeoutSeconds);
             for (int row = 0; row < rows.size(); row++) {
                 bind(statement, columns, rows, row);
-                Sql.drain(statement, statement.execute());
+                Statements.drain(statement, statement.execute());
             }
         }
     }
@@ -126,7 +128,7 @@ final class SqlServerLoader extends BatchLoader {
         if (columns.stream().noneMatch(column -> column.fill() == TableColumn.Fill.IDENTITY)) {
             return () -> {};
         }
-        Sql.execute(connection, "SET IDENTITY_INSERT " + table.sql() + " ON", 0);
-        return () -> Sql.execute(connection, "SET IDENTITY_INSERT " + table.sql() + " OFF", 0);
+        Statements.executeAll(connection, "SET IDENTITY_INSERT " + table.sql() + " ON", 0);
+        return () -> Statements.executeAll(connection, "SET IDENTITY_INSERT " + table.sql() + " OFF", 0);
     }
 }

@@ -3,8 +3,9 @@ package io.github.camelpipeline.internal.database.sqlserver;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -27,7 +28,7 @@ final class SqlServerStaging extends Staging {
                 .mapToObj(
                         place -> "c" + place + " " + Wire.of(columns.get(place)).sql() + " NULL")
                 .collect(Collectors.joining(", "));
-        execute(connection, "CREATE TABLE " + stage + " (" + definitions + ")");
+        Statements.execute(connection, "CREATE TABLE " + stage + " (" + definitions + ")");
         return stage;
     }
 
@@ -41,7 +42,7 @@ final class SqlServerStaging extends Staging {
 
     @Override
     protected void close(Connection connection, String stage) throws SQLException {
-        execute(connection, "DROP TABLE IF EXISTS " + stage);
+        Statements.execute(connection, "DROP TABLE IF EXISTS " + stage);
     }
 
     @Override
@@ -50,12 +51,12 @@ final class SqlServerStaging extends Staging {
     }
 
     @Override
-    protected String update(String table, String stage, List<String> columns, String match) {
+    public String update(String table, String stage, List<String> columns, String match) {
         return "UPDATE t SET " + assignments("", columns) + " FROM " + join(table, stage, match);
     }
 
     @Override
-    protected String delete(String table, String stage, List<String> key, String match) {
+    public String delete(String table, String stage, List<String> key, String match) {
         return "DELETE t FROM " + join(table, stage, match);
     }
 

@@ -1,8 +1,9 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
-import io.github.camelpipeline.internal.database.Catalog;
 import io.github.camelpipeline.internal.database.ChangeTracking;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -37,13 +38,14 @@ final class SqlServerTracking implements ChangeTracking {
         } else if (none(
                 connection, "SELECT 1 WHERE HAS_PERMS_BY_NAME(?, 'OBJECT', 'VIEW CHANGE TRACKING') = 1", table.sql())) {
             missing.add("GRANT VIEW CHANGE TRACKING ON " + table.sql() + " TO "
-                    + catalog.quote(Sql.texts(connection, "SELECT USER_NAME()").get(0)));
+                    + catalog.quote(Statements.textsInUnicode(connection, "SELECT USER_NAME()")
+                            .get(0)));
         }
         return missing;
     }
 
     private static boolean none(Connection connection, String sql, String... parameters) throws SQLException {
-        return Sql.texts(connection, sql, parameters).isEmpty();
+        return Statements.textsInUnicode(connection, sql, parameters).isEmpty();
     }
 
     @Override
@@ -54,8 +56,8 @@ final class SqlServerTracking implements ChangeTracking {
     @Override
     public Optional<Versions> open(Connection connection, Table table) throws SQLException {
         // Only a statement that reads a table begins the transaction, and with it the snapshot.
-        Sql.execute(connection, "SELECT TOP (1) 1 FROM " + table.sql(), 0);
-        return Sql.<Optional<Versions>>query(
+        Statements.executeAll(connection, "SELECT TOP (1) 1 FROM " + table.sql(), 0);
+        return Statements.<Optional<Versions>>queryInUnicode(
                         connection,
                         "SELECT CHANGE_TRACKING_MIN_VALID_VERSION(OBJECT_ID(?)), CHANGE_TRACKING_CURRENT_VERSION()",
                         row -> row.getObject(1) == null || row.getObject(2) == null

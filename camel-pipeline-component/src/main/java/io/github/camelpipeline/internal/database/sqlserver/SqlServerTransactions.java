@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -23,10 +24,10 @@ final class SqlServerTransactions extends Transactions {
             @Override
             public void rollBack() throws SQLException {
                 if (distributed) {
-                    execute(connection, "IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION");
+                    Statements.execute(connection, "IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION");
                     throw new SQLException("A distributed transaction has no savepoints");
                 }
-                execute(connection, "ROLLBACK TRANSACTION " + label);
+                Statements.execute(connection, "ROLLBACK TRANSACTION " + label);
             }
 
             @Override
@@ -39,13 +40,13 @@ final class SqlServerTransactions extends Transactions {
     @Override
     public void begin(Connection connection) throws SQLException {
         // A server may have NOCOUNT on for everyone, and we need to know how many rows a statement changed.
-        Sql.execute(connection, "SET NOCOUNT OFF; CREATE TABLE " + WITNESS + " (n int)", 0);
+        Statements.executeAll(connection, "SET NOCOUNT OFF; CREATE TABLE " + WITNESS + " (n int)", 0);
     }
 
     @Override
     public void commit(Connection connection) throws SQLException {
         try {
-            execute(connection, "DROP TABLE " + WITNESS);
+            Statements.execute(connection, "DROP TABLE " + WITNESS);
         } catch (SQLException e) {
             throw new SQLTransientException("The database rolled the transaction back", "40000", e);
         }

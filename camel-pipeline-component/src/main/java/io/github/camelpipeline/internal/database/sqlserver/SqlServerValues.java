@@ -1,10 +1,10 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.Values;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;

@@ -4,19 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.Dialects;
 import io.github.camelpipeline.internal.database.LateCommits.Writers;
-import io.github.camelpipeline.internal.database.Lease;
-import io.github.camelpipeline.internal.database.Pools;
 import io.github.camelpipeline.internal.database.Scans;
-import io.github.camelpipeline.internal.database.SetupException;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.database.TableName;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.Dialects;
+import io.github.camelpipeline.internal.database.connection.Pools;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.database.schema.TableName;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
 import io.github.camelpipeline.rows.ValueType;
@@ -69,12 +70,12 @@ class MySqlDialectTest {
                 "&jdbcCompliantTruncation=false&allowLoadLocalInfile=true&sessionVariables=sql_mode=NO_BACKSLASH_ESCAPES");
         test.execute(
                 "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, s TEXT, d DECIMAL(5,1), ts TIMESTAMP(6) NULL)");
-        Sql.execute(connection, "SET time_zone = '+05:30'");
+        Statements.execute(connection, "SET time_zone = '+05:30'");
         load("t", 100, id -> List.of(id + 1, "\\N\t😀", "1.26", "2024-01-01T00:00:00.5Z"));
 
         assertThat(test.query("SELECT MIN(id), COUNT(*), s, d, UNIX_TIMESTAMP(ts) FROM t GROUP BY s, d, ts"))
                 .containsExactly("1|100|\\N\t😀|1.3|1704067200.500000");
-        assertThat(Sql.strings(connection, "SELECT CONCAT_WS(' ', @@sql_mode, @@sql_notes + 0, @@time_zone)"))
+        assertThat(Statements.texts(connection, "SELECT CONCAT_WS(' ', @@sql_mode, @@sql_notes + 0, @@time_zone)"))
                 .containsExactly("NO_BACKSLASH_ESCAPES 1 +05:30");
         assertThat(List.of(executed("load"), executed("insert"))).containsExactly("1", "0");
     }
@@ -85,7 +86,7 @@ class MySqlDialectTest {
         connect(driver, "&allowLocalInfile=false");
         test.execute("CREATE TABLE t (b BOOLEAN, f FLOAT, y YEAR, x BIT(9), d DATE, t TIME, u "
                 + (test.isMySql() ? "CHAR(36)" : "UUID") + ", ts TIMESTAMP NULL, zero TIMESTAMP NULL)");
-        Sql.execute(connection, "SET time_zone = '-08:00', sql_mode = 'STRICT_TRANS_TABLES'");
+        Statements.execute(connection, "SET time_zone = '-08:00', sql_mode = 'STRICT_TRANS_TABLES'");
         UUID uuid = UUID.fromString("123e4567-e89b-42d3-a456-426614174000");
         List<Object> row = List.of(
                 7,
@@ -105,7 +106,8 @@ class MySqlDialectTest {
             try (PreparedStatement select = connection.prepareStatement("SELECT " + values.select(column, column.name())
                     + " FROM t WHERE " + column.name() + " = " + values.placeholder(column))) {
                 values.bind(select, 1, column, row.get(place));
-                assertThat(Sql.all(select, result -> values.getter(column).get(result, 1)))
+                assertThat(Statements.all(
+                                select, result -> values.getter(column).get(result, 1)))
                         .hasSize(50)
                         .containsOnly(row.get(place));
             }
@@ -121,7 +123,7 @@ class MySqlDialectTest {
                 "INSERT INTO p VALUES (1)",
                 "CREATE TABLE t (id INT PRIMARY KEY, s VARCHAR(3) CHARACTER SET latin1 CHECK (s <> 'no'),"
                         + " p INT NOT NULL, FOREIGN KEY (p) REFERENCES p (id))");
-        Sql.execute(connection, "SET sql_mode = '', max_error_count = 0");
+        Statements.execute(connection, "SET sql_mode = '', max_error_count = 0");
         int expected = error == 4025 && test.isMySql() ? 3819 : error;
 
         assertThatThrownBy(
@@ -174,7 +176,7 @@ class MySqlDialectTest {
                 "REPLACE INTO mysql.time_zone_name VALUES ('Test/Summer', 9000)",
                 "REPLACE INTO mysql.time_zone_transition_type VALUES (9000, 0, 0, 0, 'W'), (9000, 1, 3600, 1, 'S')",
                 "REPLACE INTO mysql.time_zone_transition VALUES (9000, 1711846800, 1), (9000, 1729990800, 0)");
-        Sql.execute(connection, "SET time_zone = 'Test/Summer'");
+        Statements.execute(connection, "SET time_zone = 'Test/Summer'");
         load("t", 2, row -> List.of(Instant.ofEpochSecond(1729989000L + row * 3600L)));
 
         assertThat(test.query("SELECT UNIX_TIMESTAMP(ts) FROM t")).containsExactly("1729989000", "1729992600");
@@ -200,14 +202,14 @@ class MySqlDialectTest {
         try (Pools pools = new Pools()) {
             Database database = pools.database(url(driver), null, null);
             Scans scans = database.dialect().scans();
-            try (Lease lease = database.begin();
+            try (BorrowedConnection lease = database.begin();
                     PreparedStatement select =
                             lease.connection().prepareStatement("SELECT a.n FROM numbers a, numbers b")) {
                 scans.prepareStream(select, 100);
                 assertThat(select.executeQuery().next()).isTrue();
                 scans.abandon(select);
             }
-            List<String> mode = database.call(next -> Sql.strings(next, "SELECT @@sql_mode"));
+            List<String> mode = database.call(next -> Statements.texts(next, "SELECT @@sql_mode"));
             assertThat(mode.get(0)).contains("STRICT_ALL_TABLES", "NO_AUTO_VALUE_ON_ZERO");
         }
     }
@@ -345,7 +347,7 @@ class MySqlDialectTest {
         Connection other = test.connect();
         other.setAutoCommit(false);
         for (String sql : statements) {
-            Sql.execute(other, sql);
+            Statements.execute(other, sql);
         }
         return other;
     }
@@ -364,7 +366,7 @@ class MySqlDialectTest {
     }
 
     private String executed(String command) throws SQLException {
-        return Sql.query(connection, "SHOW SESSION STATUS LIKE 'Com_" + command + "'", row -> row.getString(2))
+        return Statements.query(connection, "SHOW SESSION STATUS LIKE 'Com_" + command + "'", row -> row.getString(2))
                 .get(0);
     }
 

@@ -3,9 +3,10 @@ package io.github.camelpipeline.internal.database.postgresql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
-import io.github.camelpipeline.internal.value.BadValueException;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
 import java.sql.Connection;
@@ -41,7 +42,7 @@ class CopyLoaderTest extends PostgresFixture {
         test.execute("CREATE TABLE t (v text, how text DEFAULT current_query())");
         run(connection, "SET statement_timeout = '5min'");
         insert("t", 60, "a", "é".repeat(100_000), "b");
-        assertThat(Queries.texts(connection, "SHOW statement_timeout")).containsExactly("5min");
+        assertThat(Statements.texts(connection, "SHOW statement_timeout")).containsExactly("5min");
         assertThat(stored("t")).containsExactly("a", "é".repeat(100_000), "b");
         assertThat(test.query("SELECT how FROM t")).allMatch(how -> how.contains("FORMAT binary"));
     }

@@ -3,8 +3,9 @@ package io.github.camelpipeline.internal.database.postgresql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.database.LateCommits;
-import io.github.camelpipeline.internal.database.Table;
-import io.github.camelpipeline.internal.database.TableColumn;
+import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,7 +38,7 @@ class LockWatchTest extends PostgresFixture {
     })
     void waitsForThatTransactionAlone(String name, String write) throws SQLException {
         try (Connection writer = test.connect()) {
-            String pid = Queries.texts(writer, "SELECT pg_backend_pid()").get(0);
+            String pid = Statements.texts(writer, "SELECT pg_backend_pid()").get(0);
             run(writer, "BEGIN; TABLE t");
             assertThat(watch(name).stillOpen(connection)).isEmpty();
             run(writer, write);

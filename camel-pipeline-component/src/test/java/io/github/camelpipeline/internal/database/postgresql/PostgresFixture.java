@@ -1,7 +1,7 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.sql.Connection;

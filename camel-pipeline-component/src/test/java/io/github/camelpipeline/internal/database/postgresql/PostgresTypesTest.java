@@ -3,9 +3,9 @@ package io.github.camelpipeline.internal.database.postgresql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.Dialects;
-import io.github.camelpipeline.internal.database.TableColumn;
 import io.github.camelpipeline.internal.database.TypeContract;
+import io.github.camelpipeline.internal.database.connection.Dialects;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import io.github.camelpipeline.testing.Engine;

@@ -2,7 +2,7 @@ package io.github.camelpipeline.internal.database.postgresql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.camelpipeline.internal.database.Table;
+import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

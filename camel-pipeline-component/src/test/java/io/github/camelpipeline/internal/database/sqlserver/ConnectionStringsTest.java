@@ -3,8 +3,8 @@ package io.github.camelpipeline.internal.database.sqlserver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.camelpipeline.internal.database.Dialects;
-import io.github.camelpipeline.internal.database.Secrets;
+import io.github.camelpipeline.internal.database.connection.Dialects;
+import io.github.camelpipeline.internal.value.Secrets;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;

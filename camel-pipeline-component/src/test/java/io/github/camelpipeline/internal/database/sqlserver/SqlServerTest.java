@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
-import io.github.camelpipeline.internal.database.Database;
+import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.SqlServer;

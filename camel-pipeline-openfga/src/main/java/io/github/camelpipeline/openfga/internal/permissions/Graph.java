@@ -2,7 +2,7 @@ package io.github.camelpipeline.openfga.internal.permissions;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.openfga.Tuple;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.openfga.language.DslToJsonTransformer;
 import dev.openfga.language.errors.DslErrorsException;
 import dev.openfga.language.validation.ModelValidator;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.step.Nearest;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.Tuple;

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import java.util.Set;
 
 /**

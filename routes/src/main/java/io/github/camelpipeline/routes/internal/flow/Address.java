@@ -3,7 +3,7 @@ package io.github.camelpipeline.routes.internal.flow;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
-import io.github.camelpipeline.internal.database.SetupException;
+import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.routes.internal.Failures;

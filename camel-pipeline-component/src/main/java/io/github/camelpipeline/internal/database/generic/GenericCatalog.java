@@ -1,0 +1,33 @@
+package io.github.camelpipeline.internal.database.generic;
+
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+
+/** The catalog of a driver that we know nothing about. */
+final class GenericCatalog extends Catalog {
+    GenericCatalog(String quote) {
+        super(quote);
+    }
+
+    @Override
+    protected TableColumn column(ResultSet found) throws SQLException {
+        TableColumn column = super.column(found);
+        if (column.jdbcType() != Types.BIT || column.size() <= 1) {
+            return column;
+        }
+        // JDBC has one type for a flag and for a string of bits.
+        return new TableColumn(
+                column.name(),
+                ValueType.TEXT,
+                Types.BIT,
+                column.typeName(),
+                column.size(),
+                -1,
+                column.nullable(),
+                column.fill());
+    }
+}

@@ -1,0 +1,25 @@
+package io.github.camelpipeline.internal.database.generic;
+
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+
+/** The dialect of a driver that we know nothing about. */
+public record GenericDialect(String name, Catalog catalog, Values values) implements Dialect {
+    public GenericDialect(DatabaseMetaData metadata) throws SQLException {
+        this(
+                metadata.getDatabaseProductName(),
+                new GenericCatalog(metadata.getIdentifierQuoteString()),
+                new GenericValues());
+    }
+
+    @Override
+    public Definitions definitions() {
+        return name.regionMatches(true, 0, "UCanAccess", 0, "UCanAccess".length())
+                ? new AccessDefinitions(catalog)
+                : new Definitions(catalog);
+    }
+}

@@ -1,0 +1,110 @@
+package io.github.camelpipeline.internal.database.keyed;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.database.QueryTimeout;
+import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.rows.Rows;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Access through one statement for each row: for a handful of rows, and where there are no temporary tables. */
+public final class DirectAccess implements KeyedAccess {
+    private final KeyedTable target;
+    private final Values values;
+    private final Optional<Staging> staging;
+
+    public DirectAccess(KeyedTable target) {
+        this.target = target;
+        this.values = target.dialect().values();
+        this.staging = target.dialect().staging();
+    }
+
+    @Override
+    public boolean areDistinct(Connection connection, Rows keys) {
+        return keys.size() == 1;
+    }
+
+    @Override
+    public Map<Integer, List<@Nullable Object>> find(
+            Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException {
+        String sql = "SELECT 1" + target.select("", wanted) + " FROM "
+                + target.table().sql() + staging.map(Staging::reserving).orElse("") + where(target.key())
+                + (latest ? staging.map(Staging::latest).orElse("") : "");
+        Map<Integer, List<@Nullable Object>> found = new HashMap<>();
+        try (PreparedStatement statement = connection.prepareStatement(sql);
+                QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
+            for (int row = 0; row < keys.size(); row++) {
+                bind(statement, target.key(), target.key(), keys, row);
+                try (ResultSet result = timeout.statement().executeQuery()) {
+                    if (result.next()) {
+                        found.put(row, target.read(result, wanted));
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public int update(Connection connection, List<TableColumn> columns, Rows rows, List<TableColumn> set)
+            throws SQLException {
+        String assignments = set.stream()
+                .map(column -> target.quote(column) + " = " + values.placeholder(column))
+                .collect(Collectors.joining(", "));
+        return change(connection, "UPDATE " + target.table().sql() + " SET " + assignments, set, columns, rows);
+    }
+
+    @Override
+    public int delete(Connection connection, List<TableColumn> columns, Rows rows) throws SQLException {
+        return change(connection, "DELETE FROM " + target.table().sql(), List.of(), columns, rows);
+    }
+
+    @SuppressWarnings("try")
+    private int change(Connection connection, String head, List<TableColumn> set, List<TableColumn> columns, Rows rows)
+            throws SQLException {
+        List<TableColumn> parameters = new ArrayList<>(set);
+        parameters.addAll(target.key());
+        if (target.guards(columns)) {
+            parameters.add(requireNonNull(target.version()));
+        }
+        try (Staging.Session session =
+                        staging.isPresent() ? staging.get().session(connection, false, columns, rows) : () -> {};
+                PreparedStatement statement = connection.prepareStatement(head + where(columns));
+                QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
+            for (int row = 0; row < rows.size(); row++) {
+                bind(statement, parameters, columns, rows, row);
+                statement.addBatch();
+            }
+            return Arrays.stream(timeout.statement().executeBatch())
+                    .map(count -> count == Statement.SUCCESS_NO_INFO ? 1 : count)
+                    .sum();
+        }
+    }
+
+    private String where(List<TableColumn> columns) {
+        return " WHERE " + target.match("", columns, values::placeholder);
+    }
+
+    private void bind(
+            PreparedStatement statement, List<TableColumn> parameters, List<TableColumn> columns, Rows rows, int row)
+            throws SQLException {
+        for (int place = 0; place < parameters.size(); place++) {
+            TableColumn column = parameters.get(place);
+            values.bind(statement, place + 1, column, rows.value(row, columns.indexOf(column)));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package io.github.camelpipeline.internal.database.schema;
+
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.UUID;
+
+/** Writes CREATE TABLE for columns that may come from another database, never narrower than they were there. */
+public class Definitions {
+    private final Catalog catalog;
+
+    public Definitions(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    /**
+     * The statement that creates a table with the columns and keys of a model.
+     *
+     * @param name the new table's name as a user wrote it, perhaps qualified
+     * @param sameProduct whether the model comes from this kind of database, so that its type names hold here
+     * @throws SetupException if this database has no type that holds every value of a column
+     */
+    public String createTable(Connection connection, String name, Table model, boolean sameProduct)
+            throws SQLException {
+        return createTable(connection, name, model, sameProduct, model.uniqueKeys());
+    }
+
+    /** The same, with constraints for only these of its keys. */
+    protected final String createTable(
+            Connection connection, String name, Table model, boolean sameProduct, List<List<String>> keys)
+            throws SQLException {
+        List<String> parts = new ArrayList<>();
+        for (TableColumn column : model.columns()) {
+            boolean key = model.uniqueKeys().stream().anyMatch(unique -> unique.contains(column.name()));
+            parts.add(identifier(connection, column.name()) + " " + type(column, key, sameProduct)
+                    + (column.nullable() ? nullable() : " NOT NULL"));
+        }
+        for (List<String> key : keys) {
+            parts.add((key.equals(model.primaryKey()) ? "PRIMARY KEY (" : "UNIQUE (")
+                    + identifiers(connection, key, ", ") + ")");
+        }
+        return "CREATE TABLE " + identifiers(connection, Names.split(name, '.'), ".") + " (" + String.join(", ", parts)
+                + ")";
+    }
+
+    /** What follows the type of a column that may be NULL. */
+    protected String nullable() {
+        return "";
+    }
+
+    /** A new name, quoted. One in a single case takes the database's own, so that plain SQL finds it. */
+    protected String identifier(Connection connection, String name) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        if (metadata.storesUpperCaseIdentifiers() && name.matches("[a-z_][a-z0-9_]*")) {
+            return catalog.quote(name.toUpperCase(Locale.ROOT));
+        }
+        if (metadata.storesLowerCaseIdentifiers() && name.matches("[A-Z_][A-Z0-9_]*")) {
+            return catalog.quote(name.toLowerCase(Locale.ROOT));
+        }
+        return catalog.quote(name);
+    }
+
+    /** The type for a column, which must be indexable if it is part of a key. */
+    protected String type(TableColumn column, boolean key, boolean sameProduct) {
+        int size = column.size();
+        String fraction = "(" + (column.scale() < 0 ? 9 : Math.min(column.scale(), 9)) + ")";
+        if (key && size == 0 && (column.type() == ValueType.TEXT || column.type() == ValueType.BINARY)) {
+            // A large object cannot be part of a key.
+            throw noType(column);
+        }
+        return switch (column.type()) {
+            case BOOLEAN -> "BOOLEAN";
+            case INTEGER -> "INTEGER";
+            case LONG -> "BIGINT";
+            case BIG_INTEGER -> "NUMERIC(20)";
+            case DECIMAL -> {
+                if (size == 0 || column.scale() < 0) {
+                    throw noType(column);
+                }
+                yield "NUMERIC(" + size + ", " + column.scale() + ")";
+            }
+            case FLOAT -> "REAL";
+            case DOUBLE -> "DOUBLE PRECISION";
+            // Many Java databases count UTF-16 units, of which one character may take two.
+            case TEXT -> size == 0 ? "CLOB" : "VARCHAR(" + (sameProduct ? size : 2L * size) + ")";
+            case JSON -> "CLOB";
+            case BINARY -> size == 0 ? "BLOB" : "VARBINARY(" + size + ")";
+            case DATE -> "DATE";
+            case TIME -> "TIME" + fraction;
+            case OFFSET_TIME -> "TIME" + fraction + " WITH TIME ZONE";
+            case DATE_TIME -> "TIMESTAMP" + fraction;
+            case OFFSET_DATE_TIME -> "TIMESTAMP" + fraction + " WITH TIME ZONE";
+            case UUID -> "CHAR(36)";
+            // Another product's own types arrive as text.
+            case OTHER -> sameProduct ? column.typeName() : "CLOB";
+        };
+    }
+
+    protected static SetupException noType(TableColumn column) {
+        return new SetupException("The target database has no type that holds every value of column " + column.name()
+                + " (" + column.typeName()
+                + "): create the table yourself, or leave the column out with the reader's columns option");
+    }
+
+    protected final String identifiers(Connection connection, List<String> names, String separator)
+            throws SQLException {
+        StringJoiner joined = new StringJoiner(separator);
+        for (String name : names) {
+            joined.add(identifier(connection, name));
+        }
+        return joined.toString();
+    }
+}

@@ -1,0 +1,183 @@
+package io.github.camelpipeline.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.batch.Batch;
+import io.github.camelpipeline.internal.batch.Destination;
+import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.checkpoint.Checkpoint;
+import io.github.camelpipeline.internal.checkpoint.CheckpointMove;
+import io.github.camelpipeline.internal.checkpoint.CheckpointStore;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import java.io.UncheckedIOException;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One pass from the checkpoint to the end of what there is to read. After a failure it can be told to go on, and then
+ * asks the checkpoint where it stands.
+ */
+final class TablePass implements Source.Pass {
+    private static final Logger LOG = LoggerFactory.getLogger(TablePass.class);
+
+    private final TableReader reader;
+    private final String name;
+    private final ExecutorService executor;
+    private final boolean missed;
+    private Checkpoint checkpoint;
+    private @Nullable ReadAhead source;
+    private @Nullable Batch batch;
+    /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
+    private final Map<String, BatchScope> tried = new HashMap<>();
+
+    TablePass(TableReader reader, String name, ExecutorService executor) throws SQLException {
+        this.reader = reader;
+        this.name = name;
+        this.executor = executor;
+        this.checkpoint = reader.load(name);
+        this.missed = reader.hasMissed(checkpoint);
+    }
+
+    @Override
+    public boolean proceed(Destination destination) throws Exception {
+        if (missed) {
+            destination.missed();
+        }
+        while (destination.isOpen()) {
+            if (!tried.isEmpty()) {
+                settle(destination);
+            }
+            acknowledge();
+            if (batch == null) {
+                if (source == null) {
+                    source = new ReadAhead(reader.mode(), checkpoint.position(), executor);
+                }
+                if (!source.await(destination::isOpen)) {
+                    return false;
+                }
+                batch = fetch(source);
+                if (batch == null) {
+                    return true;
+                }
+            }
+            attempt(batch, destination);
+            acknowledge();
+        }
+        return false;
+    }
+
+    /** Tells the source of the rows that have landed, by us or by a reader that died, and then forgets their keys. */
+    private void acknowledge() throws SQLException {
+        while (!checkpoint.pending().isEmpty()) {
+            reader.mode().acknowledge(checkpoint.pending());
+            Checkpoint done = checkpoint.movedTo(checkpoint.position());
+            if (new CheckpointMove(reader.store(), checkpoint, done).commitAlone(scope -> {})) {
+                checkpoint = done;
+            } else {
+                checkpoint = reader.load(name);
+                closeSource();
+            }
+        }
+    }
+
+    private @Nullable Batch fetch(ReadAhead open) throws Exception {
+        try {
+            return open.next();
+        } catch (Exception e) {
+            closeSource();
+            throw e;
+        }
+    }
+
+    private void attempt(Batch current, Destination destination) throws Exception {
+        CheckpointStore store = reader.store();
+        Checkpoint next = checkpoint.movedTo(current.position(), current.pending());
+
+        boolean moved;
+        try (BatchScope scope = store.begin()) {
+            tried.put(next.revision(), scope);
+            moved = new CheckpointMove(store, checkpoint, next).commit(scope, current.effect(), () -> {
+                if (!current.rows().isEmpty()) {
+                    destination.deliver(current.rows(), scope, reader.properties(current));
+                    requireNonNull(source).prefetch();
+                }
+            });
+        } catch (Exception failure) {
+            if (!settleAfter(failure, destination)) {
+                throw failure;
+            }
+            return;
+        }
+        if (moved) {
+            landed(next, destination);
+        } else if (!settle(destination)) {
+            throw new SQLTransientException(
+                    "A step ended the batch's transaction, so the batch did not commit", "40000");
+        }
+    }
+
+    private boolean settleAfter(Exception failure, Destination destination) {
+        try {
+            return settle(destination);
+        } catch (SQLException | UncheckedIOException e) {
+            failure.addSuppressed(e);
+            return false;
+        }
+    }
+
+    /** Asks the checkpoint what became of the batch, and returns false if it is still to be delivered. */
+    private boolean settle(Destination destination) throws SQLException {
+        Checkpoint stored = reader.load(name);
+        if (stored.revision().equals(checkpoint.revision())) {
+            return false;
+        }
+        if (tried.containsKey(stored.revision())) {
+            landed(stored, destination);
+        } else {
+            LOG.debug("Checkpoint {} was moved by someone else; going on from {}", stored.name(), stored.position());
+            destination.missed();
+            checkpoint = stored;
+            batch = null;
+            tried.clear();
+            closeSource();
+        }
+        return true;
+    }
+
+    private void landed(Checkpoint next, Destination destination) {
+        int rows = requireNonNull(batch).rows().size();
+        requireNonNull(tried.get(next.revision())).confirm();
+        checkpoint = next;
+        batch = null;
+        tried.clear();
+        if (rows > 0) {
+            destination.committed(rows);
+        }
+    }
+
+    private void closeSource() {
+        if (source != null) {
+            source.close();
+            source = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        reader.leaveAt(checkpoint);
+        closeSource();
+        if (!reader.mode().remembers()) {
+            try {
+                reader.store().delete(name);
+            } catch (SQLException e) {
+                LOG.debug("The finished run's checkpoint {} stays behind", name, e);
+            }
+        }
+    }
+}

@@ -1,0 +1,249 @@
+package io.github.camelpipeline.internal.read.mirror;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.Batch;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.read.query.BatchSource;
+import io.github.camelpipeline.internal.read.query.Condition;
+import io.github.camelpipeline.internal.read.query.FullRead;
+import io.github.camelpipeline.internal.read.query.ReadMode;
+import io.github.camelpipeline.internal.read.query.RowFetcher;
+import io.github.camelpipeline.internal.read.query.Selection;
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.options.ReaderOptions;
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.RowsBuilder;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads everything, and emits only what differs from the last pass: first the deletes, then the inserts and updates. */
+public final class MirrorRead implements ReadMode {
+    /** The position once the stored hashes belong to this checkpoint, and not to one that was reset. */
+    private static final List<String> MIRRORED = List.of("reload");
+
+    private final Selection selection;
+    private final FullRead everything;
+    private final RowHashes hashes;
+    private final ReaderOptions options;
+
+    public MirrorRead(Selection selection, RowHashes hashes, ReaderOptions options) throws SQLException {
+        if (!selection.columns.containsAll(selection.key)) {
+            throw new SetupException("A full reload of " + selection.table.name() + " must deliver its key: add "
+                    + selection.key.stream().map(TableColumn::name).toList() + " to columns");
+        }
+        this.selection = selection;
+        this.everything = new FullRead(selection);
+        this.hashes = hashes;
+        this.options = options;
+    }
+
+    @Override
+    public String cursor() {
+        return "reload of " + selection.key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public boolean remembers() {
+        return true;
+    }
+
+    @Override
+    public BatchSource open(List<String> position, BooleanSupplier cancelled) {
+        return open(position.isEmpty(), cancelled);
+    }
+
+    /** One pass; {@code fresh} if the stored hashes, if there are any, belong to an earlier checkpoint. */
+    public BatchSource open(boolean fresh, BooleanSupplier cancelled) {
+        return new Changes(fresh, cancelled);
+    }
+
+    public void forget(BatchScope scope) throws SQLException {
+        hashes.clear(scope);
+    }
+
+    /** Stores the hashes of rows that carry their kinds. */
+    public Batch.Effect remembering(Rows rows) {
+        List<RowHashes.Entry> entries = IntStream.range(0, rows.size())
+                .mapToObj(row -> new RowHashes.Entry(
+                        selection.keyText(rows.origin(row)),
+                        rows.kind(row) == RowKind.DELETE ? HashIndex.MISSING : Fingerprint.ofRow(rows, row)))
+                .toList();
+        return scope -> hashes.record(entries, scope);
+    }
+
+    @Override
+    public OptionalLong estimate(List<String> position) throws SQLException {
+        return position.isEmpty() ? everything.estimate(position) : OptionalLong.empty();
+    }
+
+    private final class Changes implements BatchSource {
+        private final boolean fresh;
+        private final BooleanSupplier cancelled;
+        private final HashIndex index = new HashIndex();
+        private @Nullable List<List<String>> deleted;
+        private int deletedSent;
+        private @Nullable BatchSource changed;
+
+        Changes(boolean fresh, BooleanSupplier cancelled) {
+            this.fresh = fresh;
+            this.cancelled = cancelled;
+        }
+
+        @Override
+        public @Nullable Batch next() throws SQLException, InterruptedException {
+            if (deleted == null) {
+                deleted = compare();
+                if (fresh) {
+                    return new Batch(Rows.of(List.of()), MIRRORED, List.of(), hashes::clear);
+                }
+            }
+            if (deletedSent < deleted.size()) {
+                int from = deletedSent;
+                deletedSent = (int) Math.min(deleted.size(), (long) from + selection.batchSize);
+                return deletes(deleted.subList(from, deletedSent));
+            }
+            for (Batch read = changed == null ? null : read(changed);
+                    read != null;
+                    read = read(requireNonNull(changed))) {
+                Batch batch = differences(read.rows());
+                if (!batch.rows().isEmpty()) {
+                    return batch;
+                }
+            }
+            return null;
+        }
+
+        /** Reads the source without emitting anything, and returns the keys that it no longer has. */
+        private List<List<String>> compare() throws SQLException, InterruptedException {
+            if (!fresh) {
+                hashes.loadInto(index);
+            }
+            long count = 0;
+            boolean differs = false;
+            try (BatchSource source = everything.open(List.of(), cancelled)) {
+                for (Batch batch = read(source); batch != null; batch = read(source)) {
+                    Rows rows = batch.rows();
+                    count += rows.size();
+                    if (count > options.getMaxReloadRows()) {
+                        throw new SetupException(selection.table.name() + " has more than " + options.getMaxReloadRows()
+                                + " rows, too many for a full reload: raise maxReloadRows, or set incrementalColumn");
+                    }
+                    for (int row = 0; row < rows.size(); row++) {
+                        Fingerprint key = Fingerprint.ofKey(selection.keyText(rows.origin(row)));
+                        differs = differs || index.get(key) != Fingerprint.ofRow(rows, row);
+                        if (!index.mark(key)) {
+                            throw new SetupException(
+                                    "The key of " + rows.origin(row) + " is not unique: correct keyColumns");
+                        }
+                    }
+                }
+            }
+            long gone = index.countUnmarked();
+            if (gone > 0
+                    && count == 0
+                    && !options.isAllowEmptyReload()
+                    && selection.whole().count(Condition.NONE) == 0) {
+                throw new SetupException(selection.table.name() + " is empty, which would delete all " + gone
+                        + " rows of its mirror: set allowEmptyReload=true if that is meant");
+            }
+            changed = differs || (gone > 0 && mayBeRespelled()) ? everything.open(List.of(), cancelled) : null;
+            return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
+        }
+
+        private @Nullable Batch read(BatchSource source) throws SQLException, InterruptedException {
+            if (cancelled.getAsBoolean()) {
+                throw new InterruptedException("The reader is stopping");
+            }
+            return source.next();
+        }
+
+        /** Tracking reports a key that went from abc to ABC as an update, which leaves both spellings with a hash. */
+        private boolean mayBeRespelled() {
+            return options.isChangeTracking()
+                    && selection.key.stream().anyMatch(column -> column.type() == ValueType.TEXT);
+        }
+
+        /** The present spelling of those keys that the source takes for the same. Their rows must be sent again. */
+        private List<List<String>> respelled(List<List<String>> keys) throws SQLException {
+            List<List<String>> found = new ArrayList<>();
+            RowFetcher fetcher = new RowFetcher(selection, selection.key, selection.key, selection.key.size());
+            for (List<String> key : mayBeRespelled() ? keys : List.<List<String>>of()) {
+                List<Object> values = selection.keyValues(key);
+                Condition same = IntStream.range(0, values.size())
+                        .mapToObj(part -> selection.compare(selection.key.get(part), "=", values.get(part)))
+                        .reduce(Condition.NONE, Condition::and);
+                Rows rows = selection.query(
+                        fetcher.selectList(), same, "", 1, result -> fetcher.fetch(result, 1, Long.MAX_VALUE, 1, null)
+                                .rows());
+                if (!rows.isEmpty() && !selection.keyText(rows.origin(0)).equals(key)) {
+                    found.add(selection.keyText(rows.origin(0)));
+                }
+            }
+            return found;
+        }
+
+        private Batch deletes(List<List<String>> keys) throws SQLException {
+            RowsBuilder rows = Rows.builder(
+                            selection.key.stream().map(TableColumn::asColumn).toList())
+                    .origin(
+                            selection.table.name().toString(),
+                            selection.key.stream().map(TableColumn::name).toList(),
+                            1);
+            for (List<String> key : keys) {
+                rows.add(selection.keyValues(key).toArray());
+            }
+            List<List<String>> forgotten =
+                    Stream.concat(keys.stream(), respelled(keys).stream()).toList();
+            // If one is back by the second reading, it is new.
+            forgotten.forEach(key -> index.put(Fingerprint.ofKey(key), HashIndex.MISSING));
+            List<RowHashes.Entry> entries = forgotten.stream()
+                    .map(key -> new RowHashes.Entry(key, HashIndex.MISSING))
+                    .toList();
+            return new Batch(
+                    rows.build().withKinds(Collections.nCopies(keys.size(), RowKind.DELETE)),
+                    MIRRORED,
+                    List.of(),
+                    scope -> hashes.record(entries, scope));
+        }
+
+        private Batch differences(Rows rows) {
+            IntStream.Builder places = IntStream.builder();
+            List<RowKind> kinds = new ArrayList<>();
+            List<RowHashes.Entry> entries = new ArrayList<>();
+            for (int row = 0; row < rows.size(); row++) {
+                List<String> key = selection.keyText(rows.origin(row));
+                long known = index.get(Fingerprint.ofKey(key));
+                long hash = Fingerprint.ofRow(rows, row);
+                if (hash != known) {
+                    places.add(row);
+                    kinds.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE);
+                    entries.add(new RowHashes.Entry(key, hash));
+                }
+            }
+            return new Batch(
+                    rows.select(places.build().toArray()).withKinds(kinds),
+                    MIRRORED,
+                    List.of(),
+                    scope -> hashes.record(entries, scope));
+        }
+
+        @Override
+        public void close() {
+            if (changed != null) {
+                changed.close();
+            }
+        }
+    }
+}

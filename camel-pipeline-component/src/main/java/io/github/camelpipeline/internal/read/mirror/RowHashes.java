@@ -1,0 +1,23 @@
+package io.github.camelpipeline.internal.read.mirror;
+
+import io.github.camelpipeline.internal.transaction.BatchScope;
+import java.sql.SQLException;
+import java.util.List;
+
+/** What a full reload remembers of the rows that it has delivered: each one's key, and a hash of its values. */
+public interface RowHashes {
+    /** A row's key as text, and its hash; {@link HashIndex#MISSING} for one that is gone. */
+    record Entry(List<String> key, long hash) {}
+
+    /** Puts the hash of every known key into the index. */
+    void loadInto(HashIndex index) throws SQLException;
+
+    /** The keys in the index that have a hash and no mark, which it then marks. */
+    List<List<String>> unmarkedKeys(HashIndex index) throws SQLException;
+
+    /** Records entries if the scope commits. */
+    void record(List<Entry> entries, BatchScope scope) throws SQLException;
+
+    /** Forgets all rows. */
+    void clear(BatchScope scope) throws SQLException;
+}

@@ -1,0 +1,145 @@
+package io.github.camelpipeline.internal.read.query;
+
+import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Origin;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.RowsBuilder;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a result into batches. It fetches the columns that order and name the rows too, but does not deliver them. */
+public final class RowFetcher {
+    private static final Set<ValueType> UNBOUNDED =
+            Set.of(ValueType.TEXT, ValueType.JSON, ValueType.BINARY, ValueType.OTHER);
+
+    /** Rows with all fetched columns, and whether the result has none beyond them. */
+    public record Fetched(Rows rows, boolean last) {}
+
+    private final Selection selection;
+    private final List<TableColumn> fetched;
+    private final List<Column> schema;
+    private final Values.Getter[] getters;
+    private final int[] weighed;
+    private final List<String> key;
+
+    private final int wanted;
+
+    public RowFetcher(Selection selection, List<TableColumn> order) {
+        this(
+                selection,
+                Stream.of(selection.columns, order, naming(selection, order))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
+                naming(selection, order),
+                selection.columns.size());
+    }
+
+    /** Delivers so many of the fetched columns, from the first on. */
+    public RowFetcher(Selection selection, List<TableColumn> fetched, List<TableColumn> naming, int wanted) {
+        this.selection = selection;
+        this.fetched = fetched;
+        this.key = naming.stream().map(TableColumn::name).toList();
+        this.wanted = wanted;
+        this.schema = fetched.stream().map(TableColumn::asColumn).toList();
+        this.getters = fetched.stream().map(selection.dialect.values()::getter).toArray(Values.Getter[]::new);
+        this.weighed = IntStream.range(0, fetched.size())
+                .filter(place -> UNBOUNDED.contains(fetched.get(place).type()))
+                .toArray();
+    }
+
+    private static List<TableColumn> naming(Selection selection, List<TableColumn> order) {
+        boolean keyIsRead =
+                selection.needsKey || (!selection.key.isEmpty() && selection.columns.containsAll(selection.key));
+        return keyIsRead ? selection.key : order;
+    }
+
+    public String selectList() {
+        return selection.select(fetched);
+    }
+
+    /** A row's size in SQL, if it may be large and the driver would hold a whole page of such rows before we saw one. */
+    Optional<String> sizeInSql() {
+        List<String> sizes = fetched.stream()
+                .filter(this::mayBeLarge)
+                .flatMap(column -> selection.dialect.scans().sizeOf(column, selection.quote(column)).stream())
+                .map(size -> "COALESCE(" + size + ", 0)")
+                .toList();
+        return sizes.isEmpty() ? Optional.empty() : Optional.of(String.join(" + ", sizes));
+    }
+
+    /** The select list with the row's size at its end, and NULL for the large values of a row that exceeds a size. */
+    String guardedList(String size, long most) {
+        return fetched.stream()
+                .map(column -> {
+                    String value = selection.select(List.of(column));
+                    return mayBeLarge(column) ? "CASE WHEN " + size + " <= " + most + " THEN " + value + " END" : value;
+                })
+                .collect(Collectors.joining(", ", "", ", " + size));
+    }
+
+    private boolean mayBeLarge(TableColumn column) {
+        return UNBOUNDED.contains(column.type()) && (column.size() == 0 || column.size() > 1000);
+    }
+
+    /** The next rows of a result, up to the bounds. {@code sizes}, if given, gets the size at the end of each row. */
+    public Fetched fetch(ResultSet result, int most, long mostBytes, long firstLine, LongStream.@Nullable Builder sizes)
+            throws SQLException {
+        RowsBuilder rows = Rows.builder(schema).origin(selection.table.name().toString(), key, firstLine);
+        @Nullable Object[] row = new Object[getters.length];
+        for (long bytes = 0; rows.size() < most && bytes < mostBytes; ) {
+            if (!result.next()) {
+                return new Fetched(rows.build(), true);
+            }
+            bytes += read(result, row);
+            rows.add(row);
+            if (sizes != null) {
+                sizes.add(result.getLong(row.length + 1));
+            }
+        }
+        return new Fetched(rows.build(), false);
+    }
+
+    private long read(ResultSet result, @Nullable Object[] row) throws SQLException {
+        for (int column = 0; column < row.length; column++) {
+            row[column] = getters[column].get(result, column + 1);
+        }
+        long bytes = 0;
+        for (int column : weighed) {
+            Object value = row[column];
+            bytes += value instanceof String text ? text.length() : value instanceof byte[] binary ? binary.length : 0;
+        }
+        return bytes;
+    }
+
+    /** The partition's rows, without the columns that nobody asked for. */
+    public Rows delivered(Rows all) {
+        Partition partition = selection.partition;
+        Rows rows = partition.count() == 1 || Partition.isPickedInSql(selection.key)
+                ? all
+                : all.select(IntStream.range(0, all.size())
+                        .filter(row -> partition.holds(selection.keyText(all.origin(row))))
+                        .toArray());
+
+        if (wanted == fetched.size()) {
+            return rows;
+        }
+        Rows asked = rows.project(
+                schema.subList(0, wanted), IntStream.range(0, wanted).toArray());
+        return asked.withOrigins(row -> {
+            Origin origin = rows.origin(row);
+            return new Origin(origin.source(), origin.key(), origin.line(), asked.get(row));
+        });
+    }
+}

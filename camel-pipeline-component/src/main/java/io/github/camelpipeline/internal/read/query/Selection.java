@@ -1,0 +1,235 @@
+package io.github.camelpipeline.internal.read.query;
+
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.QueryTimeout;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Names;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.options.ReaderOptions;
+import io.github.camelpipeline.rows.Origin;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows and columns that a reader was asked for, and the queries that fetch them. */
+public final class Selection {
+    /** Makes something of a query's result. */
+    @FunctionalInterface
+    public interface Reading<T extends @Nullable Object> {
+        T from(ResultSet result) throws SQLException;
+    }
+
+    public final Database database;
+    public final Dialect dialect;
+    public final Table table;
+    public final List<TableColumn> columns;
+    /** What identifies a row; empty if nothing is known to. */
+    public final List<TableColumn> key;
+    /** Whether the key is fetched even if it is not among the columns. */
+    final boolean needsKey;
+
+    final Partition partition;
+    public final int batchSize;
+    public final long batchBytes;
+    private final ReaderSetup setup;
+    private final Condition filter;
+
+    public Selection(ReaderSetup setup, Table table, Partition partition) throws SQLException {
+        ReaderOptions options = setup.options();
+        this.setup = setup;
+        this.database = setup.database();
+        this.dialect = database.dialect();
+        this.table = table;
+        List<String> wanted = Names.list(setup.tableOptions().getColumns());
+        this.columns = wanted.isEmpty()
+                ? table.columns()
+                : table.require(wanted, "columns").stream().distinct().toList();
+        List<String> named = Names.list(setup.tableOptions().getKeyColumns());
+        this.key = named.isEmpty() ? ReadableColumns.keyOf(table) : table.require(named, "keyColumns");
+        this.partition = partition;
+        this.batchSize = setup.tableOptions().getBatchSize();
+        this.batchBytes = options.getBatchBytes();
+        String flag = options.getFlagColumn();
+        this.needsKey = flag != null || partition.count() > 1 || options.reloads() || options.isChangeTracking();
+        if (needsKey && key.isEmpty()) {
+            throw new SetupException(table.name() + " has no key, which "
+                    + (flag != null
+                            ? "flagColumn"
+                            : options.isChangeTracking()
+                                    ? "changeTracking"
+                                    : options.reloads() ? "a full reload" : "partitions")
+                    + " needs: set keyColumns");
+        }
+        String own = options.getFilter();
+        // The line break ends any comment in the filter, which would otherwise swallow the rest of the query.
+        this.filter = (own == null || own.isBlank() ? Condition.NONE : Condition.of("(" + own + "\n)"))
+                .and(
+                        flag == null
+                                ? Condition.NONE
+                                : Condition.of(quote(table.require(flag, "flagColumn")) + " IS NULL"))
+                .and(share());
+    }
+
+    private Condition share() {
+        if (partition.count() == 1 || !Partition.isPickedInSql(key)) {
+            return Condition.NONE;
+        }
+        // A NULL key belongs to the first partition, and so is not passed over.
+        return Condition.of(
+                "ABS(" + dialect.scans().remainder("COALESCE(" + quote(key.get(0)) + ", 0)", partition.count()) + ") = "
+                        + partition.number());
+    }
+
+    /** The same rows of all partitions. */
+    public Selection whole() throws SQLException {
+        return new Selection(setup, table, Partition.WHOLE);
+    }
+
+    /** Has the database judge the columns and the filter, without reading a row. */
+    public void verify() throws SQLException {
+        try {
+            query(select(columns), filtered(Condition.of("1 = 0")), "", 1, ResultSet::next);
+        } catch (SQLException e) {
+            if (String.valueOf(e.getSQLState()).startsWith("08")) {
+                throw e;
+            }
+            throw new SetupException(
+                    "Cannot read " + table.name() + (setup.options().getFilter() == null ? "" : " with this filter")
+                            + ": " + e.getMessage(),
+                    e);
+        }
+    }
+
+    public String quote(TableColumn column) {
+        return dialect.catalog().quote(column.name());
+    }
+
+    /** Qualified, or a name would mean the select list's cast of the column, and sort as that does. */
+    public String orderBy(List<TableColumn> order) {
+        return order.stream()
+                .map(column -> table.qualifier() + "." + quote(column))
+                .collect(Collectors.joining(", ", " ORDER BY ", ""));
+    }
+
+    public Condition compare(TableColumn column, String operator, Object value) {
+        return new Condition(
+                quote(column) + " " + operator + " " + dialect.values().placeholder(column),
+                List.of(column),
+                List.of(value));
+    }
+
+    /** Spelled out as a >= ? AND (a > ? OR b > ?), since not every database seeks on (a, b) > (?, ?). */
+    public Condition after(List<TableColumn> order, List<Object> position) {
+        Condition after = Condition.NONE;
+        for (int place = position.size() - 1; place >= 0; place--) {
+            TableColumn column = order.get(place);
+            Condition greater = compare(column, ">", position.get(place));
+            after = after.sql().isEmpty()
+                    ? greater
+                    : compare(column, ">=", position.get(place)).and(greater.or(after));
+        }
+        return after;
+    }
+
+    public Condition filtered(Condition condition) {
+        return condition.and(filter);
+    }
+
+    public String select(List<TableColumn> selected) {
+        return selected.stream()
+                .map(column -> dialect.values().select(column, quote(column)))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The highest or lowest value of a column in a range, whatever the filter; null if there is none. */
+    @Nullable
+    public Object extreme(TableColumn column, boolean highest, Condition range) throws SQLException {
+        // Not MAX, which some types lack.
+        return query(
+                        select(List.of(column)),
+                        Condition.of(quote(column) + " IS NOT NULL").and(range),
+                        orderBy(List.of(column)) + (highest ? " DESC" : ""),
+                        1,
+                        result -> Optional.ofNullable(
+                                result.next() ? dialect.values().getter(column).get(result, 1) : null))
+                .orElse(null);
+    }
+
+    public long count(Condition condition) throws SQLException {
+        return query("COUNT(*)", filtered(condition), "", 0, result -> result.next() ? result.getLong(1) : 0);
+    }
+
+    /** A row's key as a checkpoint keeps it. */
+    public List<String> keyText(Origin origin) {
+        List<String> parts = new ArrayList<>();
+        for (TableColumn column : key) {
+            Object value = origin.key().get(column.name());
+            if (value == null) {
+                throw new SetupException("A row of " + table.name() + " has NULL in " + column.name()
+                        + ", which is part of its key: give it a value, or set other keyColumns");
+            }
+            parts.add(dialect.values().remember(value));
+        }
+        return parts;
+    }
+
+    public List<Object> keyValues(List<String> text) {
+        if (text.size() != key.size()) {
+            throw new SetupException("The checkpoint was made for another key of " + table.name()
+                    + ": restore keyColumns, or reset the checkpoint");
+        }
+        return IntStream.range(0, key.size())
+                .mapToObj(place -> dialect.values().restore(key.get(place), text.get(place)))
+                .toList();
+    }
+
+    /** Runs a query in auto-commit mode, for at most so many rows; 0 for all. */
+    public <T extends @Nullable Object> T query(
+            String list, Condition where, String order, int limit, Reading<T> reading) throws SQLException {
+        String select = sql(list, where) + order;
+        return database.call(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(
+                            limit == 0 ? select : dialect.scans().limit(select, limit));
+                    QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds())) {
+                statement.setMaxRows(limit);
+                dialect.scans().preparePage(statement, limit);
+                try (ResultSet result = bind(timeout.statement(), where).executeQuery()) {
+                    return reading.from(result);
+                }
+            }
+        });
+    }
+
+    public String sql(String list, Condition where) {
+        return "SELECT " + list + " FROM " + table.sql() + (where.sql().isEmpty() ? "" : " WHERE " + where.sql());
+    }
+
+    int timeoutSeconds() {
+        return setup.timeoutSeconds();
+    }
+
+    public PreparedStatement bind(PreparedStatement statement, Condition where) throws SQLException {
+        for (int place = 0; place < where.values().size(); place++) {
+            dialect.values()
+                    .bind(
+                            statement,
+                            place + 1,
+                            where.columns().get(place),
+                            where.values().get(place));
+        }
+        return statement;
+    }
+
+    public void heldBack(Duration time) {
+        setup.heldBackNanos().add(time.toNanos());
+    }
+}

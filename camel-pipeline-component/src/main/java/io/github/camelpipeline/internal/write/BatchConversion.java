@@ -1,0 +1,57 @@
+package io.github.camelpipeline.internal.write;
+
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.rows.Rows;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Converts a batch to its table's types. */
+final class BatchConversion {
+    private BatchConversion() {}
+
+    /**
+     * The rows with values that the loader takes. Each row's first fault goes into the failures.
+     *
+     * <p>It goes row by row, as the values lie in memory, and copies only the columns in which something changes.
+     */
+    static Rows rows(Rows rows, List<ColumnCheck> columns, Map<Integer, RowFailure> failures) {
+        ColumnCheck[] checks = columns.toArray(ColumnCheck[]::new);
+        @Nullable Object[][] changes = new Object[checks.length][];
+        for (int row = 0; row < rows.size(); row++) {
+            for (int place = 0; place < checks.length; place++) {
+                Object value = rows.value(row, place);
+                if (value == null && rows.isAbsent(row, place)) {
+                    continue;
+                }
+                try {
+                    Object converted = checks[place].convert(value);
+                    if (converted != value) {
+                        if (changes[place] == null) {
+                            changes[place] = new Object[rows.size()];
+                        }
+                        changes[place][row] = converted;
+                    }
+                } catch (BadValueException e) {
+                    failures.putIfAbsent(
+                            row,
+                            RowFailure.ofValue(
+                                    row, rows.columns().get(place).name(), value, String.valueOf(e.getMessage())));
+                }
+            }
+        }
+        Rows result = rows;
+        for (int place = 0; place < checks.length; place++) {
+            @Nullable Object[] changed = changes[place];
+            int column = place;
+            if (changed != null) {
+                result = result.mapColumn(
+                        place,
+                        rows.columns().get(place).type(),
+                        row -> changed[row] != null ? changed[row] : rows.value(row, column));
+            }
+        }
+        return result;
+    }
+}
