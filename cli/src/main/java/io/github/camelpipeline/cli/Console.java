@@ -1,6 +1,6 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -56,7 +56,7 @@ final class Console {
             err.print(ERASE_LINE);
             progressShown = false;
         }
-        err.println(Failures.withoutPasswords(line));
+        err.println(FailureText.withoutPasswords(line));
     }
 
     void problem(String line) {

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
@@ -83,7 +83,7 @@ final class ConsoleLogger extends LegacyAbstractLogger {
             // Camel reports one failure in several wordings; without them the console sees that it is the same.
             boolean wrapped =
                     camel || message.startsWith("Failed polling endpoint") || message.contains(". Caused by: [");
-            console.problem((wrapped ? "" : message + ": ") + Failures.describe(failure));
+            console.problem((wrapped ? "" : message + ": ") + FailureText.describe(failure));
         } else if (camel || library) {
             console.problem(message);
         } else {

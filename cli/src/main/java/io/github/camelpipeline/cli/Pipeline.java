@@ -1,7 +1,7 @@
 package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.routes.OptionException;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -124,7 +124,7 @@ public final class Pipeline {
                     return ExitCode.USAGE;
                 })
                 .setExecutionExceptionHandler((failure, line, parsed) -> {
-                    console.problem(Failures.describe(failure), failure);
+                    console.problem(FailureText.describe(failure), failure);
                     return failure instanceof OptionException ? ExitCode.USAGE : ExitCode.SOFTWARE;
                 });
         if (arguments.length == 0) {

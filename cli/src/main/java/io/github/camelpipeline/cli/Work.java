@@ -2,7 +2,7 @@ package io.github.camelpipeline.cli;
 
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.routes.Job;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import java.time.Duration;
 import java.util.regex.Pattern;
 
@@ -36,7 +36,7 @@ enum Work {
     }
 
     String describe(Throwable failure) {
-        String line = Failures.describe(failure);
+        String line = FailureText.describe(failure);
         return (this == COPY || this == MIRROR) && failure instanceof RowException
                 ? line.replaceFirst("\\.$", "") + ". Correct the row, or add --dead-letters to set bad rows aside"
                         + (DUPLICATE.matcher(line).find() ? ". To copy again, use --operation upsert" : "")

@@ -9,6 +9,7 @@ import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.options.CheckpointOptions;
+import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -39,7 +40,8 @@ public final class Checkpoints implements AutoCloseable {
     }
 
     public Checkpoints(String url, String table) {
-        this.database = pools.database(new DatabaseUrl(url).requireExisting().url(), null, null);
+        this.database =
+                pools.database(new DatabaseArgument(url).requireExisting().url(), null, null);
         this.table = table;
     }
 

@@ -1,28 +1,15 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.PipelineConstants;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Message;
 
 /** Routes that are running. Closing lets the batches under way commit, and then stops the routes. */
 public interface Job extends AutoCloseable {
     /** What a copy's or replay's committed batches did to the target. */
-    record Changes(long inserted, long updated, long deleted) {
-        static Changes of(Message written) {
-            return new Changes(
-                    written.getHeader(PipelineConstants.INSERTED, 0L, Long.class),
-                    written.getHeader(PipelineConstants.UPDATED, 0L, Long.class),
-                    written.getHeader(PipelineConstants.DELETED, 0L, Long.class));
-        }
-
-        Changes plus(Changes more) {
-            return new Changes(inserted + more.inserted, updated + more.updated, deleted + more.deleted);
-        }
-    }
+    record Changes(long inserted, long updated, long deleted) {}
 
     /** Where its routes run. */
     CamelContext context();

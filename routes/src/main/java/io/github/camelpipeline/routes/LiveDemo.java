@@ -2,6 +2,8 @@ package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.routes.internal.DemoShop;
+import io.github.camelpipeline.routes.internal.job.JobCounters;
+import io.github.camelpipeline.routes.internal.job.StagedJob;
 import java.sql.SQLException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
@@ -15,7 +17,7 @@ public final class LiveDemo {
     /** The shop must have been through the rest of the demo, whose checkpoint this goes on from. */
     public static Job start(DemoShop shop) throws Exception {
         CamelContext context = new DefaultCamelContext();
-        Tally tally = Tally.of(context);
+        JobCounters counters = JobCounters.watch(context);
         String warehouse = "RAW(" + shop.warehouseUrl() + ")";
         RouteBuilder.addRoutes(context, routes -> {
             routes.onException(RowException.class).handled(true).to("pipeline-dead-letter:ORDERS?url=" + warehouse);
@@ -40,13 +42,10 @@ public final class LiveDemo {
         context.start();
         Thread customers = new Thread(() -> order(shop), "DemoOrders");
         customers.start();
-        return new RoutesJob(
-                context,
-                () -> {
-                    customers.interrupt();
-                    context.stop();
-                },
-                tally);
+        return StagedJob.ofRunningRoutes(context, counters, () -> {
+            customers.interrupt();
+            context.stop();
+        });
     }
 
     private static void order(DemoShop shop) {

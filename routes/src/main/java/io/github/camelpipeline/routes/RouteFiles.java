@@ -2,6 +2,8 @@ package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.file.Formats;
+import io.github.camelpipeline.routes.internal.job.JobCounters;
+import io.github.camelpipeline.routes.internal.job.StagedJob;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -37,11 +39,10 @@ public final class RouteFiles {
                 .forEach(read ->
                         read.forEach((name, value) -> main.addOverrideProperty(name.toString(), value.toString())));
         properties.forEach(main::addOverrideProperty);
-        Tally tally = new Tally();
         main.addMainListener(new MainListenerSupport() {
             @Override
             public void beforeConfigure(BaseMainSupport configured) {
-                tally.watch(configured.getCamelContext());
+                JobCounters.watch(configured.getCamelContext());
             }
         });
         try {
@@ -49,7 +50,8 @@ public final class RouteFiles {
             if (main.getCamelContext().getRoutes().isEmpty()) {
                 throw new SetupException("There is no route in " + files);
             }
-            return new RoutesJob(main.getCamelContext(), main::stop, tally);
+            return StagedJob.ofRunningRoutes(
+                    main.getCamelContext(), JobCounters.of(main.getCamelContext()), main::stop);
         } catch (RuntimeException e) {
             main.stop();
             throw e;

@@ -7,22 +7,15 @@ import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.internal.read.query.ReadableColumns;
+import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
+import io.github.camelpipeline.routes.internal.tables.SchemaTables;
 import io.github.camelpipeline.rows.ValueType;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The tables and views of a database, and the ways in which each can be read. */
@@ -55,21 +48,20 @@ public final class Tables implements AutoCloseable {
             List<String> parents,
             Map<Mode, List<String>> modes) {}
 
-    private static final Pattern OWN = Pattern.compile("(?i)pipeline_(checkpoint(_row)?|dead_letter|file)");
-
     private final Pools pools = new Pools();
     private final Database database;
 
     /** The tables of the database at this JDBC URL. */
     public Tables(String url) {
-        this.database = pools.database(new DatabaseUrl(url).requireExisting().url(), null, null);
+        this.database =
+                pools.database(new DatabaseArgument(url).requireExisting().url(), null, null);
     }
 
     /** The tables and views of the default schema, by name. */
     public List<Entry> list() throws SQLException {
         List<Entry> entries = new ArrayList<>();
-        for (Catalog.Listed listed : listed(database)) {
-            entries.add(get(written(listed)));
+        for (String name : SchemaTables.tablesAndViews(database)) {
+            entries.add(get(name));
         }
         return entries;
     }
@@ -100,77 +92,14 @@ public final class Tables implements AutoCloseable {
                 key,
                 table.primaryKey(),
                 table.uniqueKeys(),
-                parents(database, table).stream().map(TableName::name).toList(),
+                SchemaTables.parents(database, table).stream()
+                        .map(TableName::name)
+                        .toList(),
                 Collections.unmodifiableMap(modes));
     }
 
     private static List<String> names(Stream<TableColumn> columns) {
         return columns.map(TableColumn::name).toList();
-    }
-
-    /** The names of the tables that hold a user's rows, each row once. */
-    static List<String> baseTables(Database database) throws SQLException {
-        Set<String> partitions = database.call(Tables::partitions);
-        return listed(database).stream()
-                .filter(table -> !table.view()
-                        && !OWN.matcher(table.name().name()).matches()
-                        && !partitions.contains(table.name().name()))
-                .map(Tables::written)
-                .toList();
-    }
-
-    /** PostgreSQL lists partitions as tables, although their rows are read through the partitioned one. */
-    private static Set<String> partitions(Connection connection) throws SQLException {
-        Set<String> names = new HashSet<>();
-        if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
-            try (Statement statement = connection.createStatement();
-                    ResultSet found = statement.executeQuery(
-                            "SELECT relname FROM pg_class WHERE relispartition AND pg_table_is_visible(oid)")) {
-                while (found.next()) {
-                    names.add(found.getString(1));
-                }
-            }
-        }
-        return names;
-    }
-
-    private static List<Catalog.Listed> listed(Database database) throws SQLException {
-        Catalog catalog = database.dialect().catalog();
-        return database.call(connection -> {
-            List<String> path = catalog.searchPath(connection);
-            return path.isEmpty()
-                    ? List.of()
-                    : catalog.list(connection, path.get(0)).stream()
-                            .sorted(Comparator.comparing(table -> table.name().name()))
-                            .toList();
-        });
-    }
-
-    /** The name as a user would write it. */
-    private static String written(Catalog.Listed table) {
-        String name = table.name().name();
-        return name.matches("\\w+") ? name : '"' + name.replace("\"", "\"\"") + '"';
-    }
-
-    static List<TableName> parents(Database database, Table table) throws SQLException {
-        TableName name = table.name();
-        return table.view()
-                ? List.of()
-                : database.call(connection -> {
-                    Set<TableName> parents = new LinkedHashSet<>();
-                    try (ResultSet keys =
-                            connection.getMetaData().getImportedKeys(name.catalog(), name.schema(), name.name())) {
-                        while (keys.next()) {
-                            parents.add(new TableName(
-                                    keys.getString("PKTABLE_CAT"),
-                                    keys.getString("PKTABLE_SCHEM"),
-                                    keys.getString("PKTABLE_NAME")));
-                        }
-                    } catch (SQLFeatureNotSupportedException e) {
-                        return List.of();
-                    }
-                    return List.copyOf(parents);
-                });
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.github.camelpipeline.routes.Sql.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.camelpipeline.routes.internal.letters.SpreadsheetCells;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -138,10 +139,10 @@ class StoredLettersTest {
                 LocalDate.of(2025, 1, 2),
                 List.of(1))) {
             Map<String, Object> row = new HashMap<>(Map.of("v", value));
-            String cell = Cells.of(row, "v");
+            String cell = SpreadsheetCells.of(row, "v");
             assertThat(cell).matches("(?s)'.*|\\\\K|a\r.*");
 
-            Cells.apply(cell.replace("\r", ""), row, "v");
+            SpreadsheetCells.apply(cell.replace("\r", ""), row, "v");
 
             assertThat(row.get("v")).isSameAs(value);
         }

@@ -9,8 +9,8 @@ import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.step.ColumnSpecs;
-import io.github.camelpipeline.routes.DatabaseUrl;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
+import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import io.github.camelpipeline.routes.internal.flow.Step;
@@ -163,7 +163,7 @@ final class ColumnRules implements AutoCloseable {
                                     connection, dialect.catalog(), name, address.text("tableDefinition"))
                             : dialect.catalog().require(connection, name));
         } catch (SQLException | IllegalArgumentException e) {
-            findings.error("connect", flow, step, "Cannot look at " + address, Failures.describe(e));
+            findings.error("connect", flow, step, "Cannot look at " + address, FailureText.describe(e));
             return null;
         }
     }
@@ -176,7 +176,7 @@ final class ColumnRules implements AutoCloseable {
         }
         if (address.has("url")) {
             return pools.database(
-                    new DatabaseUrl(address.text("url")).requireExisting().url(),
+                    new DatabaseArgument(address.text("url")).requireExisting().url(),
                     address.has("username") ? address.text("username") : null,
                     address.has("password") ? address.text("password") : null);
         }

@@ -1,6 +1,6 @@
 package io.github.camelpipeline.routes.check;
 
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import io.github.camelpipeline.routes.internal.flow.Step;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ final class Findings {
                 flow.id(),
                 file.replaceFirst("^file:", ""),
                 Math.max(0, node.getLineNumber()),
-                Failures.withoutPasswords(message),
+                FailureText.withoutPasswords(message),
                 remedy));
     }
 

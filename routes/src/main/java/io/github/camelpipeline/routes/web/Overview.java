@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.camelpipeline.PipelineReader;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Json;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import io.github.camelpipeline.routes.internal.flow.Step;
 import io.github.camelpipeline.routes.monitor.PipelineMonitor;
@@ -69,11 +69,11 @@ final class Overview {
             if (route != null && route.getConsumer() instanceof PipelineReader reader) {
                 json.put("lagSeconds", reader.lag().toMillis() / 1000.0);
             }
-            problem(flow.id()).ifPresent(failure -> json.put("problem", Failures.describe(failure)));
+            problem(flow.id()).ifPresent(failure -> json.put("problem", FailureText.describe(failure)));
             try {
-                json.put("deadLetters", new Letters(context, flows, flow).count());
+                json.put("deadLetters", new LettersPanel(context, flows, flow).count());
             } catch (SQLException | SetupException e) {
-                json.put("lettersProblem", Failures.describe(e));
+                json.put("lettersProblem", FailureText.describe(e));
             }
             draw(
                     json.putArray("steps"),

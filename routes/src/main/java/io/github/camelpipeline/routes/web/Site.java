@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Json;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import java.util.List;
 import java.util.Map;
@@ -57,13 +57,13 @@ final class Site {
         } catch (JsonProcessingException e) {
             return Response.error(400, "The request is not valid JSON");
         } catch (Exception e) {
-            return Response.error(e instanceof IllegalArgumentException ? 400 : 500, Failures.describe(e));
+            return Response.error(e instanceof IllegalArgumentException ? 400 : 500, FailureText.describe(e));
         }
     }
 
     private Response change(String path, JsonNode order) throws Exception {
         String id = order.path("pipeline").asText();
-        Letters letters = letters(id);
+        LettersPanel letters = letters(id);
         switch (path) {
             case "api/pause" -> {
                 // Camel would give up the batch under way after its usual patience.
@@ -83,9 +83,9 @@ final class Site {
         return Response.json(200, Map.of());
     }
 
-    private Letters letters(String pipeline) {
+    private LettersPanel letters(String pipeline) {
         List<Flow> flows = Flow.of(context);
-        return new Letters(
+        return new LettersPanel(
                 context,
                 flows,
                 Overview.shown(flows)

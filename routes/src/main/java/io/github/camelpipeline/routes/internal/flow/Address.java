@@ -6,7 +6,7 @@ import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.step.ColumnStep;
 import io.github.camelpipeline.internal.value.Json;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -75,7 +75,7 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
         return new Address(
                 scheme,
                 fill(context, own),
-                Failures.withoutPasswords("://" + own).substring(3),
+                FailureText.withoutPasswords("://" + own).substring(3),
                 options);
     }
 

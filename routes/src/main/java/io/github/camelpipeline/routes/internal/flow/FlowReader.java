@@ -2,7 +2,7 @@ package io.github.camelpipeline.routes.internal.flow;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -171,7 +171,7 @@ final class FlowReader {
     private static String text(@Nullable String given) {
         return given == null
                 ? ""
-                : Failures.withoutPasswords(given)
+                : FailureText.withoutPasswords(given)
                         .replaceAll("[\\s\\p{Cntrl}]+", " ")
                         .strip();
     }

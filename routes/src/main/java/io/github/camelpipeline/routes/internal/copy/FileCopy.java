@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +19,14 @@ import io.github.camelpipeline.internal.file.RowFile;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.options.Recovery;
+import io.github.camelpipeline.routes.Job;
+import io.github.camelpipeline.routes.OptionException;
+import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
+import io.github.camelpipeline.routes.internal.arguments.EndpointOptions;
+import io.github.camelpipeline.routes.internal.arguments.EnvironmentVariables;
+import io.github.camelpipeline.routes.internal.job.CopyRoute;
+import io.github.camelpipeline.routes.internal.job.JobCounters;
+import io.github.camelpipeline.routes.internal.job.Stage;
 import io.github.camelpipeline.rows.BadFileException;
 import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
@@ -34,40 +42,46 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
+import org.apache.camel.support.ProcessorEndpoint;
+import org.apache.camel.util.IOHelper;
 
 /** The copies that have a file at one end or both. Each is all or nothing. */
-final class FileCopy {
+public final class FileCopy {
     static final String STANDARD = "-";
 
     private static final int BATCH = 5000;
     private static final Pattern DATABASE = Pattern.compile("(?is)\\w{2,}:.*|.*\\.(db|sqlite3?|mdb|accdb)|.*=.*;.*");
 
     private final CamelContext context;
-    private final Tally tally;
+    private final JobCounters counters;
     private final Map<String, String> readOptions;
     private final Map<String, String> writeOptions;
     private final EndpointOptions options = new EndpointOptions();
 
-    FileCopy(CamelContext context, Tally tally, Map<String, String> readOptions, Map<String, String> writeOptions) {
+    FileCopy(
+            CamelContext context,
+            JobCounters counters,
+            Map<String, String> readOptions,
+            Map<String, String> writeOptions) {
         this.context = context;
-        this.tally = tally;
+        this.counters = counters;
         this.readOptions = new LinkedHashMap<>(readOptions);
         this.writeOptions = new LinkedHashMap<>(writeOptions);
     }
 
-    /** With {@code anyName}, as for a source, whose content tells its format, the name need not end like a file's. */
-    static boolean isFile(String given, boolean anyName) {
-        String end = Environment.resolve(given);
+    /** Whether this end of a copy is a file. With {@code anyName} it needs no known extension: its format is known otherwise. */
+    public static boolean isFile(String given, boolean anyName) {
+        String end = EnvironmentVariables.resolve(given);
         return end.equals(STANDARD)
                 || (!DATABASE.matcher(end).matches()
                         && (FileFormat.ofName(end).isPresent() || (anyName && !end.contains("="))));
     }
 
-    static String tableOf(String file) {
-        return Environment.resolve(file).replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
+    public static String tableOf(String file) {
+        return EnvironmentVariables.resolve(file).replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
     }
 
-    Job load(String from, DatabaseUrl to, String table, boolean create, boolean deadLetters) throws Exception {
+    Stage load(String from, DatabaseArgument to, String table, boolean create, boolean deadLetters) throws Exception {
         if (table.equals(STANDARD) || table.isEmpty()) {
             throw new OptionException("Name the table to write with --table");
         }
@@ -81,9 +95,8 @@ final class FileCopy {
                 .forEach(name -> EndpointOptions.put(readOptions, name, requireNonNull(writeOptions.remove(name))));
         options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
         FileOptions reading = fileOptions(writer, readOptions);
-        FileJob job = new FileJob(context, tally);
+        Content content = content(from);
         try {
-            Content content = job.closing(content(from));
             Database database = TableCopy.database(context, to.requireWritable(create));
             TargetTable target = new TargetTable(database, table);
             if (create && target.find().isEmpty()) {
@@ -91,23 +104,24 @@ final class FileCopy {
             }
             String name = target.canonicalName();
             writer.getDatabaseOptions().setDataSource(database.dataSource());
-            writer.getWriterOptions().setAfterBatch(job::passed);
             Endpoint start = context.getEndpoint("direct:file");
+            FileCopyStage stage = new FileCopyStage(counters, content, unused -> send(start, content));
+            writer.getWriterOptions().setAfterBatch(stage::countOrCancel);
             context.addRoutes(new CopyRoute(
                     TableCopy.ROUTE,
                     start,
                     writer,
                     deadLetters
-                            ? CopyRoute.letters(context, database.dataSource(), queue != null ? queue : name)
+                            ? CopyRoute.letterQueue(context, database.dataSource(), queue != null ? queue : name)
                             : null));
-            return job.start(() -> send(start, content));
+            return stage;
         } catch (Exception e) {
-            job.close();
+            IOHelper.close(content);
             throw e;
         }
     }
 
-    private FileJob.Outcome send(Endpoint start, Content content) throws Exception {
+    private FileCopyStage.Outcome send(Endpoint start, Content content) throws Exception {
         try (ProducerTemplate template = context.createProducerTemplate()) {
             Exchange done = template.send(start, exchange -> {
                 exchange.getMessage().setBody(content.path());
@@ -116,9 +130,9 @@ final class FileCopy {
             if (done.getException() != null) {
                 throw done.getException();
             }
-            return new FileJob.Outcome(
+            return new FileCopyStage.Outcome(
                     done.getMessage().getHeader(PipelineConstants.ROW_COUNT, 0L, Long.class),
-                    Job.Changes.of(done.getMessage()));
+                    JobCounters.changesIn(done.getMessage()));
         }
     }
 
@@ -153,7 +167,7 @@ final class FileCopy {
         }
     }
 
-    Job export(DatabaseUrl from, String table, String to) throws Exception {
+    Stage export(DatabaseArgument from, String table, String to) throws Exception {
         TableCopy copy = new TableCopy(context, table, table, readOptions, Map.of(), false);
         PipelineEndpoint reader = copy.reader();
         if (reader.getReaderOptions().remembers()) {
@@ -168,37 +182,39 @@ final class FileCopy {
         List<String> columns = (wanted.isEmpty() ? model.columns() : model.require(wanted, "columns"))
                 .stream().map(TableColumn::name).distinct().toList();
         reader.getDatabaseOptions().setDataSource(copy.source().database().dataSource());
-        // A read without a key would start again, and the file cannot take rows back.
+        // After an outage a read without a key would start again, and write its rows to the file twice.
         reader.getRecoveryOptions().setOnOutage(Recovery.FAIL);
         reader.getRecoveryOptions().setOutageRetries(0);
-        FileJob job = new FileJob(context, tally);
-        return job.start(() -> {
+        return new FileCopyStage(counters, null, stage -> {
             try (OutputFile file = new OutputFile(to, writing, columns)) {
                 context.addRoutes(new CopyRoute(
                         TableCopy.ROUTE,
                         reader,
-                        new org.apache.camel.support.ProcessorEndpoint("output:file", context, exchange -> {
+                        new ProcessorEndpoint("output:file", context, exchange -> {
                             Rows rows = exchange.getMessage().getMandatoryBody(Rows.class);
-                            job.passed(rows);
+                            stage.countOrCancel(rows);
                             file.write(rows);
                         }),
                         null));
-                tally.take(TableCopy.ROUTE).completion().toCompletableFuture().get();
-                return finish(job, file);
+                counters.readers()
+                        .remove(TableCopy.ROUTE)
+                        .completion()
+                        .toCompletableFuture()
+                        .get();
+                return finish(stage, file);
             }
         });
     }
 
-    Job convert(String from, String to) throws Exception {
+    Stage convert(String from, String to) throws Exception {
         FileOptions reading = fileOptions(endpoint(), readOptions);
         FileOptions writing = fileOptions(endpoint(), writeOptions);
-        FileJob job = new FileJob(context, tally);
-        Content content = job.closing(content(from));
-        return job.start(() -> {
+        Content content = content(from);
+        return new FileCopyStage(counters, content, stage -> {
             try (RowFile source = RowFile.open(content, reading, Expected.NOTHING);
                     OutputFile file = new OutputFile(to, writing, source.names());
                     RowFile.Batches batches = source.batches(BATCH)) {
-                // Where the target has types, numbers and dates are not to become text.
+                // If the target format has types, infer them, so that numbers and dates do not become text.
                 Map<String, TableColumn> types = file.hasTypes()
                         ? ColumnTypes.of(source).stream().collect(Collectors.toMap(TableColumn::name, column -> column))
                         : Map.of();
@@ -206,18 +222,18 @@ final class FileCopy {
                         new Expected(List.of(), false, List.of(), name -> Optional.ofNullable(types.get(name)));
                 for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {
                     Rows rows = source.typed(batch, expected).requireSound();
-                    job.passed(rows);
+                    stage.countOrCancel(rows);
                     file.write(rows);
                 }
-                return finish(job, file);
+                return finish(stage, file);
             }
         });
     }
 
-    private static FileJob.Outcome finish(FileJob job, OutputFile file) throws IOException {
-        job.passed(Rows.of(List.of()));
+    private static FileCopyStage.Outcome finish(FileCopyStage stage, OutputFile file) throws IOException {
+        stage.countOrCancel(Rows.of(List.of()));
         file.commit();
-        return new FileJob.Outcome(job.rows(), new Job.Changes(job.rows(), 0, 0));
+        return new FileCopyStage.Outcome(stage.rows(), new Job.Changes(stage.rows(), 0, 0));
     }
 
     private PipelineEndpoint endpoint() throws Exception {
@@ -238,7 +254,7 @@ final class FileCopy {
         if (from.equals(STANDARD)) {
             return Content.of("standard input", System.in);
         }
-        Path path = Path.of(Environment.resolve(from));
+        Path path = Path.of(EnvironmentVariables.resolve(from));
         if (!Files.isReadable(path) || Files.isDirectory(path)) {
             throw new SetupException("There is no file " + path + ", or this user may not read it");
         }

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,10 @@ import io.github.camelpipeline.internal.read.query.ReadableColumns;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.options.ReaderOptions;
+import io.github.camelpipeline.routes.OptionException;
+import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
+import io.github.camelpipeline.routes.internal.arguments.EndpointOptions;
+import io.github.camelpipeline.routes.internal.job.CopyRoute;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -59,7 +63,7 @@ final class TableCopy {
         this.deadLetters = deadLetters;
     }
 
-    static Database database(CamelContext context, DatabaseUrl url) {
+    static Database database(CamelContext context, DatabaseArgument url) {
         return new Database(
                 context.getComponent("pipeline", PipelineComponent.class).pool(url.url(), null, null));
     }
@@ -89,7 +93,7 @@ final class TableCopy {
         return follow && given == null ? FOLLOW_INTERVAL : given;
     }
 
-    void checkSource(DatabaseUrl from) throws Exception {
+    void checkSource(DatabaseArgument from) throws Exception {
         PipelineEndpoint reader = reader();
         ReaderOptions reading = reader.getReaderOptions();
         Database database = database(context, from.requireExisting());
@@ -115,7 +119,7 @@ final class TableCopy {
     }
 
     /** Looks for the target table, which may be missing only if it is to be created. */
-    void findTarget(DatabaseUrl to, boolean create) throws SQLException {
+    void findTarget(DatabaseArgument to, boolean create) throws SQLException {
         Database database = database(context, to.requireWritable(create));
         TargetTable written = new TargetTable(database, toTable);
         Optional<Table> found = written.find();
@@ -132,7 +136,7 @@ final class TableCopy {
         }
     }
 
-    void prepareTarget(DatabaseUrl to, boolean create) throws Exception {
+    void prepareTarget(DatabaseArgument to, boolean create) throws Exception {
         findTarget(to, create);
         if (target != null) {
             return;
@@ -191,7 +195,7 @@ final class TableCopy {
         checkpoint.setCheckpointDataSource(written);
         checkpoint.setCheckpointName(checkpointName);
         return new CopyRoute(
-                ROUTE, reader, writer, deadLetters ? CopyRoute.letters(context, written, checkpointName) : null);
+                ROUTE, reader, writer, deadLetters ? CopyRoute.letterQueue(context, written, checkpointName) : null);
     }
 
     PipelineEndpoint reader() throws Exception {

@@ -4,26 +4,24 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.camelpipeline.DeadLetterEndpoint;
-import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.connection.Database;
-import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
-import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.internal.value.error.BadValueException;
-import io.github.camelpipeline.routes.internal.Failures;
+import io.github.camelpipeline.routes.internal.FailureText;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
+import io.github.camelpipeline.routes.internal.letters.ReplayIntoRoute;
+import io.github.camelpipeline.routes.internal.letters.WaitingLetters;
 import io.github.camelpipeline.rows.ValueType;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -34,8 +32,8 @@ import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.jspecify.annotations.Nullable;
 
-/** The dead letters that wait in the tables to which one pipeline sends them. */
-final class Letters {
+/** The page's view of the dead letters of one pipeline: grouped by cause, and chosen by cause or id. */
+final class LettersPanel {
     private static final int PAGE = 20;
     /** The most that are read to find their causes. */
     private static final int MOST = 5000;
@@ -45,9 +43,9 @@ final class Letters {
     private final List<DeadLetterEndpoint> queues;
 
     /** A letter, and where it is. */
-    private record Waiting(DeadLetterEndpoint queue, DeadLetterTable table, DeadLetter letter) {}
+    private record Waiting(DeadLetterEndpoint queue, DeadLetter letter) {}
 
-    Letters(CamelContext context, List<Flow> flows, Flow flow) {
+    LettersPanel(CamelContext context, List<Flow> flows, Flow flow) {
         this.context = context;
         this.flows = flows;
         Map<List<Object>, DeadLetterEndpoint> distinct = new LinkedHashMap<>();
@@ -63,36 +61,24 @@ final class Letters {
                 .filter(DeadLetterEndpoint.class::isInstance)
                 .map(DeadLetterEndpoint.class::cast)
                 .filter(queue -> queue.getFile() == null && queue.getColumn().isEmpty())
-                .forEach(queue ->
-                        distinct.putIfAbsent(List.of(database(queue), queue.getTable(), queue.getName()), queue));
+                .forEach(queue -> distinct.putIfAbsent(
+                        List.of(WaitingLetters.of(queue).database(), queue.getTable(), queue.getName()), queue));
         this.queues = List.copyOf(distinct.values());
-    }
-
-    private Database database(DeadLetterEndpoint queue) {
-        return context.getComponent("pipeline", PipelineComponent.class).database(queue.getDatabaseOptions());
     }
 
     long count() throws SQLException {
         long count = 0;
         for (DeadLetterEndpoint queue : queues) {
-            Optional<DeadLetterTable> table = DeadLetterTable.find(database(queue), queue.getTable());
-            count += table.isEmpty() ? 0 : table.get().counts().getOrDefault(queue.getName(), 0L);
+            count += WaitingLetters.of(queue).counts().getOrDefault(queue.getName(), 0L);
         }
         return count;
     }
 
-    /** Visits the oldest of each queue, and keeps none, since one may be large. */
-    private void visit(java.util.function.Consumer<Waiting> visitor) throws SQLException {
+    /** Visits the oldest letters of each queue. They are not collected, since a letter may be large. */
+    private void visit(java.util.function.Consumer<Waiting> visitor) throws IOException, SQLException {
         for (DeadLetterEndpoint queue : queues) {
-            DeadLetterTable table =
-                    DeadLetterTable.find(database(queue), queue.getTable()).orElse(null);
-            String after = "0";
-            for (int left = MOST; table != null && left > 0; ) {
-                List<DeadLetter> page = table.pending(queue.getName(), after, Math.min(left, 500));
-                page.forEach(letter -> visitor.accept(new Waiting(queue, table, letter)));
-                left = page.isEmpty() ? 0 : left - page.size();
-                after = page.isEmpty() ? after : page.get(page.size() - 1).id();
-            }
+            WaitingLetters.of(queue)
+                    .forOldest(queue.getName(), MOST, letter -> visitor.accept(new Waiting(queue, letter)));
         }
     }
 
@@ -101,11 +87,11 @@ final class Letters {
         String message = letter.fault().message();
         int at = message.indexOf(" at " + letter.target());
         String cause = at < 0 || letter.target().isEmpty() ? message : message.substring(at + " at ".length());
-        return Failures.withoutPasswords(cause).replaceAll("(?<=: )\\d+(?= )", "…");
+        return FailureText.withoutPasswords(cause).replaceAll("(?<=: )\\d+(?= )", "…");
     }
 
     /** All causes with their counts, and one page of the letters of one. */
-    JsonNode page(String cause, String after) throws SQLException {
+    JsonNode page(String cause, String after) throws IOException, SQLException {
         Map<String, Long> causes = new TreeMap<>();
         NavigableMap<String, DeadLetter> shown = new TreeMap<>();
         visit(waiting -> {
@@ -126,7 +112,7 @@ final class Letters {
                     .put("origin", letter.row().origin().toString())
                     .put("failedAt", letter.failedAt().toString())
                     .put("attempts", letter.attempts().size())
-                    .put("reason", Failures.withoutPasswords(letter.fault().reason()))
+                    .put("reason", FailureText.withoutPasswords(letter.fault().reason()))
                     .put("column", letter.fault().column())
                     .putObject("row");
             letter.row().forEach((column, value) -> row.put(column, value == null ? null : Conversions.toText(value)));
@@ -134,7 +120,7 @@ final class Letters {
         return json;
     }
 
-    private List<Waiting> chosen(JsonNode order) throws SQLException {
+    private List<Waiting> chosen(JsonNode order) throws IOException, SQLException {
         List<Waiting> chosen = new ArrayList<>();
         visit(waiting -> {
             if (order.has("id")
@@ -149,19 +135,13 @@ final class Letters {
         return chosen;
     }
 
-    Map<String, Long> discard(JsonNode order) throws SQLException {
+    Map<String, Long> discard(JsonNode order) throws IOException, SQLException {
         long count = 0;
-        for (Waiting waiting : chosen(order)) {
-            try (BatchScope scope = waiting.table().begin()) {
-                count += waiting.table()
-                                .discard(
-                                        scope.connection(),
-                                        waiting.letter().name(),
-                                        waiting.letter().id())
-                        ? 1
-                        : 0;
-                scope.commit();
-            }
+        Map<DeadLetterEndpoint, List<DeadLetter>> byQueue = chosen(order).stream()
+                .collect(Collectors.groupingBy(
+                        Waiting::queue, Collectors.mapping(Waiting::letter, Collectors.toList())));
+        for (Map.Entry<DeadLetterEndpoint, List<DeadLetter>> queue : byQueue.entrySet()) {
+            count += WaitingLetters.of(queue.getKey()).discard(queue.getValue());
         }
         return Map.of("discarded", count);
     }
@@ -170,7 +150,8 @@ final class Letters {
     Map<String, Long> replay(JsonNode order) throws Exception {
         List<Waiting> chosen = chosen(order);
         if (order.has("id") && !order.path("changes").isEmpty()) {
-            chosen.get(0).table().correct(List.of(corrected(chosen.get(0).letter(), order.get("changes"))));
+            WaitingLetters.of(chosen.get(0).queue())
+                    .correct(List.of(corrected(chosen.get(0).letter(), order.get("changes"))));
         }
         for (List<Waiting> alike : chosen.stream()
                 .collect(Collectors.groupingBy(waiting -> List.of(
@@ -179,7 +160,7 @@ final class Letters {
                         waiting.letter().step(),
                         waiting.letter().target())))
                 .values()) {
-            new Resumption(context, flows)
+            new ReplayIntoRoute(context, flows)
                     .replay(
                             alike.get(0).queue(),
                             alike.stream().map(Waiting::letter).toList());

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes.internal;
+package io.github.camelpipeline.routes.internal.job;
 
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
@@ -9,10 +9,10 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.opentelemetry2.OpenTelemetryTracer;
 
 /** Traces a context that has not started, if OpenTelemetry's own settings name a place for traces. */
-public final class Tracing {
+final class Tracing {
     private Tracing() {}
 
-    public static void installIfConfigured(CamelContext context) {
+    static void installIfConfigured(CamelContext context) {
         if (Stream.of("otel.traces.exporter", "otel.exporter.otlp.endpoint", "otel.exporter.otlp.traces.endpoint")
                 .anyMatch(name -> System.getProperty(name) != null
                         || System.getenv(name.toUpperCase(Locale.ROOT).replace('.', '_')) != null)) {
@@ -39,7 +39,7 @@ public final class Tracing {
             context.getRegistry().bind("pipelineTracer", sdk.getTracer("camel-pipeline"));
             context.getRegistry().bind("pipelinePropagators", sdk.getPropagators());
             OpenTelemetryTracer tracer = new OpenTelemetryTracer();
-            // Each bad row is an event already.
+            // A bad row is an event on its batch's span, so it needs no span of its own.
             tracer.setExcludePatterns("pipeline-dead-letter:*");
             tracer.init(context);
             context.addLifecycleStrategy(new org.apache.camel.support.LifecycleStrategySupport() {

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.letters;
 
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.error.BadValueException;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Values as CSV cells that mean the same with or without quotes, and that a spreadsheet leaves as they are. */
-final class Cells {
+public final class SpreadsheetCells {
     static final String NULL = "\\N";
     /** The row has no such column, so the table's default applies. */
     static final String ABSENT = "\\D";
@@ -25,9 +25,9 @@ final class Cells {
     private static final Pattern TRUTH_OR_DATE = Pattern.compile("(?iu)(true|false|wahr|falsch|vrai|faux)\\s*"
             + "|(jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*[-./ ]*\\d[-./, :\\d]*");
 
-    private Cells() {}
+    private SpreadsheetCells() {}
 
-    static String of(Map<String, @Nullable Object> row, String column) {
+    public static String of(Map<String, @Nullable Object> row, String column) {
         Object value = row.get(column);
         if (value == null) {
             return row.containsKey(column) ? NULL : ABSENT;
@@ -46,7 +46,7 @@ final class Cells {
     }
 
     /** Puts what a cell says into a row. A cell that still shows the stored value leaves that very value. */
-    static void apply(String cell, Map<String, @Nullable Object> row, String column) {
+    public static void apply(String cell, Map<String, @Nullable Object> row, String column) {
         switch (cell.strip()) {
             case KEEP -> {}
             case ABSENT -> row.remove(column);

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.file.Output;
 import io.github.camelpipeline.internal.storage.SyncedFiles;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
+import io.github.camelpipeline.routes.internal.arguments.EnvironmentVariables;
 import io.github.camelpipeline.rows.Rows;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -36,7 +37,7 @@ final class OutputFile implements Closeable {
     private final Output output;
 
     OutputFile(String given, FileOptions options, List<String> columns) throws IOException {
-        String name = Environment.resolve(given);
+        String name = EnvironmentVariables.resolve(given);
         boolean standard = name.equals(FileCopy.STANDARD);
         this.format = options.getFormat() != null
                 ? options.getFormat()
@@ -83,7 +84,7 @@ final class OutputFile implements Closeable {
 
     synchronized void write(Rows rows) throws IOException {
         output.write(rows);
-        requireListener();
+        requireStandardOutputOpen();
     }
 
     void commit() throws IOException {
@@ -92,7 +93,7 @@ final class OutputFile implements Closeable {
             packed.finish();
         }
         stream.flush();
-        requireListener();
+        requireStandardOutputOpen();
         if (channel != null) {
             channel.force(true);
             channel.close();
@@ -101,8 +102,8 @@ final class OutputFile implements Closeable {
         }
     }
 
-    /** A PrintStream keeps its failures to itself. */
-    private void requireListener() throws IOException {
+    /** A PrintStream throws no IOException, so it has to be asked. */
+    private void requireStandardOutputOpen() throws IOException {
         if (channel == null && System.out.checkError()) {
             throw new IOException("Standard output is closed or full");
         }

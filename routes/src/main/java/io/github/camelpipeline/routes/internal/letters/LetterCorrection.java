@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.letters;
 
 import java.io.IOException;
 import java.sql.SQLException;
@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values makes the corrected row from the stored one
  */
-record Correction(long line, String queue, String id, UnaryOperator<Map<String, @Nullable Object>> values) {
+record LetterCorrection(long line, String queue, String id, UnaryOperator<Map<String, @Nullable Object>> values) {
     /** Takes a file's entries one after another. */
     @FunctionalInterface
     interface Visitor {
-        void visit(Correction correction) throws IOException, SQLException;
+        void visit(LetterCorrection correction) throws IOException, SQLException;
     }
 }

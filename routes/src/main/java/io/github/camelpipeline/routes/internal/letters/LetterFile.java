@@ -1,8 +1,9 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.letters;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.deadletter.LetterJson;
+import io.github.camelpipeline.routes.OptionException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,7 @@ final class LetterFile {
         this.path = path;
     }
 
-    void read(Correction.Visitor visitor) throws IOException, SQLException {
+    void read(LetterCorrection.Visitor visitor) throws IOException, SQLException {
         try {
             String first;
             try (BufferedReader text = open()) {
@@ -47,14 +48,14 @@ final class LetterFile {
         }
     }
 
-    private void readJsonLines(Correction.Visitor visitor) throws IOException, SQLException {
+    private void readJsonLines(LetterCorrection.Visitor visitor) throws IOException, SQLException {
         try (BufferedReader text = open()) {
             long number = 0;
             for (String line = text.readLine(); line != null; line = text.readLine()) {
                 number++;
                 if (!line.isBlank()) {
                     DeadLetter letter = LetterJson.read(line, "line " + number + " of " + path);
-                    visitor.visit(new Correction(number, letter.name(), letter.id(), stored -> letter.row()));
+                    visitor.visit(new LetterCorrection(number, letter.name(), letter.id(), stored -> letter.row()));
                 }
             }
         }
@@ -87,7 +88,7 @@ final class LetterFile {
         }
     }
 
-    /** The decoder reads ahead, so the line takes a second, lenient reading. */
+    /** Finds the bad line by reading again leniently, since the strict decoder reads ahead and fails too early. */
     private SetupException undecodable() throws IOException {
         try (BufferedReader text = new BufferedReader(new InputStreamReader(Files.newInputStream(path), charset()))) {
             long good =

@@ -1,9 +1,12 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.schema.TableName;
+import io.github.camelpipeline.routes.OptionException;
+import io.github.camelpipeline.routes.internal.job.CopyRoute;
+import io.github.camelpipeline.routes.internal.tables.SchemaTables;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,9 +26,9 @@ import java.util.stream.Collectors;
 /** Puts the tables of a copy in the order that their foreign keys need. */
 final class CopyOrder {
     private final List<TableCopy> copies;
-    /** The parents that the target insists on. */
+    /** For each table, the parents that the target's foreign keys require to come first. */
     private final Map<TableCopy, List<TableCopy>> enforced = new LinkedHashMap<>();
-    /** Those too, or the source's for a table that is yet to be created, and that will have no foreign keys. */
+    /** As {@link #enforced}, but a table that is yet to be created has the parents that it has in the source. */
     private final Map<TableCopy, List<TableCopy>> preferred = new HashMap<>();
 
     CopyOrder(List<TableCopy> copies) throws SQLException {
@@ -48,7 +51,8 @@ final class CopyOrder {
         if (end.isEmpty()) {
             return List.of();
         }
-        List<TableName> parents = Tables.parents(end.get().database(), end.get().table());
+        List<TableName> parents =
+                SchemaTables.parents(end.get().database(), end.get().table());
         return copies.stream()
                 .filter(other -> !other.equals(child))
                 .filter(other -> side.apply(other)
@@ -58,14 +62,14 @@ final class CopyOrder {
                 .toList();
     }
 
-    /** SQLite spells a parent as its foreign key did, and drivers differ in which owner they name. */
+    /** Compares loosely: SQLite keeps the case that the foreign key used, and a driver may name the catalog or the schema. */
     private static boolean same(TableName parent, TableName table) {
         String owner = parent.schema() != null ? parent.schema() : parent.catalog();
         return parent.name().equalsIgnoreCase(table.name())
                 && (owner == null || table.schema() == null || owner.equalsIgnoreCase(table.schema()));
     }
 
-    /** No order helps there: a parent and its child may both be added between the turns of their tables. */
+    /** Refuses to follow related tables: a parent and its child may both be added after the parent's table was read. */
     void refuseFollowing() {
         enforced.forEach((child, parents) -> {
             if (!parents.isEmpty()) {
@@ -77,8 +81,8 @@ final class CopyOrder {
     }
 
     /** Parents come first. In a mirror their deletes wait until their children have been deleted or have moved. */
-    List<Callable<CopyRoute>> steps() throws Exception {
-        List<Callable<CopyRoute>> steps = new ArrayList<>();
+    List<Callable<CopyRoute>> routes() throws Exception {
+        List<Callable<CopyRoute>> routes = new ArrayList<>();
         Deque<Callable<CopyRoute>> deletes = new ArrayDeque<>();
         for (TableCopy copy : sorted()) {
             boolean isParent = enforced.values().stream().anyMatch(parents -> parents.contains(copy));
@@ -88,28 +92,30 @@ final class CopyOrder {
                                 + " before its children, and the target's foreign key would refuse that: use --mirror, or drop that key");
             }
             boolean hold = copy.mirrors() && isParent;
-            steps.add(() -> copy.route(null, hold));
+            routes.add(() -> copy.route(null, hold));
             if (hold) {
                 deletes.addFirst(() -> copy.route(null, false));
             }
         }
-        steps.addAll(deletes);
-        return steps;
+        routes.addAll(deletes);
+        return routes;
     }
 
     private List<TableCopy> sorted() {
         Set<TableCopy> waiting = new LinkedHashSet<>(copies);
         List<TableCopy> sorted = new ArrayList<>();
         while (!waiting.isEmpty()) {
-            TableCopy next =
-                    free(waiting, preferred).or(() -> free(waiting, enforced)).orElseThrow(() -> cycle(waiting));
+            TableCopy next = firstWithoutWaitingParent(waiting, preferred)
+                    .or(() -> firstWithoutWaitingParent(waiting, enforced))
+                    .orElseThrow(() -> cycle(waiting));
             waiting.remove(next);
             sorted.add(next);
         }
         return sorted;
     }
 
-    private static Optional<TableCopy> free(Set<TableCopy> waiting, Map<TableCopy, List<TableCopy>> parents) {
+    private static Optional<TableCopy> firstWithoutWaitingParent(
+            Set<TableCopy> waiting, Map<TableCopy, List<TableCopy>> parents) {
         return waiting.stream()
                 .filter(copy -> requireNonNull(parents.get(copy)).stream().noneMatch(waiting::contains))
                 .findFirst();

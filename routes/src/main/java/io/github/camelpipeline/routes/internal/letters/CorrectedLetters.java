@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.letters;
 
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.database.schema.Table;
@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Matches a corrected file with the letters that wait. Of the whole file it holds only the ids. */
-final class Corrections {
+/** Matches a corrected file with the letters that wait. It reads the file in pages, and keeps only the ids. */
+final class CorrectedLetters {
     /** Finds the table that a letter is for. */
     @FunctionalInterface
     interface Targets {
@@ -27,11 +27,12 @@ final class Corrections {
 
     @FunctionalInterface
     private interface PageWork {
-        void on(List<Correction> page) throws IOException, SQLException;
+        void on(List<LetterCorrection> page) throws IOException, SQLException;
     }
 
     private static final Pattern ID = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
+    private final WaitingLetters stored;
     private final Optional<DeadLetterTable> table;
     private final List<String> queues;
     private final @Nullable String name;
@@ -41,7 +42,8 @@ final class Corrections {
     private long gone;
     private long firstGone = Long.MAX_VALUE;
 
-    Corrections(StoredLetters stored, @Nullable String name, Path file, Targets targets) throws SQLException {
+    CorrectedLetters(WaitingLetters stored, @Nullable String name, Path file, Targets targets) throws SQLException {
+        this.stored = stored;
         this.table = stored.table();
         this.queues = stored.queues(name);
         this.name = name;
@@ -49,10 +51,10 @@ final class Corrections {
         this.targets = targets;
     }
 
-    /** Reads the whole file without changing anything, and shows each of its letters that waits. */
-    void check(StoredLetters.Visitor visitor) throws IOException, SQLException {
+    /** Reads the whole file without changing anything, and visits each of its letters that still waits. */
+    void check(WaitingLetters.Visitor visitor) throws IOException, SQLException {
         inPages(page -> {
-            for (Correction entry : page) {
+            for (LetterCorrection entry : page) {
                 if (!ID.matcher(entry.id()).matches()) {
                     throw file.mistake(entry.line(), "the dead letter's id is missing or changed: restore it");
                 }
@@ -62,7 +64,7 @@ final class Corrections {
                 }
             }
             Map<String, DeadLetter> waiting = waiting(page);
-            for (Correction entry : page) {
+            for (LetterCorrection entry : page) {
                 DeadLetter letter = waiting.get(entry.id());
                 if (letter == null) {
                     gone++;
@@ -79,15 +81,13 @@ final class Corrections {
         inPages(page -> {
             Map<String, DeadLetter> waiting = waiting(page);
             List<DeadLetter> changed = new ArrayList<>();
-            for (Correction entry : page) {
+            for (LetterCorrection entry : page) {
                 DeadLetter letter = waiting.get(entry.id());
                 if (letter != null) {
                     corrected(letter, entry).ifPresent(changed::add);
                 }
             }
-            if (!changed.isEmpty()) {
-                table.orElseThrow().correct(changed);
-            }
+            stored.correct(changed);
         });
     }
 
@@ -103,7 +103,7 @@ final class Corrections {
         return gone == 0 ? 0 : firstGone;
     }
 
-    private Optional<DeadLetter> corrected(DeadLetter letter, Correction entry) throws SQLException {
+    private Optional<DeadLetter> corrected(DeadLetter letter, LetterCorrection entry) throws SQLException {
         Map<String, @Nullable Object> before = letter.row();
         Map<String, @Nullable Object> after = entry.values().apply(before);
         Table target = targets.of(letter);
@@ -119,12 +119,12 @@ final class Corrections {
     }
 
     private void inPages(PageWork work) throws IOException, SQLException {
-        List<Correction> page = new ArrayList<>();
+        List<LetterCorrection> page = new ArrayList<>();
         file.read(entry -> {
             if (name == null || name.equalsIgnoreCase(entry.queue())) {
                 page.add(entry);
             }
-            if (page.size() == StoredLetters.PAGE) {
+            if (page.size() == WaitingLetters.PAGE) {
                 work.on(page);
                 page.clear();
             }
@@ -133,16 +133,16 @@ final class Corrections {
     }
 
     /** Fetches in the order of the ids, which takes a single query if the file is in the order of its export. */
-    private Map<String, DeadLetter> waiting(List<Correction> page) throws SQLException {
+    private Map<String, DeadLetter> waiting(List<LetterCorrection> page) throws SQLException {
         Map<String, DeadLetter> found = new HashMap<>();
         for (String queue : queues) {
             TreeSet<String> wanted = page.stream()
                     .filter(entry -> entry.queue().equalsIgnoreCase(queue))
-                    .map(Correction::id)
+                    .map(LetterCorrection::id)
                     .collect(Collectors.toCollection(TreeSet::new));
             while (!wanted.isEmpty()) {
                 String justBefore = wanted.first().substring(0, wanted.first().length() - 1);
-                List<DeadLetter> letters = table.orElseThrow().pending(queue, justBefore, StoredLetters.PAGE);
+                List<DeadLetter> letters = table.orElseThrow().pending(queue, justBefore, WaitingLetters.PAGE);
                 if (letters.isEmpty()) {
                     break;
                 }

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -6,6 +6,7 @@ import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.step.Nearest;
+import io.github.camelpipeline.routes.OptionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,9 +19,9 @@ import java.util.stream.Collectors;
 import org.apache.camel.spi.PropertyConfigurer;
 
 /** Sets a user's options on an endpoint. They never pass through a URI, so no character in them needs escaping. */
-final class EndpointOptions {
+public final class EndpointOptions {
     /** The end of a copy that an endpoint serves, and the label of the options that only the other end takes. */
-    enum Side {
+    public enum Side {
         READER("producer"),
         WRITER("consumer"),
         FILE("consumer");
@@ -37,13 +38,13 @@ final class EndpointOptions {
         }
     }
 
-    /** Another database for the checkpoint would end exactly-once delivery without a word. */
+    /** Options that the user may not set. A checkpoint outside the target could not commit together with the rows. */
     private static final Pattern SET_BY_COPY =
             Pattern.compile("(?i)table|(checkpoint)?(dataSource|url|username|password)|checkpointDirectory");
 
     private final JsonNode catalog;
 
-    EndpointOptions() {
+    public EndpointOptions() {
         try (InputStream json =
                 PipelineComponent.class.getResourceAsStream("/META-INF/io/github/camelpipeline/pipeline.json")) {
             catalog = new ObjectMapper().readTree(json).required("properties");
@@ -53,14 +54,14 @@ final class EndpointOptions {
     }
 
     /** Whether it is an option of a file. */
-    boolean isForFile(String name) {
+    public boolean isForFile(String name) {
         return catalog.properties().stream()
                 .anyMatch(option -> option.getKey().equalsIgnoreCase(name)
                         && option.getValue().path("label").asText().contains("file"));
     }
 
-    /** Notes an option for later. */
-    static void put(Map<String, String> options, String option, String value) {
+    /** Adds an option to the map. Only columnSpec may be given twice with different values, which are then joined. */
+    public static void put(Map<String, String> options, String option, String value) {
         if (option.equalsIgnoreCase("columnSpec")) {
             options.merge("columnSpec", value, (first, next) -> first + "\n" + next);
             return;
@@ -71,12 +72,12 @@ final class EndpointOptions {
         }
     }
 
-    void apply(PipelineEndpoint endpoint, Side side, Map<String, String> options) {
+    public void apply(PipelineEndpoint endpoint, Side side, Map<String, String> options) {
         PropertyConfigurer configurer = endpoint.getComponent().getEndpointPropertyConfigurer();
         Map<String, Map<String, Object>> prefixed = new LinkedHashMap<>();
         options.forEach((name, text) -> {
             JsonNode option = catalog.get(keyOf(side, name));
-            String value = Environment.resolve(text);
+            String value = EnvironmentVariables.resolve(text);
             if (option.has("prefix")) {
                 String prefix = option.get("prefix").asText();
                 if (name.length() <= prefix.length()) {

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.job;
 
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.ReadingEndpoint;
@@ -6,6 +6,7 @@ import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.options.Recovery;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Component;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
@@ -14,34 +15,44 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.helpers.NOPLogger;
 
 /** The route of every copy and replay: a reader, a writer, and what becomes of a failure. */
-final class CopyRoute extends RouteBuilder {
+public final class CopyRoute extends RouteBuilder {
     private final String id;
     private final Endpoint reader;
     private final Endpoint writer;
     private final @Nullable Endpoint deadLetters;
 
-    CopyRoute(String id, Endpoint reader, Endpoint writer, @Nullable Endpoint deadLetters) {
+    public CopyRoute(String id, Endpoint reader, Endpoint writer, @Nullable Endpoint deadLetters) {
         this.id = id;
         this.reader = reader;
         this.writer = writer;
         this.deadLetters = deadLetters;
     }
 
-    /** A queue in the default table. Its name does not pass through a URI, so it may hold any character. */
-    static DeadLetterEndpoint letters(CamelContext context, DataSource database, String name) throws Exception {
-        DeadLetterEndpoint letters = (DeadLetterEndpoint)
-                context.getComponent("pipeline-dead-letter").createEndpoint("pipeline-dead-letter:letters");
+    /** An endpoint for a queue in the default dead-letter table. The name does not pass through a URI, so it may hold any character. */
+    public static DeadLetterEndpoint letterQueue(CamelContext context, DataSource database, String name)
+            throws Exception {
+        return letterQueue(context.getComponent("pipeline-dead-letter"), database, name);
+    }
+
+    /** As above, with the settings of this dead-letter component. */
+    public static DeadLetterEndpoint letterQueue(Component component, DataSource database, String name)
+            throws Exception {
+        DeadLetterEndpoint letters = (DeadLetterEndpoint) component.createEndpoint("pipeline-dead-letter:letters");
         letters.setName(name);
         letters.getDatabaseOptions().setDataSource(database);
         return letters;
     }
 
+    String id() {
+        return id;
+    }
+
     @Override
     public void configure() {
-        // The job reports the failure that ends it, so Camel would only say it twice more.
+        // The job reports the failure that ends it, so Camel's own log lines would only repeat it.
         errorHandler(defaultErrorHandler().logExhausted(false).log(NOPLogger.NOP_LOGGER));
         if (reader instanceof ReadingEndpoint table) {
-            table.setExceptionHandler(new LeftToJob());
+            table.setExceptionHandler(new SilentExceptionHandler());
             if (table.getRecoveryOptions().getOnFailure() == null) {
                 table.getRecoveryOptions().setOnFailure(Recovery.FAIL);
             }
@@ -49,15 +60,10 @@ final class CopyRoute extends RouteBuilder {
         if (deadLetters != null) {
             onException(RowException.class).handled(true).to(deadLetters);
         }
-        Tally tally = getContext().getManagementStrategy().getEventNotifiers().stream()
-                .filter(Tally.class::isInstance)
-                .map(Tally.class::cast)
-                .findFirst()
-                .orElseThrow();
-        from(reader).routeId(id).to(writer).id("write").process(tally::written);
+        from(reader).routeId(id).to(writer).id("write").process(JobCounters.of(getContext())::noteUncommitted);
     }
 
-    private static final class LeftToJob implements ExceptionHandler {
+    private static final class SilentExceptionHandler implements ExceptionHandler {
         @Override
         public void handleException(Throwable failure) {}
 

@@ -1,7 +1,6 @@
-package io.github.camelpipeline.routes.web;
+package io.github.camelpipeline.routes.internal.letters;
 
 import io.github.camelpipeline.DeadLetterEndpoint;
-import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineReader;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
@@ -33,24 +32,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends dead letters down their running route again, from the step in which they failed. */
-final class Resumption {
-    private static final Logger LOG = LoggerFactory.getLogger(Resumption.class);
+public final class ReplayIntoRoute {
+    private static final Logger LOG = LoggerFactory.getLogger(ReplayIntoRoute.class);
 
     private final CamelContext context;
     private final List<Flow> flows;
     private final List<Processor> rest = new ArrayList<>();
-    /** What follows a split or a multicast got the message as it was before that, the failed row included. */
-    private boolean ended;
+    /** Whether the failed step is inside a split or multicast. The steps after that one have had the row already. */
+    private boolean insideMulticast;
 
     private String prefix = "";
 
-    Resumption(CamelContext context, List<Flow> flows) {
+    public ReplayIntoRoute(CamelContext context, List<Flow> flows) {
         this.context = context;
         this.flows = flows;
     }
 
-    /** The letters are all from one step. */
-    void replay(DeadLetterEndpoint queue, List<DeadLetter> letters) throws Exception {
+    /** Replays letters that all failed in the same step, and waits for the end. */
+    public void replay(DeadLetterEndpoint queue, List<DeadLetter> letters) throws Exception {
         DeadLetter first = letters.get(0);
         Flow flow = flows.stream()
                 .filter(each -> each.id().equals(first.routeId()))
@@ -61,7 +60,7 @@ final class Resumption {
         List<Step> alike = flow.all()
                 .filter(step -> step.isAt(address -> worksOn(address, first.target())))
                 .toList();
-        // Ids that Camel made up change with the routes.
+        // Generated step ids change when routes are edited, so the id decides only between steps for one target.
         Step failed = alike.stream()
                 .filter(step -> alike.size() == 1 || step.id().equals(first.step()))
                 .findFirst()
@@ -136,8 +135,8 @@ final class Resumption {
         List<?> next = node instanceof Navigate<?> navigate && navigate.hasNext() ? navigate.next() : List.of();
         for (int place = 0; place < next.size(); place++) {
             if (find(next.get(place), id)) {
-                ended |= node instanceof MulticastProcessor;
-                if (node instanceof Pipeline && !ended) {
+                insideMulticast |= node instanceof MulticastProcessor;
+                if (node instanceof Pipeline && !insideMulticast) {
                     next.subList(place + 1, next.size()).forEach(later -> rest.add((Processor) later));
                 }
                 return true;
@@ -148,18 +147,11 @@ final class Resumption {
 
     @SuppressWarnings("UnnecessaryMethodReference")
     private void run(DeadLetterEndpoint queue, Set<String> ids, Processor steps) throws Exception {
-        DeadLetterEndpoint source =
-                (DeadLetterEndpoint) queue.getComponent().createEndpoint("pipeline-dead-letter:letters");
-        source.setName(queue.getName());
-        source.setTable(queue.getTable());
-        source.getDatabaseOptions()
-                .setDataSource(context.getComponent("pipeline", PipelineComponent.class)
-                        .database(queue.getDatabaseOptions())
-                        .dataSource());
-        source.setSelector(letter -> ids.contains(letter.id()));
+        DeadLetterEndpoint source = WaitingLetters.of(queue)
+                .replayEndpoint(queue.getComponent(), queue.getName(), letter -> ids.contains(letter.id()));
         source.getRecoveryOptions().setOutageRetries(0);
         source.getRecoveryOptions().setOnOutage(Recovery.FAIL);
-        // Only this is stopped afterwards: the steps are the route's, and go on running.
+        // Only the consumer is stopped afterwards. The steps belong to the route, which goes on running.
         org.apache.camel.Consumer consumer = source.createConsumer(steps::process);
         try {
             ServiceHelper.startService(consumer);

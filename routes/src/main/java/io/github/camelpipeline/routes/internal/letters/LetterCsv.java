@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.letters;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -42,7 +42,7 @@ final class LetterCsv {
                 .map(cell -> OWN.stream()
                         .filter(cell.strip()::equalsIgnoreCase)
                         .findFirst()
-                        .orElse(Cells.unguard(cell)))
+                        .orElse(SpreadsheetCells.unguard(cell)))
                 .toList();
         if (!names.contains(ID) || !names.contains(QUEUE)) {
             throw file.mistake(
@@ -61,7 +61,7 @@ final class LetterCsv {
         }
     }
 
-    static long write(StoredLetters stored, @Nullable String name, Writer out) throws IOException, SQLException {
+    static long write(WaitingLetters stored, @Nullable String name, Writer out) throws IOException, SQLException {
         Set<String> columns = new LinkedHashSet<>();
         stored.forEach(name, letter -> columns.addAll(letter.row().keySet()));
         if (columns.stream().anyMatch(column -> OWN.stream().anyMatch(column::equalsIgnoreCase))) {
@@ -70,14 +70,16 @@ final class LetterCsv {
         // Without the mark, Excel would read the file in the machine's code page.
         out.write('\uFEFF');
         CsvWriter csv = CsvWriter.builder().build(out);
-        csv.writeRecord(
-                Stream.concat(OWN.stream(), columns.stream().map(Cells::guard)).toList());
+        csv.writeRecord(Stream.concat(OWN.stream(), columns.stream().map(SpreadsheetCells::guard))
+                .toList());
         long count = stored.forEach(
                 name,
                 letter -> csv.writeRecord(Stream.concat(
                                 Stream.of(
-                                        letter.id(), Cells.guard(letter.name()), Cells.guard(problem(letter.fault()))),
-                                columns.stream().map(column -> Cells.of(letter.row(), column)))
+                                        letter.id(),
+                                        SpreadsheetCells.guard(letter.name()),
+                                        SpreadsheetCells.guard(problem(letter.fault()))),
+                                columns.stream().map(column -> SpreadsheetCells.of(letter.row(), column)))
                         .toList()));
         csv.flush();
         return count;
@@ -90,7 +92,7 @@ final class LetterCsv {
                 .replaceAll("[\\p{Cntrl}\\p{Cs} ]+", " ");
     }
 
-    static void read(LetterFile file, Correction.Visitor visitor) throws IOException, SQLException {
+    static void read(LetterFile file, LetterCorrection.Visitor visitor) throws IOException, SQLException {
         int above = 0;
         char separator;
         try (BufferedReader text = file.open()) {
@@ -136,16 +138,16 @@ final class LetterCsv {
         }
     }
 
-    private Correction entry(long line, List<String> cells) {
+    private LetterCorrection entry(long line, List<String> cells) {
         if (cells.size() != names.size()) {
             throw file.mistake(
                     line,
                     "it has " + cells.size() + " cells, but the heading has " + names.size()
                             + ": restore lost cells, and put quotes around a value that holds the separator");
         }
-        return new Correction(
+        return new LetterCorrection(
                 line,
-                Cells.unguard(cells.get(names.indexOf(QUEUE))),
+                SpreadsheetCells.unguard(cells.get(names.indexOf(QUEUE))),
                 cells.get(names.indexOf(ID)).strip().toLowerCase(Locale.ROOT),
                 stored -> values(line, cells, stored));
     }
@@ -167,13 +169,13 @@ final class LetterCsv {
             String column = stored.containsKey(name)
                     ? name
                     : Names.match(name.strip(), unnamed, key -> key).orElse(name);
-            if (Cells.lostCharacters(cell, stored.get(column))) {
+            if (SpreadsheetCells.lostCharacters(cell, stored.get(column))) {
                 throw file.mistake(
                         line,
                         "characters in " + column + " have turned into question marks: export again, and save the file"
                                 + " as UTF-8 (\"CSV UTF-8\")");
             }
-            Cells.apply(cell, row, column);
+            SpreadsheetCells.apply(cell, row, column);
         }
         return row;
     }

@@ -15,7 +15,7 @@ import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.util.ObjectHelper;
 
 /** Words for failures, fit to show to a user. */
-public final class Failures {
+public final class FailureText {
     private static final Pattern URL = Pattern.compile("(?:jdbc:|://)\\S+");
     // Camel quotes endpoint URIs, in which a JDBC URL may be percent-encoded.
     private static final Pattern SETTING =
@@ -26,7 +26,7 @@ public final class Failures {
 
     private static final Pattern UNSET_PROPERTY = Pattern.compile("Property with key \\[([^]]+)] not found");
 
-    private Failures() {}
+    private FailureText() {}
 
     /** The one line that says what went wrong, without the wrappers that Camel puts around it. */
     public static String describe(Throwable failure) {

@@ -1,4 +1,4 @@
-package io.github.camelpipeline.routes;
+package io.github.camelpipeline.routes.internal.copy;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.connection.Database;
@@ -50,7 +50,7 @@ final class TargetTable {
         }
     }
 
-    /** One name however the user spelled it, since a second checkpoint for the same table would double its rows. */
+    /** The same name for every spelling. It names the checkpoint, and a second one for the table would double its rows. */
     String canonicalName() throws SQLException {
         TableName found = find(name)
                 .orElseThrow(() -> new SetupException("The target has no table " + name
@@ -75,7 +75,7 @@ final class TargetTable {
         return of.call(connection -> connection.getMetaData().getDatabaseProductName());
     }
 
-    /** A key that loses a column is no key any more. */
+    /** The table with only the wanted columns, and only the keys whose columns are all among them. */
     private static Table narrowed(Table table, List<String> wanted) {
         if (wanted.isEmpty()) {
             return table;

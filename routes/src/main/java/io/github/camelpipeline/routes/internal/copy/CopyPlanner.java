@@ -1,0 +1,147 @@
+package io.github.camelpipeline.routes.internal.copy;
+
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.routes.Job;
+import io.github.camelpipeline.routes.OptionException;
+import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
+import io.github.camelpipeline.routes.internal.job.JobCounters;
+import io.github.camelpipeline.routes.internal.job.RouteStage;
+import io.github.camelpipeline.routes.internal.job.Stage;
+import io.github.camelpipeline.routes.internal.job.StagedJob;
+import io.github.camelpipeline.routes.internal.tables.SchemaTables;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+
+/** Checks a request for a copy, prepares the target, and starts the stages that do the copying. */
+public final class CopyPlanner {
+    private static final Pattern FOR_ONE_TABLE = Pattern.compile(
+            "(?i)query|(key|update|generated)?columns|columnSpec|checkpointName|tableDefinition|scheduler|(column|converter|expression|json)\\..*");
+
+    private final CamelContext context;
+    private final JobCounters counters;
+    private final CopyRequest request;
+
+    private CopyPlanner(CamelContext context, JobCounters counters, CopyRequest request) {
+        this.context = context;
+        this.counters = counters;
+        this.request = request;
+    }
+
+    /** Starts the copy in a Camel context of its own, which stops when the job is closed. */
+    public static Job start(CopyRequest request) throws Exception {
+        CamelContext context = new DefaultCamelContext();
+        try {
+            JobCounters counters = JobCounters.watch(context);
+            context.start();
+            return new CopyPlanner(context, counters, request).startJob();
+        } catch (Exception e) {
+            context.stop();
+            throw e;
+        }
+    }
+
+    private Job startJob() throws Exception {
+        boolean fromFile = FileCopy.isFile(request.from(), true);
+        boolean toFile = FileCopy.isFile(request.to(), request.writeOptions().containsKey("format"));
+        if (fromFile || toFile) {
+            return StagedJob.start(context, counters, List.of(fileStage(fromFile, toFile)), null);
+        }
+        DatabaseArgument from = new DatabaseArgument(request.from());
+        DatabaseArgument to = new DatabaseArgument(request.to());
+        return request.tables().size() == 1 ? startOneTable(from, to) : startSeveralTables(from, to);
+    }
+
+    private Stage fileStage(boolean fromFile, boolean toFile) throws Exception {
+        if (request.tables().size() != 1 || request.follow()) {
+            throw new OptionException(
+                    "A file holds one table, and is copied once: leave --follow, --all-tables and any second --table out");
+        }
+        if (toFile && (request.deadLetters() || request.toTable() != null)) {
+            throw new OptionException("--dead-letters and --to-table need a database as the target: leave them out");
+        }
+        String table = request.tables().get(0);
+        FileCopy copy = new FileCopy(context, counters, request.readOptions(), request.writeOptions());
+        if (!toFile) {
+            return copy.load(
+                    request.from(),
+                    new DatabaseArgument(request.to()),
+                    targetOf(table),
+                    request.create(),
+                    request.deadLetters());
+        }
+        return fromFile
+                ? copy.convert(request.from(), request.to())
+                : copy.export(new DatabaseArgument(request.from()), table, request.to());
+    }
+
+    private Job startOneTable(DatabaseArgument from, DatabaseArgument to) throws Exception {
+        TableCopy copy = copyOf(request.tables().get(0));
+        Duration interval = copy.interval(request.follow());
+        copy.checkSource(from);
+        copy.prepareTarget(to, request.create());
+        context.addRoutes(copy.route(interval, false));
+        return StagedJob.ofRunningRoutes(context, counters, context::stop);
+    }
+
+    /** Checks every table before it creates any, so that a mistake in one leaves the target untouched. */
+    private Job startSeveralTables(DatabaseArgument from, DatabaseArgument to) throws Exception {
+        refuseOptionsForOneTable();
+        List<String> tables = request.tables().isEmpty() ? baseTables(from) : request.tables();
+        List<TableCopy> copies = tables.stream().map(this::copyOf).toList();
+        Duration interval = copies.get(0).interval(request.follow());
+        for (TableCopy copy : copies) {
+            copy.checkSource(from);
+        }
+        for (TableCopy copy : copies) {
+            copy.findTarget(to, request.create());
+        }
+        CopyOrder order = new CopyOrder(copies);
+        if (request.follow()) {
+            order.refuseFollowing();
+        }
+        List<Stage> stages = order.routes().stream()
+                .<Stage>map(route -> new RouteStage(context, counters, route))
+                .toList();
+        for (TableCopy copy : copies) {
+            copy.prepareTarget(to, request.create());
+        }
+        return StagedJob.start(context, counters, stages, interval);
+    }
+
+    private TableCopy copyOf(String table) {
+        return new TableCopy(
+                context, table, targetOf(table), request.readOptions(), request.writeOptions(), request.deadLetters());
+    }
+
+    private String targetOf(String table) {
+        return request.toTable() != null ? request.toTable() : table;
+    }
+
+    private List<String> baseTables(DatabaseArgument from) throws SQLException {
+        List<String> names = SchemaTables.baseTables(TableCopy.database(context, from.requireExisting()));
+        if (names.isEmpty()) {
+            throw new SetupException(
+                    "The source's default schema has no tables: correct its URL, or name them with --table SCHEMA.TABLE");
+        }
+        return names;
+    }
+
+    private void refuseOptionsForOneTable() {
+        Optional<String> option = request.toTable() != null
+                ? Optional.of("--to-table")
+                : Stream.concat(request.readOptions().keySet().stream(), request.writeOptions().keySet().stream())
+                        .filter(FOR_ONE_TABLE.asMatchPredicate())
+                        .map(name -> name.equals("checkpointName") ? "--name" : name)
+                        .findFirst();
+        if (option.isPresent()) {
+            throw new OptionException("The option " + option.get()
+                    + " is for one table only: leave it out, or copy that table by itself");
+        }
+    }
+}
