@@ -3,8 +3,6 @@ package io.github.camelpipeline.openfga;
 import io.github.camelpipeline.ReadingEndpoint;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Source;
-import io.github.camelpipeline.internal.checkpoint.Checkpoint;
-import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.openfga.internal.Feed;
 import io.github.camelpipeline.openfga.internal.FeedSource;
@@ -20,6 +18,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.camel.Category;
@@ -83,7 +82,9 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
         return new FeedSource(
                 feed,
                 new DeliveredRows(
-                        Checkpoint.start(name, "", store, feed.cursor()),
+                        name,
+                        store,
+                        feed.cursor(),
                         checkpointDatabase(checkpointOptions, timeout),
                         checkpointOptions,
                         (int) Math.max(1, timeout.toSeconds())),
@@ -112,9 +113,16 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
                 new Question(
                         options.getType(),
                         options.getRelation(),
-                        Set.copyOf(Names.list(options.getStopAt())),
+                        Set.copyOf(names(options.getStopAt())),
                         options.getMaxIterations()),
                 options.getOverlap());
+    }
+
+    /** The types or relations in an option, which has commas between them. */
+    static List<String> names(@Nullable String option) {
+        return option == null || option.isBlank()
+                ? List.of()
+                : List.of(option.strip().split("\\s*,\\s*", -1));
     }
 
     private Model load(String resource) {

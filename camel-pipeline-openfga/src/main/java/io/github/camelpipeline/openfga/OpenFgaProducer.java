@@ -8,7 +8,6 @@ import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.FirstLoad;
 import io.github.camelpipeline.internal.batch.RowStep;
 import io.github.camelpipeline.internal.batch.Source;
-import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.openfga.internal.Removal;
 import io.github.camelpipeline.openfga.internal.Store;
@@ -45,7 +44,7 @@ final class OpenFgaProducer extends RowsProducer {
         writer = new TupleWriter(store, options, this::threads);
         removal = options.getRemoveOthersIn() == null
                 ? null
-                : new Removal(store, writer, Names.list(options.getRemoveOthersIn()));
+                : new Removal(store, writer, OpenFgaEndpoint.names(options.getRemoveOthersIn()));
     }
 
     @Override

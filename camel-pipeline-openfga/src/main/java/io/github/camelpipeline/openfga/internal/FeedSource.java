@@ -4,7 +4,6 @@ import io.github.camelpipeline.internal.batch.Destination;
 import io.github.camelpipeline.internal.batch.Source;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
-import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.openfga.SourceOptions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
@@ -73,7 +72,7 @@ public final class FeedSource implements Source, Source.Pass {
                     changes,
                     last
                             ? Optional.of(current.watermark().get())
-                            : mirror.position().map(Instant::parse),
+                            : mirror.position().stream().findFirst().map(Instant::parse),
                     destination)) {
                 mirror.resume();
                 forget(false);
@@ -111,7 +110,7 @@ public final class FeedSource implements Source, Source.Pass {
 
     private boolean deliver(List<DeliveredRows.Change> changes, Optional<Instant> watermark, Destination destination)
             throws Exception {
-        Optional<Instant> stored = mirror.position().map(Instant::parse);
+        Optional<Instant> stored = mirror.position().stream().findFirst().map(Instant::parse);
         if (changes.isEmpty()
                 && stored.isPresent()
                 && watermark.orElseThrow().isBefore(stored.get().plus(IDLE))) {
@@ -131,7 +130,7 @@ public final class FeedSource implements Source, Source.Pass {
                 rows.build()
                         .withKinds(
                                 changes.stream().map(DeliveredRows.Change::kind).toList()),
-                watermark.map(Instant::toString),
+                watermark.map(Instant::toString).stream().toList(),
                 watermark.map(time -> Map.<String, Object>of(WATERMARK, time)).orElse(Map.of()),
                 destination);
     }

@@ -54,8 +54,10 @@ public final class TupleFeed implements Feed {
     @Override
     public Update next(DeliveredRows mirror) throws SQLException {
         if (state == null) {
-            Optional<Instant> position =
-                    mirror.position().filter(unused -> !needsSnapshot).map(Instant::parse);
+            Optional<Instant> position = mirror.position().stream()
+                    .findFirst()
+                    .filter(unused -> !needsSnapshot)
+                    .map(Instant::parse);
             State fresh =
                     new State(mirror.known(), new ChangeLog(store, type, overlap, position.orElseGet(store::now)));
             if (position.isEmpty()) {

@@ -2,7 +2,6 @@ package io.github.camelpipeline.openfga.internal;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowFailure;
-import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.openfga.Tuple;
@@ -38,17 +37,24 @@ public final class TupleRows {
         if (IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) != RowKind.DELETE)) {
             requireColumns(names);
         }
-        this.places = COLUMNS.stream()
-                .mapToInt(column -> Names.match(column, names, name -> name)
-                        .map(names::indexOf)
-                        .orElse(-1))
-                .toArray();
+        this.places = COLUMNS.stream().mapToInt(column -> place(column, names)).toArray();
+    }
+
+    /** The place of the column with exactly this name, or else of the only one that differs in case alone; else -1. */
+    private static int place(String column, List<String> names) {
+        if (names.contains(column)) {
+            return names.indexOf(column);
+        }
+        List<String> alike = names.stream().filter(column::equalsIgnoreCase).toList();
+        if (alike.size() > 1) {
+            throw new SetupException("Column " + column + " could be any of " + alike + ": keep one of them");
+        }
+        return alike.isEmpty() ? -1 : names.indexOf(alike.get(0));
     }
 
     public static void requireColumns(List<String> names) {
         for (String column : COLUMNS) {
-            if (!column.equals(COLUMNS.get(USER_RELATION))
-                    && Names.match(column, names, name -> name).isEmpty()) {
+            if (!column.equals(COLUMNS.get(USER_RELATION)) && place(column, names) < 0) {
                 throw new SetupException("A tuple needs column " + column + ", but the rows have " + names
                         + ": add or rename it, in a route with pipeline-transform");
             }

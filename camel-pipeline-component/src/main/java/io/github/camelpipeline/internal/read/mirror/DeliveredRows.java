@@ -35,10 +35,16 @@ public final class DeliveredRows {
     private final RowHashes hashes;
     private Checkpoint checkpoint;
 
-    /** Takes the name, table and cursor of its checkpoint from {@code start}, and refuses a stored one that has others. */
-    public DeliveredRows(Checkpoint start, @Nullable Database database, CheckpointOptions options, int timeoutSeconds)
+    /** Refuses a stored checkpoint of this name that was made for another table or cursor. */
+    public DeliveredRows(
+            String name,
+            String table,
+            String cursor,
+            @Nullable Database database,
+            CheckpointOptions options,
+            int timeoutSeconds)
             throws SQLException {
-        this.start = start;
+        this.start = Checkpoint.start(name, "", table, cursor);
         this.database = database;
         if (database != null) {
             store = CheckpointTable.open(database, options.getCheckpointTable(), timeoutSeconds);
@@ -66,11 +72,9 @@ public final class DeliveredRows {
         return database == null ? List.of() : List.of(database);
     }
 
-    /** The position that was last committed, if any was. */
-    public Optional<String> position() {
-        return checkpoint.position().equals(BEGUN)
-                ? Optional.empty()
-                : checkpoint.position().stream().findFirst();
+    /** The position that was last committed; empty if none was. */
+    public List<String> position() {
+        return checkpoint.position().equals(BEGUN) ? List.of() : checkpoint.position();
     }
 
     /** Asks the checkpoint where it stands. False if it has moved unknown to us, so that what is in memory is stale. */
@@ -92,11 +96,11 @@ public final class DeliveredRows {
     public boolean deliver(
             List<Change> changes,
             Rows rows,
-            Optional<String> position,
+            List<String> position,
             Map<String, Object> properties,
             Destination destination)
             throws Exception {
-        Checkpoint next = checkpoint.movedTo(position.map(List::of).orElse(BEGUN));
+        Checkpoint next = checkpoint.movedTo(position.isEmpty() ? BEGUN : position);
         CheckpointMove move = new CheckpointMove(store, checkpoint, next);
         boolean moved;
         if (changes.isEmpty()) {

@@ -5,7 +5,6 @@ import dev.openfga.language.DslToJsonTransformer;
 import dev.openfga.language.errors.DslErrorsException;
 import dev.openfga.language.validation.ModelValidator;
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.step.Nearest;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.Tuple;
 import java.io.IOException;
@@ -105,7 +104,7 @@ public final class Model {
     Map<String, Relation> relations(String type) {
         Map<String, Relation> relations = types.get(type);
         if (relations == null) {
-            throw new SetupException("The model has no type " + type + Nearest.hint(type, List.copyOf(types())));
+            throw new SetupException("The model has no type " + type + ". It has " + types());
         }
         return relations;
     }
@@ -113,8 +112,8 @@ public final class Model {
     Relation require(String type, String name) {
         Relation relation = relations(type).get(name);
         if (relation == null) {
-            throw new SetupException("Type " + type + " of the model has no relation " + name
-                    + Nearest.hint(name, List.copyOf(relations(type).keySet())));
+            throw new SetupException("Type " + type + " of the model has no relation " + name + ". It has "
+                    + relations(type).keySet());
         }
         return relation;
     }
