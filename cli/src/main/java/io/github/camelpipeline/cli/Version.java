@@ -1,6 +1,6 @@
 package io.github.camelpipeline.cli;
 
-import io.github.camelpipeline.internal.value.Json;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import picocli.CommandLine;
@@ -13,7 +13,10 @@ final class Version implements CommandLine.IVersionProvider {
                 Version.class.getResourceAsStream("/META-INF/io/github/camelpipeline/pipeline.json")) {
             return new String[] {
                 "pipeline "
-                        + Json.MAPPER.readTree(catalog).at("/component/version").asText()
+                        + new ObjectMapper()
+                                .readTree(catalog)
+                                .at("/component/version")
+                                .asText()
             };
         }
     }

@@ -2,22 +2,16 @@ package io.github.camelpipeline.routes;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
-import io.github.camelpipeline.internal.database.Dialect;
-import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.internal.database.schema.Names;
-import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The checkpoints that a database keeps. */
 public final class Checkpoints implements AutoCloseable {
@@ -71,42 +65,9 @@ public final class Checkpoints implements AutoCloseable {
      */
     public void reset(String name) throws SQLException {
         // The exact name is tried without parsing anything, so that a damaged checkpoint can be reset too.
-        if (!delete(name)) {
-            delete(get(name).name());
+        if (!CheckpointTable.reset(database, table, name)) {
+            CheckpointTable.reset(database, table, get(name).name());
         }
-    }
-
-    private boolean delete(String name) throws SQLException {
-        Optional<OwnTableSql> checkpoints = statements(table);
-        if (checkpoints.isEmpty()) {
-            return false;
-        }
-        Optional<OwnTableSql> hashes = statements(table.replaceFirst("[\"`\\]]?$", "_row$0"));
-        Pattern family = Pattern.compile(Pattern.quote(name) + "(/\\d+)?");
-        try (BorrowedConnection lease = database.begin()) {
-            Connection connection = lease.connection();
-            List<String> names =
-                    checkpoints
-                            .get()
-                            .query(connection, "SELECT {name} FROM {table}", 0, row -> row.getString(1))
-                            .stream()
-                            .filter(family.asMatchPredicate())
-                            .toList();
-            for (OwnTableSql sql :
-                    Stream.concat(checkpoints.stream(), hashes.stream()).toList()) {
-                for (String each : names) {
-                    sql.update(connection, "DELETE FROM {table} WHERE {name} = ?", each);
-                }
-            }
-            connection.commit();
-            return !names.isEmpty();
-        }
-    }
-
-    private Optional<OwnTableSql> statements(String name) throws SQLException {
-        Dialect dialect = database.dialect();
-        return database.call(connection -> dialect.catalog().find(connection, name))
-                .map(found -> new OwnTableSql(dialect, found, "--checkpoint-table", 0));
     }
 
     @Override

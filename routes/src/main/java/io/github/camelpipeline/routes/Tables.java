@@ -1,14 +1,12 @@
 package io.github.camelpipeline.routes;
 
-import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.internal.database.connection.Pools;
-import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.internal.read.query.ReadableColumns;
 import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
-import io.github.camelpipeline.routes.internal.tables.SchemaTables;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -49,18 +47,18 @@ public final class Tables implements AutoCloseable {
             Map<Mode, List<String>> modes) {}
 
     private final Pools pools = new Pools();
-    private final Database database;
+    private final DatabaseTables tables;
 
     /** The tables of the database at this JDBC URL. */
     public Tables(String url) {
-        this.database =
-                pools.database(new DatabaseArgument(url).requireExisting().url(), null, null);
+        this.tables = new DatabaseTables(
+                pools.database(new DatabaseArgument(url).requireExisting().url(), null, null));
     }
 
     /** The tables and views of the default schema, by name. */
     public List<Entry> list() throws SQLException {
         List<Entry> entries = new ArrayList<>();
-        for (String name : SchemaTables.tablesAndViews(database)) {
+        for (String name : tables.tablesAndViews()) {
             entries.add(get(name));
         }
         return entries;
@@ -68,8 +66,7 @@ public final class Tables implements AutoCloseable {
 
     /** The table or view with this name, which may be qualified and quoted. */
     public Entry get(String name) throws SQLException {
-        Catalog catalog = database.dialect().catalog();
-        Table table = database.call(connection -> catalog.require(connection, name));
+        Table table = tables.require(name);
         List<String> key = names(ReadableColumns.keyOf(table).stream());
         List<String> cursors = names(table.columns().stream().filter(ReadableColumns::canBeCursor));
         List<String> flags = names(table.columns().stream().filter(ReadableColumns::canBeFlag));
@@ -92,9 +89,7 @@ public final class Tables implements AutoCloseable {
                 key,
                 table.primaryKey(),
                 table.uniqueKeys(),
-                SchemaTables.parents(database, table).stream()
-                        .map(TableName::name)
-                        .toList(),
+                tables.parents(table).stream().map(TableName::name).toList(),
                 Collections.unmodifiableMap(modes));
     }
 

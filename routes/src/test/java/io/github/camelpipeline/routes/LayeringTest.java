@@ -7,6 +7,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -14,6 +15,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -29,6 +38,34 @@ class LayeringTest {
     private static final DescribedPredicate<JavaClass> ENTRY_POINTS =
             resideInAPackage(ROOT).and(not(CONTRACTS));
 
+    private static final Pattern COMPONENT_INTERNAL =
+            Pattern.compile("camelpipeline\\.internal\\.([a-z0-9.]*[A-Z]\\w*)");
+
+    /** All that this module may use of the component's internals. Prefer a call on one of these to a new entry. */
+    private static final List<String> ALLOWED_COMPONENT_INTERNALS = List.of(
+            "checkpoint.Checkpoint",
+            "checkpoint.CheckpointTable",
+            "database.connection.Database",
+            "database.connection.DatabaseTables",
+            "database.connection.Pools",
+            "database.schema.Names",
+            "database.schema.Table",
+            "database.schema.TableColumn",
+            "database.schema.TableName",
+            "deadletter.DeadLetterTable",
+            "deadletter.LetterJson",
+            "file.Content",
+            "file.Formats",
+            "file.OutputFile",
+            "file.StandaloneFile",
+            "read.query.ReadableColumns",
+            "step.Nearest",
+            "step.StepSyntax",
+            "value.Conversions",
+            "value.Json",
+            "value.Secrets",
+            "value.error.BadValueException");
+
     @Test
     void importsPointOneWay() {
         layeredArchitecture()
@@ -43,8 +80,7 @@ class LayeringTest {
                 .layer("job")
                 .definedBy(INTERNAL + ".job")
                 .layer("support")
-                .definedBy(
-                        INTERNAL, INTERNAL + ".arguments", INTERNAL + ".flow", INTERNAL + ".tables", ROOT + ".monitor")
+                .definedBy(INTERNAL, INTERNAL + ".arguments", INTERNAL + ".flow", ROOT + ".monitor")
                 .layer("contracts")
                 .definedBy(CONTRACTS)
                 .whereLayer("tools")
@@ -100,5 +136,30 @@ class LayeringTest {
                 .should()
                 .bePublic()
                 .check(CLASSES);
+    }
+
+    @Test
+    void usesOnlyTheListedInternalsOfTheComponent() throws IOException {
+        // ArchUnit sees calls without an import, and the imports show what it misses: constants and catch clauses.
+        Set<String> used = new TreeSet<>();
+        CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency ->
+                        dependency.getTargetClass().getBaseComponentType().getName())
+                .forEach(name -> used.addAll(internalsNamedIn(name)));
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                used.addAll(internalsNamedIn(Files.readString(file)));
+            }
+        }
+        assertThat(used).containsExactlyInAnyOrderElementsOf(ALLOWED_COMPONENT_INTERNALS);
+    }
+
+    private static List<String> internalsNamedIn(String text) {
+        return COMPONENT_INTERNAL
+                .matcher(text)
+                .results()
+                .map(name -> name.group(1))
+                .toList();
     }
 }

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.checkpoint;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Table;
@@ -17,6 +18,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Checkpoints in a table, where they commit together with the rows. */
 public final class CheckpointTable implements CheckpointStore {
@@ -51,6 +54,48 @@ public final class CheckpointTable implements CheckpointStore {
         Catalog catalog = database.dialect().catalog();
         Optional<Table> table = database.call(connection -> catalog.find(connection, name));
         return table.isEmpty() ? Optional.empty() : Optional.of(new CheckpointTable(database, table.get(), 0));
+    }
+
+    /** The name of the table in which mirrors keep their row hashes, beside the checkpoint table with this name. */
+    public static String rowHashTableOf(String checkpointTable) {
+        return checkpointTable.replaceFirst("[\"`\\]]?$", "_row$0");
+    }
+
+    /**
+     * Deletes the checkpoint with exactly this name, its partitions and its row hashes, all or none, and tells whether
+     * there was one. It parses no checkpoint, so it deletes a damaged one too.
+     */
+    public static boolean reset(Database database, String tableName, String name) throws SQLException {
+        Optional<OwnTableSql> checkpoints = statementsForReset(database, tableName);
+        if (checkpoints.isEmpty()) {
+            return false;
+        }
+        Optional<OwnTableSql> hashes = statementsForReset(database, rowHashTableOf(tableName));
+        Pattern withPartitions = Pattern.compile(Pattern.quote(name) + "(/\\d+)?");
+        try (BorrowedConnection borrowed = database.begin()) {
+            Connection connection = borrowed.connection();
+            List<String> names =
+                    checkpoints
+                            .get()
+                            .query(connection, "SELECT {name} FROM {table}", 0, row -> row.getString(1))
+                            .stream()
+                            .filter(withPartitions.asMatchPredicate())
+                            .toList();
+            for (OwnTableSql statements :
+                    Stream.concat(checkpoints.stream(), hashes.stream()).toList()) {
+                for (String each : names) {
+                    statements.update(connection, "DELETE FROM {table} WHERE {name} = ?", each);
+                }
+            }
+            connection.commit();
+            return !names.isEmpty();
+        }
+    }
+
+    private static Optional<OwnTableSql> statementsForReset(Database database, String tableName) throws SQLException {
+        Dialect dialect = database.dialect();
+        return database.call(connection -> dialect.catalog().find(connection, tableName))
+                .map(found -> new OwnTableSql(dialect, found, "--checkpoint-table", 0));
     }
 
     public List<Checkpoint> list() throws SQLException {

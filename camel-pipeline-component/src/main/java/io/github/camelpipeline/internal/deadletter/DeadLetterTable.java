@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -247,8 +248,33 @@ public final class DeadLetterTable implements DeadLetterStore {
         }
     }
 
+    /** Deletes those of these letters that still wait, in one transaction, and returns their number. */
+    public long discard(List<DeadLetter> letters) throws SQLException {
+        long count = 0;
+        try (BatchScope scope = begin()) {
+            for (DeadLetter letter : letters) {
+                count += discard(scope.connection(), letter.name(), letter.id()) ? 1 : 0;
+            }
+            scope.commit();
+        }
+        return count;
+    }
+
+    /** Deletes the letters with these ids. If one does not wait in the queue, deletes none and returns its id. */
+    public Optional<String> discardAllOrNone(String name, Set<String> ids) throws SQLException {
+        try (BatchScope scope = begin()) {
+            for (String id : ids) {
+                if (!discard(scope.connection(), name, id)) {
+                    return Optional.of(id);
+                }
+            }
+            scope.commit();
+        }
+        return Optional.empty();
+    }
+
     /** Deletes a letter that waits, and tells whether there was one. */
-    public boolean discard(Connection connection, String name, String id) throws SQLException {
+    private boolean discard(Connection connection, String name, String id) throws SQLException {
         return sql.update(
                         connection,
                         "DELETE FROM {table} WHERE {name} = ? AND {id} = ? AND {status} = 'pending'",

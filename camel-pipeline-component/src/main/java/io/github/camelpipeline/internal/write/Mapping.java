@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -161,7 +160,7 @@ public record Mapping(
                 || table.columns().stream()
                         .map(TableColumn::name)
                         .anyMatch(name -> !name.equals(resolver.apply(name))
-                                && !snakeCase(name).equals(resolver.apply(name)));
+                                && !Names.snakeCase(name).equals(resolver.apply(name)));
         return new Expected(names, !anyName, List.of(), field -> pairs.entrySet().stream()
                 .filter(pair -> pair.getValue().equalsIgnoreCase(field))
                 .findFirst()
@@ -207,12 +206,5 @@ public record Mapping(
                     + " of " + table.name() + ": name one in ignoreFields");
         }
         columns.add(column);
-    }
-
-    /** As in orderID to order_id, and HTTPCode to http_code. */
-    public static String snakeCase(String name) {
-        return name.replaceAll("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})", "_")
-                .replaceAll("[ -]+", "_")
-                .toLowerCase(Locale.ROOT);
     }
 }

@@ -1,14 +1,13 @@
 package io.github.camelpipeline.routes.check;
 
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
-import io.github.camelpipeline.internal.database.schema.TableDescriptions;
-import io.github.camelpipeline.internal.step.ColumnSpecs;
+import io.github.camelpipeline.internal.step.StepSyntax;
 import io.github.camelpipeline.routes.internal.FailureText;
 import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
 import io.github.camelpipeline.routes.internal.flow.Address;
@@ -72,7 +71,7 @@ final class ColumnRules implements AutoCloseable {
                             "Create one"));
         }
         columns.select(Names.list(reader.text("columns")));
-        new ColumnSpecs(reader.text("columnSpec"), true).columns().forEach(columns::blur);
+        StepSyntax.columnsOfSpec(reader.text("columnSpec")).forEach(columns::blur);
         return columns;
     }
 
@@ -154,14 +153,13 @@ final class ColumnRules implements AutoCloseable {
 
     private @Nullable Table table(Flow flow, Step step, Address address, String name) {
         try {
-            Database database = database(address);
-            Dialect dialect = database.dialect();
-            return database.call(connection -> address.has("query")
-                    ? TableDescriptions.byQuery(connection, dialect.catalog(), name, address.text("query"))
-                    : address.has("tableDefinition")
-                            ? TableDescriptions.byDefinition(
-                                    connection, dialect.catalog(), name, address.text("tableDefinition"))
-                            : dialect.catalog().require(connection, name));
+            DatabaseTables tables = new DatabaseTables(database(address));
+            if (address.has("query")) {
+                return tables.describeQuery(name, address.text("query"));
+            }
+            return address.has("tableDefinition")
+                    ? tables.describeDefinition(name, address.text("tableDefinition"))
+                    : tables.require(name);
         } catch (SQLException | IllegalArgumentException e) {
             findings.error("connect", flow, step, "Cannot look at " + address, FailureText.describe(e));
             return null;

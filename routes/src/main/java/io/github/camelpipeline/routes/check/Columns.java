@@ -3,10 +3,8 @@ package io.github.camelpipeline.routes.check;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
-import io.github.camelpipeline.internal.step.ColumnSpecs;
-import io.github.camelpipeline.internal.step.Converting;
 import io.github.camelpipeline.internal.step.Nearest;
-import io.github.camelpipeline.internal.write.Mapping;
+import io.github.camelpipeline.internal.step.StepSyntax;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import io.github.camelpipeline.routes.internal.flow.Step;
@@ -92,7 +90,7 @@ final class Columns {
 
     Columns converted(Address convert) {
         convert.operations().keySet().forEach(this::blur);
-        convert.operations().forEach((name, conversion) -> Converting.typeOf(
+        convert.operations().forEach((name, conversion) -> StepSyntax.typeOfConversion(
                         conversion.toString().replaceFirst("[(,].*", ""))
                 .filter(type -> all.containsKey(name) && type != ValueType.TEXT && type != ValueType.DECIMAL)
                 .ifPresent(type -> put(TableColumn.of(name, type, 0, true))));
@@ -195,8 +193,9 @@ final class Columns {
 
     private Columns mapped(Address writer, Table table) {
         List<TableColumn> filled = new ArrayList<>();
-        new ColumnSpecs(writer.text("columnSpec"), false)
-                .columns().stream().filter(all::containsKey).forEach(this::blur);
+        StepSyntax.columnsOfSpec(writer.text("columnSpec")).stream()
+                .filter(all::containsKey)
+                .forEach(this::blur);
         writer.prefixed("column.")
                 .forEach((name, field) -> require(field).ifPresent(column -> filled.add(column.named(name))));
         Stream.of("expression.", "json.")
@@ -210,8 +209,8 @@ final class Columns {
                 .forEach(all::remove);
         List<TableColumn> named = all.values().stream()
                 .map(column -> writer.has("nameResolver")
-                                && table.find(Mapping.snakeCase(column.name())).isPresent()
-                        ? column.named(Mapping.snakeCase(column.name()))
+                                && table.find(Names.snakeCase(column.name())).isPresent()
+                        ? column.named(Names.snakeCase(column.name()))
                         : column)
                 .toList();
         Columns mapped =

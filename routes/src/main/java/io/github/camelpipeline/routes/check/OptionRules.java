@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.step.Cleansing;
-import io.github.camelpipeline.internal.step.ColumnStep;
-import io.github.camelpipeline.internal.step.Converting;
 import io.github.camelpipeline.internal.step.Nearest;
+import io.github.camelpipeline.internal.step.StepSyntax;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
@@ -20,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.model.OnExceptionDefinition;
@@ -130,16 +127,11 @@ final class OptionRules {
                 return;
             }
             if (address.scheme().equals("pipeline-cleanse")) {
-                new ColumnStep(
-                        address.operations(),
-                        new Cleansing(address.has("zone") ? ZoneId.of(address.text("zone")) : null)::compile);
+                StepSyntax.checkCleanse(
+                        address.operations(), address.has("zone") ? ZoneId.of(address.text("zone")) : null);
             } else if (address.scheme().equals("pipeline-convert")) {
-                new ColumnStep(
-                        address.operations(),
-                        new Converting(
-                                address.text("locale"),
-                                bean -> Function.identity(),
-                                context.getClassResolver()::resolveClass)::compile);
+                StepSyntax.checkConvert(
+                        address.operations(), address.text("locale"), context.getClassResolver()::resolveClass);
             }
         } catch (SetupException | DateTimeException e) {
             findings.error("wrong-value", flow, step, address + " cannot start", String.valueOf(e.getMessage()));

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.routes.foldda;
 
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.database.connection.Dialects;
+import io.github.camelpipeline.internal.database.connection.Pools;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -91,7 +91,7 @@ final class Connections {
     private String sqlServer(String server) {
         StringBuilder text = new StringBuilder("Server=" + server);
         try {
-            Dialects.url(text.toString());
+            Pools.jdbcUrl(text.toString());
         } catch (SetupException e) {
             return unknown("The server " + server + ", which is not reached over TCP,");
         }
@@ -99,7 +99,7 @@ final class Connections {
             String setting =
                     ";" + keyword + "=" + (value.contains(";") ? '"' + value.replace("\"", "\"\"") + '"' : value);
             try {
-                Dialects.url(text + setting);
+                Pools.jdbcUrl(text + setting);
                 text.append(setting);
             } catch (SetupException e) {
                 leftOut(keyword);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.file.Formats;
-import io.github.camelpipeline.internal.step.ColumnSpecs;
+import io.github.camelpipeline.internal.step.StepSyntax;
 import io.github.camelpipeline.internal.value.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -178,8 +178,10 @@ public record FolddaImport(String yaml, List<String> notes) {
                 if (pattern.length() == 1 && spec.equals(given)) {
                     throw new SetupException("it depends on the culture");
                 }
-                specs.addAll(new ColumnSpecs(spec, false)
-                        .columns().stream().map(column -> spec).limit(1).toList());
+                specs.addAll(StepSyntax.columnsOfSpec(spec).stream()
+                        .map(column -> spec)
+                        .limit(1)
+                        .toList());
             } catch (SetupException e) {
                 notes.add("The column-spec " + given
                         + " is not mapped: add it to columnSpec with a known type and a full pattern.");

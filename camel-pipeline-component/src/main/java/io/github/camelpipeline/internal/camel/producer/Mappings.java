@@ -67,7 +67,7 @@ public final class Mappings {
             return UnaryOperator.identity();
         }
         if ("snake_case".equals(given)) {
-            return Mapping::snakeCase;
+            return Names::snakeCase;
         }
         Function<Object, ? extends @Nullable Object> bean =
                 function(context, given, "nameResolver, unless it is snake_case,");

@@ -35,6 +35,11 @@ public final class Pools implements AutoCloseable {
         });
     }
 
+    /** The JDBC URL that a pool would open for this URL or connection string. Throws if the string is malformed. */
+    public static String jdbcUrl(String given) {
+        return Dialects.url(given);
+    }
+
     public synchronized Map<String, HikariDataSource> byName() {
         Map<String, HikariDataSource> named = new LinkedHashMap<>();
         pools.forEach((key, pool) -> {

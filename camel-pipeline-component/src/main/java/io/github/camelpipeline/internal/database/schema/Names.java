@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.database.schema;
 import io.github.camelpipeline.SetupException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,5 +70,12 @@ public final class Names {
         return quoted == 0
                 ? part.toString().strip()
                 : part.substring(0, quoted) + part.substring(quoted).stripTrailing();
+    }
+
+    /** As in orderID to order_id, and HTTPCode to http_code. */
+    public static String snakeCase(String name) {
+        return name.replaceAll("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})", "_")
+                .replaceAll("[ -]+", "_")
+                .toLowerCase(Locale.ROOT);
     }
 }

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.read.mirror;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.storage.OwnTable;
@@ -40,7 +41,7 @@ public final class RowHashTable implements RowHashes {
 
     public RowHashTable(Database database, String checkpointTable, String name, int timeoutSeconds)
             throws SQLException {
-        String tableName = checkpointTable.replaceFirst("[\"`\\]]?$", "_row$0");
+        String tableName = CheckpointTable.rowHashTableOf(checkpointTable);
         this.database = database;
         this.name = name;
         this.sql = new OwnTableSql(

@@ -1,7 +1,7 @@
 package io.github.camelpipeline.routes.internal.arguments;
 
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.database.connection.Dialects;
+import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.internal.value.Secrets;
 import io.github.camelpipeline.routes.OptionException;
 import java.net.URLDecoder;
@@ -22,7 +22,7 @@ public final class DatabaseArgument {
     private final String url;
 
     public DatabaseArgument(String text) {
-        url = Dialects.url(EnvironmentVariables.resolve(text));
+        url = Pools.jdbcUrl(EnvironmentVariables.resolve(text));
         if (!url.startsWith("jdbc:")) {
             throw new OptionException(
                     this + " is not a JDBC URL: write one such as jdbc:sqlite:shop.db or"

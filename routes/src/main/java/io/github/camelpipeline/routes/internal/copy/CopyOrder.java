@@ -3,10 +3,10 @@ package io.github.camelpipeline.routes.internal.copy;
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.internal.job.CopyRoute;
-import io.github.camelpipeline.routes.internal.tables.SchemaTables;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class CopyOrder {
             return List.of();
         }
         List<TableName> parents =
-                SchemaTables.parents(end.get().database(), end.get().table());
+                new DatabaseTables(end.get().database()).parents(end.get().table());
         return copies.stream()
                 .filter(other -> !other.equals(child))
                 .filter(other -> side.apply(other)

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.routes.internal.copy;
 
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
@@ -8,7 +9,6 @@ import io.github.camelpipeline.routes.internal.job.JobCounters;
 import io.github.camelpipeline.routes.internal.job.RouteStage;
 import io.github.camelpipeline.routes.internal.job.Stage;
 import io.github.camelpipeline.routes.internal.job.StagedJob;
-import io.github.camelpipeline.routes.internal.tables.SchemaTables;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -124,7 +124,7 @@ public final class CopyPlanner {
     }
 
     private List<String> baseTables(DatabaseArgument from) throws SQLException {
-        List<String> names = SchemaTables.baseTables(TableCopy.database(context, from.requireExisting()));
+        List<String> names = new DatabaseTables(TableCopy.database(context, from.requireExisting())).baseTables();
         if (names.isEmpty()) {
             throw new SetupException(
                     "The source's default schema has no tables: correct its URL, or name them with --table SCHEMA.TABLE");

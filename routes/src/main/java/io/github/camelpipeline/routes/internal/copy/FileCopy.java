@@ -10,12 +10,10 @@ import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.database.schema.TableName;
-import io.github.camelpipeline.internal.file.ColumnTypes;
 import io.github.camelpipeline.internal.file.Content;
-import io.github.camelpipeline.internal.file.Expected;
-import io.github.camelpipeline.internal.file.FileBatch;
 import io.github.camelpipeline.internal.file.Formats;
-import io.github.camelpipeline.internal.file.RowFile;
+import io.github.camelpipeline.internal.file.OutputFile;
+import io.github.camelpipeline.internal.file.StandaloneFile;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.options.Recovery;
@@ -35,9 +33,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -47,7 +43,8 @@ import org.apache.camel.util.IOHelper;
 
 /** The copies that have a file at one end or both. Each is all or nothing. */
 public final class FileCopy {
-    static final String STANDARD = "-";
+    /** The name that stands for standard input or output. */
+    private static final String STANDARD = OutputFile.STANDARD;
 
     private static final int BATCH = 5000;
     private static final Pattern DATABASE = Pattern.compile("(?is)\\w{2,}:.*|.*\\.(db|sqlite3?|mdb|accdb)|.*=.*;.*");
@@ -141,12 +138,12 @@ public final class FileCopy {
             throw new OptionException(
                     "--create would name the columns as the file does, not as column.NAME says: rename them with --read fileColumns");
         }
-        try (RowFile file = RowFile.open(content, reading, Expected.NOTHING)) {
+        try (StandaloneFile file = new StandaloneFile(content, reading)) {
             if (file.names().isEmpty()) {
                 throw new SetupException(content.name() + " is empty, so --create can learn no columns from it");
             }
             Table loose = new Table(
-                    new TableName(null, null, content.name()), "", false, ColumnTypes.of(file), List.of(), List.of());
+                    new TableName(null, null, content.name()), "", false, file.inferColumns(), List.of(), List.of());
             List<String> key = loose.require(Names.list(writeOptions.get("keyColumns")), "keyColumns").stream()
                     .map(TableColumn::name)
                     .toList();
@@ -186,7 +183,7 @@ public final class FileCopy {
         reader.getRecoveryOptions().setOnOutage(Recovery.FAIL);
         reader.getRecoveryOptions().setOutageRetries(0);
         return new FileCopyStage(counters, null, stage -> {
-            try (OutputFile file = new OutputFile(to, writing, columns)) {
+            try (OutputFile file = new OutputFile(EnvironmentVariables.resolve(to), writing, columns)) {
                 context.addRoutes(new CopyRoute(
                         TableCopy.ROUTE,
                         reader,
@@ -211,20 +208,13 @@ public final class FileCopy {
         FileOptions writing = fileOptions(endpoint(), writeOptions);
         Content content = content(from);
         return new FileCopyStage(counters, content, stage -> {
-            try (RowFile source = RowFile.open(content, reading, Expected.NOTHING);
-                    OutputFile file = new OutputFile(to, writing, source.names());
-                    RowFile.Batches batches = source.batches(BATCH)) {
+            try (StandaloneFile source = new StandaloneFile(content, reading);
+                    OutputFile file = new OutputFile(EnvironmentVariables.resolve(to), writing, source.names())) {
                 // If the target format has types, infer them, so that numbers and dates do not become text.
-                Map<String, TableColumn> types = file.hasTypes()
-                        ? ColumnTypes.of(source).stream().collect(Collectors.toMap(TableColumn::name, column -> column))
-                        : Map.of();
-                Expected expected =
-                        new Expected(List.of(), false, List.of(), name -> Optional.ofNullable(types.get(name)));
-                for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {
-                    Rows rows = source.typed(batch, expected).requireSound();
+                source.read(BATCH, file.hasTypes(), rows -> {
                     stage.countOrCancel(rows);
                     file.write(rows);
-                }
+                });
                 return finish(stage, file);
             }
         });

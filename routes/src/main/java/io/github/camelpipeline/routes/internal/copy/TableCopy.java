@@ -6,10 +6,9 @@ import io.github.camelpipeline.PipelineComponent;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.connection.Database;
-import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
-import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.read.query.ReadableColumns;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.Operation;
@@ -97,11 +96,9 @@ final class TableCopy {
         PipelineEndpoint reader = reader();
         ReaderOptions reading = reader.getReaderOptions();
         Database database = database(context, from.requireExisting());
-        Catalog catalog = database.dialect().catalog();
+        DatabaseTables tables = new DatabaseTables(database);
         String query = reading.getQuery();
-        Table model = database.call(connection -> query == null
-                ? catalog.require(connection, table)
-                : TableDescriptions.byQuery(connection, catalog, table, query));
+        Table model = query == null ? tables.require(table) : tables.describeQuery(table, query);
         model.require(Names.list(reader.getTableOptions().getColumns()), "columns");
         if (reading.getIncrementalColumn() != null) {
             model.require(reading.getIncrementalColumn(), "--incremental");

@@ -2,13 +2,11 @@ package io.github.camelpipeline.routes.internal.copy;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.connection.Database;
-import io.github.camelpipeline.internal.database.schema.Catalog;
-import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.database.schema.TableName;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,34 +15,30 @@ import java.util.stream.Collectors;
 /** Finds or creates the table that a copy writes to. */
 final class TargetTable {
     private final Database database;
+    private final DatabaseTables tables;
     private final String name;
 
     TargetTable(Database database, String name) {
         this.database = database;
+        this.tables = new DatabaseTables(database);
         this.name = name;
     }
 
     /** Creates it with these columns of a table, or all if none are named, unless it exists. */
     void createLike(Database source, Table table, List<String> columns) throws SQLException {
-        if (find(name).isPresent()) {
+        if (find().isPresent()) {
             return;
         }
-        Catalog catalog = source.dialect().catalog();
-        Table model = source.call(connection -> catalog.widen(connection, narrowed(table, columns)));
+        Table model = new DatabaseTables(source).modelOf(narrowed(table, columns));
         create(model, product(source).equals(product(database)));
     }
 
     void create(Table model, boolean sameProduct) throws SQLException {
-        Definitions definitions = database.dialect().definitions();
         try {
-            database.call(connection -> {
-                try (Statement statement = connection.createStatement()) {
-                    return statement.execute(definitions.createTable(connection, name, model, sameProduct));
-                }
-            });
+            tables.create(name, model, sameProduct);
         } catch (SQLException e) {
             // Another copy may have been quicker.
-            if (find(name).isEmpty()) {
+            if (find().isEmpty()) {
                 throw new SQLException("Cannot create table " + name + ": " + e.getMessage(), e.getSQLState(), e);
             }
         }
@@ -52,23 +46,14 @@ final class TargetTable {
 
     /** The same name for every spelling. It names the checkpoint, and a second one for the table would double its rows. */
     String canonicalName() throws SQLException {
-        TableName found = find(name)
-                .orElseThrow(() -> new SetupException("The target has no table " + name
+        TableName found = find().orElseThrow(() -> new SetupException("The target has no table " + name
                         + ", or this user may not see it: correct --to-table, or add --create"))
                 .name();
-        boolean unqualified = find(database.dialect().catalog().quote(found.name()))
-                .filter(table -> table.name().equals(found))
-                .isPresent();
-        return unqualified ? found.name() : found.toString();
+        return tables.isFoundUnqualified(found) ? found.name() : found.toString();
     }
 
     Optional<Table> find() throws SQLException {
-        return find(name);
-    }
-
-    private Optional<Table> find(String wanted) throws SQLException {
-        Catalog catalog = database.dialect().catalog();
-        return database.call(connection -> catalog.find(connection, wanted));
+        return tables.find(name);
     }
 
     private static String product(Database of) throws SQLException {

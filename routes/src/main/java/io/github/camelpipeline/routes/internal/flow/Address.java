@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.step.ColumnStep;
+import io.github.camelpipeline.internal.step.StepSyntax;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.routes.internal.FailureText;
 import java.io.IOException;
@@ -150,7 +150,7 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
 
     /** For a cleanse or convert step, each column's operations. */
     public Map<String, Object> operations() {
-        return ColumnStep.merged(prefixed("column."), text("columns"));
+        return StepSyntax.operations(prefixed("column."), text("columns"));
     }
 
     /** Whether it leads to another route of this context. */

@@ -6,7 +6,7 @@ import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.routes.Job;
@@ -137,7 +137,7 @@ public final class ReplayIntoTables {
 
     /** A letter names its table without quotes, so any dot may be the one after the schema. */
     private Optional<Table> find(String target) throws SQLException {
-        Catalog catalog = stored.database().dialect().catalog();
+        DatabaseTables candidates = new DatabaseTables(stored.database());
         List<TableName> readings = new ArrayList<>();
         for (int dot = target.indexOf('.'); dot >= 0; dot = target.indexOf('.', dot + 1)) {
             readings.add(new TableName(null, target.substring(0, dot), target.substring(dot + 1)));
@@ -146,7 +146,7 @@ public final class ReplayIntoTables {
             readings.add(new TableName(null, null, target));
         }
         for (TableName reading : readings) {
-            Optional<Table> found = stored.database().call(connection -> catalog.find(connection, quoted(reading)));
+            Optional<Table> found = candidates.find(quoted(reading));
             if (found.isPresent()) {
                 return found;
             }

@@ -8,7 +8,6 @@ import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
 import io.github.camelpipeline.internal.deadletter.LetterJson;
-import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.routes.internal.job.CopyRoute;
 import java.io.IOException;
 import java.io.Writer;
@@ -130,15 +129,7 @@ public final class WaitingLetters {
 
     /** Deletes those of these letters that still wait, and returns their number. */
     public long discard(List<DeadLetter> letters) throws SQLException {
-        DeadLetterTable table = table().orElseThrow();
-        long count = 0;
-        try (BatchScope scope = table.begin()) {
-            for (DeadLetter letter : letters) {
-                count += table.discard(scope.connection(), letter.name(), letter.id()) ? 1 : 0;
-            }
-            scope.commit();
-        }
-        return count;
+        return table().orElseThrow().discard(letters);
     }
 
     /** Deletes the letters with these ids, or none if one of them does not wait in the queue. */
@@ -146,15 +137,10 @@ public final class WaitingLetters {
         String queue = queues(name).stream()
                 .findFirst()
                 .orElseThrow(() -> new SetupException("No dead letters wait in " + name + ": correct --name"));
-        DeadLetterTable table = table().orElseThrow();
-        try (BatchScope scope = table.begin()) {
-            for (String id : ids) {
-                if (!table.discard(scope.connection(), queue, id)) {
-                    throw new SetupException(
-                            "No dead letter " + id + " waits in " + queue + ", so none was discarded: correct --id");
-                }
-            }
-            scope.commit();
+        Optional<String> missing = table().orElseThrow().discardAllOrNone(queue, ids);
+        if (missing.isPresent()) {
+            throw new SetupException(
+                    "No dead letter " + missing.get() + " waits in " + queue + ", so none was discarded: correct --id");
         }
     }
 

@@ -1,13 +1,11 @@
-package io.github.camelpipeline.routes.internal.copy;
+package io.github.camelpipeline.internal.file;
 
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.SetupException;
-import io.github.camelpipeline.internal.file.Output;
 import io.github.camelpipeline.internal.storage.SyncedFiles;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
-import io.github.camelpipeline.routes.internal.arguments.EnvironmentVariables;
 import io.github.camelpipeline.rows.Rows;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -26,7 +24,10 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file of rows that appears whole or not at all, or else standard output. */
-final class OutputFile implements Closeable {
+public final class OutputFile implements Closeable {
+    /** The name that stands for standard output. */
+    public static final String STANDARD = "-";
+
     private static final int BUFFER = 1 << 16;
 
     private final FileFormat format;
@@ -36,9 +37,8 @@ final class OutputFile implements Closeable {
     private final OutputStream stream;
     private final Output output;
 
-    OutputFile(String given, FileOptions options, List<String> columns) throws IOException {
-        String name = EnvironmentVariables.resolve(given);
-        boolean standard = name.equals(FileCopy.STANDARD);
+    public OutputFile(String name, FileOptions options, List<String> columns) throws IOException {
+        boolean standard = name.equals(STANDARD);
         this.format = options.getFormat() != null
                 ? options.getFormat()
                 : FileFormat.ofName(name).orElse(FileFormat.CSV);
@@ -78,16 +78,18 @@ final class OutputFile implements Closeable {
         return Files.exists(file) ? file.toRealPath() : file;
     }
 
-    boolean hasTypes() {
+    /** Whether the format tells numbers and dates from text. */
+    public boolean hasTypes() {
         return format == FileFormat.JSONL || format == FileFormat.XLSX;
     }
 
-    synchronized void write(Rows rows) throws IOException {
+    public synchronized void write(Rows rows) throws IOException {
         output.write(rows);
         requireStandardOutputOpen();
     }
 
-    void commit() throws IOException {
+    /** Gives the file its name. Closing without this leaves no file behind. */
+    public void commit() throws IOException {
         output.finish();
         if (stream instanceof GZIPOutputStream packed) {
             packed.finish();

@@ -1,0 +1,148 @@
+package io.github.camelpipeline.internal.database.connection;
+
+import io.github.camelpipeline.internal.database.schema.Catalog;
+import io.github.camelpipeline.internal.database.schema.Definitions;
+import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableDescriptions;
+import io.github.camelpipeline.internal.database.schema.TableName;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Lists, describes and creates the tables of a database. Each call borrows a connection of its own. */
+public final class DatabaseTables {
+    private static final Pattern OWN = Pattern.compile("(?i)pipeline_(checkpoint(_row)?|dead_letter|file)");
+
+    private final Database database;
+
+    public DatabaseTables(Database database) {
+        this.database = database;
+    }
+
+    /** The table or view with this name, which may be qualified and quoted. */
+    public Optional<Table> find(String name) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> catalog.find(connection, name));
+    }
+
+    /** As {@link #find}, but refuses a name that no table has. */
+    public Table require(String name) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> catalog.require(connection, name));
+    }
+
+    /** A user's query as a view with this name. */
+    public Table describeQuery(String name, String query) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> TableDescriptions.byQuery(connection, catalog, name, query));
+    }
+
+    /** The table that a {@code tableDefinition} option describes. */
+    public Table describeDefinition(String name, String definition) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> TableDescriptions.byDefinition(connection, catalog, name, definition));
+    }
+
+    /** Whether the table's name without its schema leads to this very table. */
+    public boolean isFoundUnqualified(TableName name) throws SQLException {
+        return find(database.dialect().catalog().quote(name.name()))
+                .filter(table -> table.name().equals(name))
+                .isPresent();
+    }
+
+    /** One of this database's tables as the model for {@link #create}, with types that hold all its values. */
+    public Table modelOf(Table table) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> catalog.widen(connection, table));
+    }
+
+    /** Creates a table. With {@code sameProduct} the model is from a database of this kind, and keeps its type names. */
+    public void create(String name, Table model, boolean sameProduct) throws SQLException {
+        Definitions definitions = database.dialect().definitions();
+        database.call(connection -> {
+            try (Statement statement = connection.createStatement()) {
+                return statement.execute(definitions.createTable(connection, name, model, sameProduct));
+            }
+        });
+    }
+
+    /** The names of the default schema's tables and views, sorted, and quoted where a user would have to quote them. */
+    public List<String> tablesAndViews() throws SQLException {
+        return list().stream().map(DatabaseTables::typedName).toList();
+    }
+
+    /** As {@link #tablesAndViews}, without views, partitions and this project's own tables, so that no row is in two. */
+    public List<String> baseTables() throws SQLException {
+        Set<String> partitions = database.call(DatabaseTables::partitions);
+        return list().stream()
+                .filter(table -> !table.view()
+                        && !OWN.matcher(table.name().name()).matches()
+                        && !partitions.contains(table.name().name()))
+                .map(DatabaseTables::typedName)
+                .toList();
+    }
+
+    /** PostgreSQL lists partitions as tables, although their rows are read through the partitioned one. */
+    private static Set<String> partitions(Connection connection) throws SQLException {
+        Set<String> names = new HashSet<>();
+        if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
+            try (Statement statement = connection.createStatement();
+                    ResultSet found = statement.executeQuery(
+                            "SELECT relname FROM pg_class WHERE relispartition AND pg_table_is_visible(oid)")) {
+                while (found.next()) {
+                    names.add(found.getString(1));
+                }
+            }
+        }
+        return names;
+    }
+
+    private List<Catalog.Listed> list() throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> {
+            List<String> path = catalog.searchPath(connection);
+            return path.isEmpty()
+                    ? List.of()
+                    : catalog.list(connection, path.get(0)).stream()
+                            .sorted(Comparator.comparing(table -> table.name().name()))
+                            .toList();
+        });
+    }
+
+    /** The name as a user would write it. */
+    private static String typedName(Catalog.Listed table) {
+        String name = table.name().name();
+        return name.matches("\\w+") ? name : '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    /** The tables that the foreign keys of this table point to. */
+    public List<TableName> parents(Table table) throws SQLException {
+        TableName name = table.name();
+        return table.view()
+                ? List.of()
+                : database.call(connection -> {
+                    Set<TableName> parents = new LinkedHashSet<>();
+                    try (ResultSet keys =
+                            connection.getMetaData().getImportedKeys(name.catalog(), name.schema(), name.name())) {
+                        while (keys.next()) {
+                            parents.add(new TableName(
+                                    keys.getString("PKTABLE_CAT"),
+                                    keys.getString("PKTABLE_SCHEM"),
+                                    keys.getString("PKTABLE_NAME")));
+                        }
+                    } catch (SQLFeatureNotSupportedException e) {
+                        return List.of();
+                    }
+                    return List.copyOf(parents);
+                });
+    }
+}
