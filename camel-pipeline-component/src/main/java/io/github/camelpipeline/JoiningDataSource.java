@@ -34,6 +34,11 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
         this.database = new Database(target);
     }
 
+    /** The data source whose batches it joins. */
+    public DataSource getTarget() {
+        return database.dataSource();
+    }
+
     Database database() {
         return database;
     }

@@ -14,7 +14,7 @@ final class RouteOptions {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "A .yaml or .xml file of routes; for run, also a .properties file.")
+            description = "A .yaml or .xml file of routes, or a .properties file.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--property", paramLabel = "KEY=VALUE", description = "The value of {{KEY}} in the routes.")

@@ -96,7 +96,7 @@ class PipelineTest {
             1 | adds .mv.db by itself       | tables jdbc:h2:./warehouse.mv.db
             1 | add --property target=      | run ../examples/incremental-copy.yaml --property source=x
             1 | add --property target=      | run ../examples/sql-dead-letters.yaml --property source=x
-            2 | not checked or drawn        | check ../examples/template.properties
+            2 | There is no file            | check ../examples/absent.properties
             2 | no route file               | run nope.yaml
             """)
     void aMistakeGetsOneLine(int status, String message, String call) {

@@ -25,7 +25,7 @@ class SeeingTest {
 
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../examples"))) {
-            return files.filter(file -> file.toString().matches(".*\\.(yaml|xml)"))
+            return files.filter(file -> file.toString().matches(".*\\.(yaml|xml|properties)"))
                     .toList();
         }
     }

@@ -90,7 +90,8 @@ final class BodyTypes {
                         : step.kind().equals("aggregate") || step.isErrorPath() ? Body.UNKNOWN : body);
         return switch (step.kind()) {
             case "split", "log", "setHeader", "setVariable", "setProperty", "delay", "throttle" -> body;
-            case "policy", "step", "pipeline", "transacted", "filter" ->
+            case "routingSlip" -> step.children().isEmpty() ? Body.UNKNOWN : within;
+            case "policy", "kamelet", "step", "pipeline", "transacted", "filter" ->
                 within == body || !step.kind().equals("filter") ? within : Body.UNKNOWN;
             default -> Body.UNKNOWN;
         };

@@ -119,7 +119,7 @@ final class ColumnRules implements AutoCloseable {
             Columns within = through(flow, step.children(), step.isErrorPath() ? null : columns);
             return HARMLESS.contains(step.kind()) || step.kind().equals("split")
                     ? columns
-                    : step.kind().matches("policy|step|pipeline|transacted") ? within : null;
+                    : step.kind().matches("policy|kamelet|step|pipeline|transacted") ? within : null;
         }
         Optional<Flow> called = Flow.calledBy(step, flows).filter(other -> !entered.contains(other));
         if (called.isPresent()) {

@@ -5,24 +5,28 @@ import static java.util.Objects.requireNonNull;
 import io.github.camelpipeline.routes.internal.flow.Address;
 import io.github.camelpipeline.routes.internal.flow.Flow;
 import io.github.camelpipeline.routes.internal.flow.Step;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
 import org.apache.camel.model.OnExceptionDefinition;
 import org.apache.camel.model.RedeliveryPolicyDefinition;
 
 /** The rules about rows that could be lost or doubled. */
 final class DeliveryRules {
+    private final CamelContext context;
+    private final Databases databases;
     private final List<Flow> flows;
     private final Findings findings;
 
     /** A step on the way of a source's rows. */
     private record Stop(Flow flow, Step step, Address address) {}
 
-    DeliveryRules(List<Flow> flows, Findings findings) {
+    DeliveryRules(CamelContext context, List<Flow> flows, Findings findings) {
+        this.context = context;
+        this.databases = new Databases(context);
         this.flows = flows;
         this.findings = findings;
     }
@@ -33,7 +37,7 @@ final class DeliveryRules {
                 || hasKinds(reader);
     }
 
-    private static boolean hasKinds(Address reader) {
+    static boolean hasKinds(Address reader) {
         return reader.isOpenFga()
                 || Stream.of("fullReload", "fullReloadInterval", "changeTracking")
                         .anyMatch(reader::has);
@@ -43,20 +47,7 @@ final class DeliveryRules {
         return step.text("whenFull").toLowerCase(Locale.ROOT).startsWith("drop");
     }
 
-    /** What tells one pool from another; empty if the endpoint names no database under this prefix. */
-    static List<Object> database(Address address, String prefix) {
-        return Stream.of("dataSource", "url", "username", "credentials")
-                .map(name -> address.options().get(prefix + name))
-                .filter(Objects::nonNull)
-                .map(value -> value instanceof String text ? text.replaceFirst("^#bean:", "#") : value)
-                .toList();
-    }
-
-    private static List<Object> keeper(Address reader) {
-        return database(reader, reader.isDeadLetters() ? "" : "checkpoint");
-    }
-
-    private static boolean leaves(Step step) {
+    static boolean leaves(Step step) {
         return List.of("wireTap", "aggregate", "resequence").contains(step.kind())
                 || step.isAt(address -> address.scheme().matches("seda|disruptor"));
     }
@@ -73,46 +64,43 @@ final class DeliveryRules {
                 .toList();
     }
 
-    private boolean joins(Flow reader, Stop stop) {
-        List<Object> keeper = keeper(reader.source());
-        return !keeper.isEmpty()
-                && (stop.address().isTable() || stop.address().isDeadLetters())
-                && keeper.equals(database(stop.address(), ""));
+    void core(Flow flow) {
+        if (flow.source().isReader()) {
+            String verdict = new Guarantee(context, flow, flows).verdict();
+            findings.add(Finding.Severity.NOTE, "guarantee", flow, flow.from(), verdict, "");
+            sqlBesideBatch(flow.source(), flow, false, new HashSet<>());
+        } else if (flow.source().scheme().equals("kamelet")) {
+            String verdict = "Cannot tell, because it does not see into " + flow.source();
+            findings.add(Finding.Severity.NOTE, "guarantee", flow, flow.from(), verdict, "");
+        }
     }
 
-    void guarantee(Flow flow) {
-        Address reader = flow.source();
-        if (!reader.isReader()) {
+    private void sqlBesideBatch(Address reader, Flow flow, boolean transacted, Set<String> visited) {
+        if (visited.add(flows.indexOf(flow) + " " + transacted)) {
+            Stream.concat(flow.steps().stream(), flow.errorPaths().stream())
+                    .forEach(step -> sqlBesideBatch(reader, flow, step, transacted, visited));
+        }
+    }
+
+    private void sqlBesideBatch(Address reader, Flow flow, Step step, boolean transacted, Set<String> visited) {
+        if (leaves(step) || step.kind().equals("onCompletion")) {
             return;
         }
-        Optional<String> loss = reach(flow).stream()
-                .flatMap(Flow::all)
-                .filter(step -> leaves(step) || step.isAt(DeliveryRules::drops))
-                .map(Step::label)
-                .findFirst();
-        List<Stop> sinks = stops(
-                flow,
-                step -> step.isSink() && !step.isAt(address -> address.scheme().matches("log|micrometer")));
-        Optional<Stop> outside =
-                sinks.stream().filter(stop -> !joins(flow, stop)).findFirst();
-        String verdict = loss.isPresent()
-                ? "No guarantee, because a crash or a full queue loses rows at this step: " + loss.get()
-                : !remembers(reader)
-                        ? "At least once, because it keeps no position, and each run reads every row again"
-                        : keeper(reader).isEmpty()
-                                ? "At least once, because its position is in a file, which cannot commit with the rows"
-                                : outside.isPresent()
-                                        ? "At least once, because "
-                                                + outside.get().address() + " is not known to commit with its position"
-                                        : sinks.isEmpty()
-                                                ? "At least once, because no writer commits with its position"
-                                                : "Exactly once, because its position commits in the same transaction as "
-                                                        + sinks.stream()
-                                                                .map(stop -> stop.address()
-                                                                        .toString())
-                                                                .distinct()
-                                                                .collect(Collectors.joining(" and "));
-        findings.add(Finding.Severity.NOTE, "guarantee", flow, flow.from(), verdict, "");
+        if (step.isAt(address -> address.isSql() && databases.bypassesBatch(reader, address))) {
+            findings.add(
+                    transacted ? Finding.Severity.ERROR : Finding.Severity.WARNING,
+                    "sql-outside-batch",
+                    flow,
+                    step,
+                    step.address() + " opens a second transaction on the checkpoint's database, which does not see"
+                            + " the batch's rows and may wait for their locks",
+                    "Give it a JoiningDataSource around that data source"
+                            + (transacted ? ", and remove transacted()" : ""));
+        }
+        Flow.calledBy(step, flows).ifPresent(called -> sqlBesideBatch(reader, called, transacted, visited));
+        step.children()
+                .forEach(child -> sqlBesideBatch(
+                        reader, flow, child, transacted || step.kind().equals("transacted"), visited));
     }
 
     void extended(Flow flow) {
@@ -134,7 +122,7 @@ final class DeliveryRules {
                     writer.has("operation") ? writer.text("operation").equalsIgnoreCase("insert") : !hasKinds(source);
             if (inserts
                     && (reads
-                            ? !remembers(source) || !joins(flow, stop)
+                            ? !remembers(source) || !databases.joins(source, writer)
                             : source.scheme().matches("file|s?ftps?") && !writer.has("loadOnce"))) {
                 findings.warning(
                         "repeated-insert",

@@ -23,9 +23,8 @@ final class Findings {
     }
 
     void add(Finding.Severity severity, String rule, Flow flow, Step step, String message, String remedy) {
-        NamedNode node = step.definition().getLineNumber() > 0
-                ? step.definition()
-                : flow.from().definition();
+        NamedNode node =
+                step.place().getLineNumber() > 0 ? step.place() : flow.from().place();
         String file = flow.definition().getResource() != null
                 ? flow.definition().getResource().getLocation()
                 : Objects.toString(node.getLocation(), "");

@@ -17,10 +17,12 @@ import org.apache.camel.model.OptionalIdentifiedDefinition;
 
 /** The rules about how routes and steps are named and connected. */
 final class GraphRules {
+    private final Databases databases;
     private final List<Flow> flows;
     private final Findings findings;
 
-    GraphRules(List<Flow> flows, Findings findings) {
+    GraphRules(Databases databases, List<Flow> flows, Findings findings) {
+        this.databases = databases;
         this.flows = flows;
         this.findings = findings;
     }
@@ -40,6 +42,9 @@ final class GraphRules {
             flow.all()
                     .filter(step -> step.definition() instanceof OptionalIdentifiedDefinition<?> node
                             && node.hasCustomIdAssigned()
+                            // Camel prefixes the ids in a Kamelet, and a list's recipients have none.
+                            && step.caller() == null
+                            && !step.id().isEmpty()
                             && flow.definition().getNodePrefixId() == null)
                     .forEach(step -> {
                         if (stepIds.putIfAbsent(step.id(), step.definition()) != null) {
@@ -72,7 +77,7 @@ final class GraphRules {
         }
         String checkpoint = source.has("checkpointName")
                 ? source.text("checkpointName")
-                : flow.definition().hasCustomIdAssigned() ? flow.id() : source.path();
+                : flow.definition().hasCustomIdAssigned() && flow.from().caller() == null ? flow.id() : source.path();
         if (source.isTable()
                 && DeliveryRules.remembers(source)
                 && !taken.add(checkpoint + "/" + source.text("partition"))) {
@@ -84,21 +89,43 @@ final class GraphRules {
                     "Give each its own route id or checkpointName");
         }
         Map<String, Address> steps = new HashMap<>();
-        flow.all().filter(step -> step.isAt(Address::isRowStep)).forEach(step -> {
-            Address address = requireNonNull(step.address());
-            Address other = steps.putIfAbsent(address.path(), address);
-            if (other != null && !other.equals(address)) {
-                findings.error(
-                        "duplicate-name",
-                        flow,
-                        step,
-                        "Another step is named " + address.shown() + ", so their errors could not be told apart",
-                        "Rename one");
-            }
-        });
+        // Every use of a Kamelet has the same names, which its user cannot change.
+        flow.all()
+                .filter(step -> step.isAt(Address::isRowStep) && step.caller() == null)
+                .forEach(step -> {
+                    Address address = requireNonNull(step.address());
+                    Address other = steps.putIfAbsent(address.path(), address);
+                    if (other != null && !other.equals(address)) {
+                        findings.error(
+                                "duplicate-name",
+                                flow,
+                                step,
+                                "Another step is named " + address.shown()
+                                        + ", so their errors could not be told apart",
+                                "Rename one");
+                    }
+                });
+    }
+
+    /** Steps in a row, with each Kamelet's own in its place. */
+    private static Stream<Step> throughKamelets(List<Step> steps) {
+        return steps.stream()
+                .flatMap(step -> step.address() == null && step.kind().equals(Step.KAMELET)
+                        ? throughKamelets(step.children())
+                        : Stream.of(step));
     }
 
     private void calls(Flow flow) {
+        for (Flow.Unseen unseen : flow.unseen()) {
+            if (unseen.kamelet() != null) {
+                findings.warning(
+                        "unseen-kamelet",
+                        flow,
+                        unseen.kamelet(),
+                        unseen.reason() + ", so its steps are not checked",
+                        "Correct its name, parameters or file, or set camel.component.kamelet.location");
+            }
+        }
         flow.allWithErrorPaths()
                 .filter(step -> step.isAt(address -> address.scheme().equals("direct")
                                 && !address.path().matches(".*[$\\{]\\{.*"))
@@ -142,8 +169,7 @@ final class GraphRules {
                 .filter(step -> step.isAt(address -> address.isSame(source)
                         && (address.isCall()
                                 || (address.isTable()
-                                        && DeliveryRules.database(address, "")
-                                                .equals(DeliveryRules.database(source, ""))))))
+                                        && databases.of(address, "").equals(databases.of(source, ""))))))
                 .forEach(step -> findings.warning(
                         "self-loop",
                         flow,
@@ -152,7 +178,7 @@ final class GraphRules {
                         "Send the rows elsewhere, or make sure that they are not read again"));
         Stream.concat(Stream.of(flow.steps()), flow.all().map(Step::children)).forEach(siblings -> {
             Set<Address> seen = new HashSet<>();
-            siblings.stream()
+            throughKamelets(siblings)
                     .filter(step -> step.isAt(address -> !address.scheme().equals("log") && !seen.add(address)))
                     .forEach(step -> findings.warning(
                             "doubled-edge", flow, step, "It sends to " + step.address() + " twice", "Remove one"));

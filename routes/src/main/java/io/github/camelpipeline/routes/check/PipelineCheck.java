@@ -30,11 +30,11 @@ public final class PipelineCheck {
 
     /** For an application, whose own code may send to a {@code direct:} route that no other route calls. */
     public static PipelineCheck of(CamelContext context) {
-        return new PipelineCheck(context, Flow.of(context), true);
+        return new PipelineCheck(context, Flow.expanded(context), true);
     }
 
     public static PipelineCheck of(RouteModel files) {
-        return new PipelineCheck(files.context(), Flow.of(files.context(), files.routes()), false);
+        return new PipelineCheck(files.context(), Flow.expanded(files.context(), files.routes()), false);
     }
 
     /** Makes a context check its routes before it starts them. An error stops it, and the rest is logged. */
@@ -67,22 +67,16 @@ public final class PipelineCheck {
     public List<Finding> run() {
         if (flows.isEmpty()) {
             return List.of(new Finding(
-                    Finding.Severity.ERROR,
-                    "no-source",
-                    "",
-                    "",
-                    0,
-                    "There is no route to check",
-                    "Add one. Routes that templates make are not checked"));
+                    Finding.Severity.ERROR, "no-source", "", "", 0, "There is no route to check", "Add one"));
         }
         Findings findings = new Findings();
-        GraphRules graph = new GraphRules(flows, findings);
+        GraphRules graph = new GraphRules(new Databases(context), flows, findings);
         graph.core(mayBeCalled);
         OptionRules options = new OptionRules(context, findings);
-        DeliveryRules delivery = new DeliveryRules(flows, findings);
+        DeliveryRules delivery = new DeliveryRules(context, flows, findings);
         for (Flow flow : flows) {
             options.core(flow);
-            delivery.guarantee(flow);
+            delivery.core(flow);
             if (extended) {
                 graph.extended(flow);
                 options.extended(flow);
@@ -129,7 +123,8 @@ public final class PipelineCheck {
                 "",
                 address,
                 List.of(),
-                from.get().from().definition());
+                from.get().from().definition(),
+                null);
         Optional<Flow> called = Flow.calledBy(step, flows);
         if (address.scheme().equals("direct") && called.isEmpty()) {
             return Optional.of("No route starts at " + address);

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.routes.policy;
 
+import io.github.camelpipeline.routes.internal.flow.NoOperation;
 import org.apache.camel.model.OnExceptionDefinition;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class Decision {
             clause.to(uri);
         } else {
             // A clause without steps would leave the row to the route's dead letter channel.
-            clause.process(exchange -> {});
+            clause.process(new NoOperation());
         }
     }
 }

@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
 import org.apache.camel.CatalogCamelContext;
@@ -34,19 +32,21 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
     /** The value of a property that was not given. */
     public static final String UNSET = "<unset:%s>";
 
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]*}}");
-
     public static Address of(CamelContext context, String uri, @Nullable Endpoint ready) {
+        return of(new Placeholders(context), uri, ready);
+    }
+
+    static Address of(Placeholders placeholders, String uri, @Nullable Endpoint ready) {
         String scheme = uri.contains(":") ? uri.substring(0, uri.indexOf(':')) : uri;
         // A placeholder may be optional, or have a default with a colon.
-        int query = PLACEHOLDER
+        int query = Placeholders.PLACEHOLDER
                 .matcher(uri)
                 .replaceAll(found -> "_".repeat(found.group().length()))
                 .indexOf('?');
         String base = query < 0 ? uri : uri.substring(0, query);
         if (scheme.startsWith("{{") || scheme.contains("?")) {
-            String filled = fill(context, uri);
-            return filled.equals(uri) ? new Address("", base, base, Map.of()) : of(context, filled, ready);
+            String filled = placeholders.fill(uri);
+            return filled.equals(uri) ? new Address("", base, base, Map.of()) : of(placeholders, filled, ready);
         }
         String path = ready instanceof PipelineEndpoint table
                 ? table.getTable()
@@ -61,37 +61,34 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
                             name.contains(".") ? name : name.replace("-", ""),
                             value instanceof List<?> repeated
                                     ? repeated.stream()
-                                            .map(each -> plain(context, each))
+                                            .map(each -> plain(placeholders, each))
                                             .collect(Collectors.joining(","))
-                                    : plain(context, value)));
+                                    : plain(placeholders, value)));
         } catch (java.net.URISyntaxException e) {
             throw new SetupException("The options of an endpoint " + scheme
                     + " cannot be read: put RAW(...) around a value with & or %");
         }
-        if (ready != null && scheme.startsWith("pipeline")) {
-            readOptions(context, scheme, ready, options);
+        // Camel leaves out an option whose optional placeholder has no value.
+        if (uri.contains("{{?") || uri.contains("%7B%7B%3F")) {
+            options.values().removeIf(""::equals);
         }
-        String own = scheme.startsWith("pipeline") ? fill(context, path.replace("%20", " ")) : path;
+        if (ready != null && scheme.startsWith("pipeline")) {
+            readOptions(placeholders.context(), scheme, ready, options);
+        }
+        String own = scheme.startsWith("pipeline") ? placeholders.fill(path.replace("%20", " ")) : path;
         return new Address(
                 scheme,
-                fill(context, own),
+                placeholders.fill(own),
                 FailureText.withoutPasswords("://" + own).substring(3),
                 options);
     }
 
-    private static String plain(CamelContext context, Object value) {
-        return fill(context, value.toString().replaceFirst("(?s)^RAW[({](.*)[)}]$", "$1"));
+    private static String plain(Placeholders placeholders, Object value) {
+        return withoutRaw(placeholders.fill(withoutRaw(value.toString())));
     }
 
-    private static String fill(CamelContext context, String text) {
-        return PLACEHOLDER.matcher(text).replaceAll(found -> {
-            try {
-                return Matcher.quoteReplacement(Objects.toString(context.resolvePropertyPlaceholders(found.group()), "")
-                        .replaceAll(UNSET.formatted("(.*)"), "{{$1}}"));
-            } catch (IllegalArgumentException e) {
-                return Matcher.quoteReplacement(found.group());
-            }
-        });
+    private static String withoutRaw(String value) {
+        return value.replaceFirst("(?s)^RAW[({](.*)[)}]$", "$1");
     }
 
     private static void readOptions(CamelContext context, String scheme, Endpoint ready, Map<String, Object> options) {
@@ -132,7 +129,7 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
     }
 
     public boolean has(String option) {
-        return options.containsKey(option) && !text(option).equalsIgnoreCase("false");
+        return !text(option).isEmpty() && !text(option).equalsIgnoreCase("false");
     }
 
     public long number(String option, long otherwise) {
@@ -164,6 +161,11 @@ public record Address(String scheme, String path, String shown, Map<String, Obje
 
     public boolean isTable() {
         return scheme.equals("pipeline");
+    }
+
+    /** Whether it is a step of camel-sql or camel-jdbc. */
+    public boolean isSql() {
+        return scheme.matches("sql|sql-stored|jdbc|spring-jdbc");
     }
 
     public boolean isOpenFga() {

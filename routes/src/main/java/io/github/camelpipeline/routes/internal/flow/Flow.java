@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -11,10 +12,24 @@ import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
+import org.jspecify.annotations.Nullable;
 
 /** A route: where it starts, its steps, and what is done about failures. */
 public record Flow(
-        String id, String description, Step from, List<Step> steps, List<Step> errorPaths, RouteDefinition definition) {
+        String id,
+        String description,
+        Step from,
+        List<Step> steps,
+        List<Step> errorPaths,
+        List<Unseen> unseen,
+        RouteDefinition definition) {
+    /**
+     * Something that acts on the route's messages, but does not show in its steps.
+     *
+     * @param kamelet the step, if it is a Kamelet that cannot be expanded
+     */
+    public record Unseen(String reason, @Nullable Step kamelet) {}
+
     /** The routes of a context, started or not. */
     public static List<Flow> of(CamelContext context) {
         return of(context, List.copyOf(((ModelCamelContext) context).getRouteDefinitions()));
@@ -22,8 +37,33 @@ public record Flow(
 
     /** These routes, which need not be in the context. It fills their placeholders. */
     public static List<Flow> of(CamelContext context, List<RouteDefinition> routes) {
+        return read(context, routes, false);
+    }
+
+    /** As {@link #expanded(CamelContext, List)}, for the routes that a context has or will make from templates. */
+    public static List<Flow> expanded(CamelContext context) {
+        return expanded(
+                context,
+                Stream.concat(
+                                List.copyOf(((ModelCamelContext) context).getRouteDefinitions()).stream(),
+                                Templates.pending(context).stream())
+                        // A started context has a route for each use of a Kamelet.
+                        .filter(route -> !Boolean.TRUE.equals(route.isKamelet()))
+                        .toList());
+    }
+
+    /** These routes, with the steps of each Kamelet where it is used, and a step for each constant recipient. */
+    public static List<Flow> expanded(CamelContext context, List<RouteDefinition> routes) {
+        return read(context, routes, true);
+    }
+
+    private static List<Flow> read(CamelContext context, List<RouteDefinition> routes, boolean expands) {
         return IntStream.range(0, routes.size())
-                .mapToObj(place -> new FlowReader(context).read(routes.get(place), place))
+                .mapToObj(place -> new FlowReader(
+                                context,
+                                expands,
+                                Objects.toString(routes.get(place).getId(), "route" + (place + 1)))
+                        .read(routes.get(place)))
                 .toList();
     }
 

@@ -3,6 +3,8 @@ package io.github.camelpipeline.routes.internal.flow;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.camel.NamedNode;
+import org.apache.camel.model.EnrichDefinition;
+import org.apache.camel.model.ToDynamicDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param kind Camel's name for it, such as {@code to} or {@code split}
  * @param label what it does, in words
  * @param description the author's own; empty if there is none
+ * @param caller for a step of a Kamelet, the route's own node that leads to it
  */
 public record Step(
         String id,
@@ -20,7 +23,35 @@ public record Step(
         String description,
         @Nullable Address address,
         List<Step> children,
-        NamedNode definition) {
+        NamedNode definition,
+        @Nullable NamedNode caller) {
+    /** The kind of a step that has a Kamelet's steps within it. */
+    public static final String KAMELET = "kamelet";
+
+    /** The node that the route's own file shows for it. */
+    public NamedNode place() {
+        return caller != null ? caller : definition;
+    }
+
+    /** This step with others within it, in place of its address. */
+    Step around(String newKind, List<Step> steps) {
+        return new Step(id, newKind, label, description, null, steps, definition, caller);
+    }
+
+    /** Whether each message may send it somewhere else. */
+    public boolean hasComputedAddress() {
+        if (definition instanceof ToDynamicDefinition dynamic) {
+            return address == null
+                    ? children.isEmpty()
+                    : Expressions.isDynamic(address.scheme() + ":" + address.path() + address.options())
+                            || Expressions.isDynamic(dynamic.getUri());
+        }
+        if (definition instanceof EnrichDefinition enrich) {
+            return Expressions.constant(enrich.getExpression()).isEmpty();
+        }
+        return kind.equals("dynamicRouter") || (kind.matches("recipientList|routingSlip") && children.isEmpty());
+    }
+
     /** This step and all within it. */
     public Stream<Step> all() {
         return Stream.concat(Stream.of(this), children.stream().flatMap(Step::all));
@@ -32,7 +63,7 @@ public record Step(
 
     /** Whether each of its children begins with its input, rather than with the result of the one before. */
     public boolean branches() {
-        return kind.equals("choice") || kind.equals("multicast") || kind.equals("loadBalance");
+        return kind.matches("choice|multicast|loadBalance|recipientList");
     }
 
     /** Whether it is entered only after a failure. */
@@ -45,8 +76,7 @@ public record Step(
     public boolean isSink() {
         return address != null
                 ? !address.isRowStep() && !address.isCall()
-                : List.of("process", "bean", "recipientList", "routingSlip", "dynamicRouter")
-                        .contains(kind);
+                : kind.matches("process|bean") || hasComputedAddress();
     }
 
     /** The description, and else the label. */
