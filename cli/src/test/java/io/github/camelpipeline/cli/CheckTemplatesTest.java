@@ -66,6 +66,9 @@ class CheckTemplatesTest {
             NEW    | to: kamelet:mine?second=t            | pipeline:t may get the same rows twice
             NEW    | to: kamelet:absent                   | Cannot tell, because kamelet:absent cannot be read
             NEW    | to: kamelet:pipeline-table-sink?url=b | [unseen-kamelet] route route1: kamelet:pipeline-table-sink is not given table
+            NEW    | doTry: {steps: [{to: "SINKb"}], doCatch: [{exception: [java.lang.Exception], steps: [{log: x}]}]} | No guarantee
+            NEW    | doTry: {steps: [{to: "SINKb"}], doFinally: {steps: [{to: "kamelet:mine"}]}} | At least once
+            NEW    | circuitBreaker: {steps: [{to: "SINKb"}], onFallback: {steps: [{log: x}]}} | No guarantee
             kamelet:absent | to: SINKb                    | Cannot tell, because it does not see into kamelet:absent
             """)
     void kameletsAreCheckedWithTheirParameters(String from, String step, String finding) throws Exception {
@@ -129,6 +132,31 @@ class CheckTemplatesTest {
                 .contains("route same: Exactly once", "route other: At least once");
         assertThatThrownBy(() -> check(Files.writeString(file, routes.replace("{name: target", "{name: targt"))))
                 .hasMessage("The route template copy needs the parameter target");
+    }
+
+    @Test
+    void aCheckAtStartFindsAnErrorInAKamelet() throws Exception {
+        try (CamelContext context = new DefaultCamelContext()) {
+            RouteBuilder.addRoutes(context, b -> b.from("direct:a").to(SINK + "b&operation=merge"));
+            PipelineCheck.atStart(context);
+
+            assertThatThrownBy(context::start).hasStackTraceContaining("[wrong-value]");
+        }
+    }
+
+    @Test
+    void connectingFollowsTheColumnsThroughKamelets() throws Exception {
+        String url = "jdbc:h2:mem:checkColumns";
+        try (Connection database = DriverManager.getConnection(url);
+                Statement sql = database.createStatement();
+                RouteModel model = new RouteModel(
+                        List.of(Path.of("../examples/pipe.yaml")), Map.of("source", url, "target", url))) {
+            sql.execute("CREATE TABLE orders (id INT PRIMARY KEY)");
+
+            assertThat(PipelineCheck.of(model).connect().run())
+                    .extracting(Finding::message)
+                    .contains("The rows have no column email");
+        }
     }
 
     @Test

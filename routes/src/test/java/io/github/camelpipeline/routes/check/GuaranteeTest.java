@@ -54,6 +54,8 @@ class GuaranteeTest {
                         .to(A)
                         .end()
                         .to(B)),
+                is(ONCE, (b, r) -> r.recipientList().constant(A + "," + B)),
+                is(ONCE, (b, r) -> r.doTry().to(A).doFinally().to(B)),
                 is(ONCE, (b, r) -> r.split().body().to(A)),
                 is(ONCE, (b, r) -> r.split(RowBatches.of(2), new RowBatches())
                         .to(A)
@@ -94,6 +96,12 @@ class GuaranteeTest {
 
     static Stream<Arguments> doubts() {
         return Stream.of(
+                doubt(
+                        "the expression of a when",
+                        (b, r) -> r.choice().when().method("x").to(A)),
+                doubt(
+                        "the expression of a filter",
+                        (b, r) -> r.filter().method("x").to(A)),
                 doubt("a process step", (b, r) -> r.process(exchange -> {}).to(A)),
                 doubt("it does not see into bean:x", (b, r) -> r.to(A).to("bean:x")),
                 doubt("the expression of a setHeader", (b, r) -> r.setHeader("a", b.method("x"))

@@ -4,6 +4,7 @@ import io.github.camelpipeline.RowBatches;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.camel.builder.ExpressionClause;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.apache.camel.model.language.MethodCallExpression;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +18,16 @@ public final class Expressions {
 
     /** Java's builders wrap one definition in another. */
     private static ExpressionDefinition unwrapped(ExpressionDefinition given) {
-        return given.getExpressionType() != null
-                ? unwrapped(given.getExpressionType())
-                : given.getExpressionValue() instanceof ExpressionDefinition inner && !inner.equals(given)
-                        ? unwrapped(inner)
-                        : given;
+        if (given.getExpressionType() != null) {
+            return unwrapped(given.getExpressionType());
+        }
+        Object inner = given.getExpressionValue() != null ? given.getExpressionValue() : given.getPredicate();
+        if (inner instanceof ExpressionClause<?> clause) {
+            inner = clause.getExpressionType();
+        }
+        return inner instanceof ExpressionDefinition definition && !definition.equals(given)
+                ? unwrapped(definition)
+                : given;
     }
 
     private static String language(ExpressionDefinition expression) {

@@ -23,6 +23,7 @@ import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.RoutingSlipDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
+import org.apache.camel.model.TryDefinition;
 import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +136,8 @@ final class FlowReader {
             children.addAll(recipients(node, list.getExpression(), list.getDelimiter(), scope));
         } else if (expands && node instanceof RoutingSlipDefinition<?> slip) {
             children.addAll(recipients(node, slip.getExpression(), slip.getUriDelimiter(), scope));
+        } else if (node instanceof TryDefinition attempt) {
+            children.addAll(steps(withClauses(attempt), scope));
         } else {
             children.addAll(steps(node.getOutputs(), scope));
         }
@@ -156,6 +159,18 @@ final class FlowReader {
                 children,
                 node,
                 scope.caller());
+    }
+
+    /** YAML may give doCatch and doFinally beside the steps, and then they are not among the outputs. */
+    private static List<ProcessorDefinition<?>> withClauses(TryDefinition attempt) {
+        // Asking for the clauses changes the definition, so ask a copy.
+        TryDefinition copy = attempt.copyDefinition();
+        List<ProcessorDefinition<?>> clauses = new ArrayList<>(copy.getCatchClauses());
+        Stream.ofNullable(copy.getFinallyClause()).forEach(clauses::add);
+        clauses.removeIf(clause -> attempt.getOutputs().stream()
+                .anyMatch(output -> output.getShortName().equals(clause.getShortName())
+                        && output.getLineNumber() == clause.getLineNumber()));
+        return Stream.concat(attempt.getOutputs().stream(), clauses.stream()).toList();
     }
 
     private static @Nullable Address address(ProcessorDefinition<?> node, Placeholders placeholders) {
