@@ -1,15 +1,15 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.camel.outcome.JoinedConnection;
 import io.github.camelpipeline.internal.camel.outcome.JoinedSqlStep;
+import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
 import io.github.camelpipeline.internal.database.connection.BaseDataSource;
 import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.apache.camel.CamelContextAware;
-import org.apache.camel.Endpoint;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.service.ServiceHelper;
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * savepoint of its own, and its commits are left to the batch. Outside a batch, each step is one transaction.
  */
 public final class JoiningDataSource extends BaseDataSource implements CamelContextAware {
-    private static final Pattern SQL_STEP = Pattern.compile("(sql|sql-stored|jdbc|spring-jdbc):.*", Pattern.DOTALL);
 
     private final Database database;
     /** These components ask for a connection on the thread that has just announced their step. */
@@ -49,8 +48,7 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
             throw new SQLException(
                     "This JoiningDataSource has no CamelContext, and so cannot join: bind it in the registry");
         }
-        JoinedSqlStep step = current.get();
-        return step == null ? database.dataSource().getConnection() : step.connection();
+        return current.get() == null ? database.dataSource().getConnection() : JoinedConnection.to(current::get);
     }
 
     @Override
@@ -62,6 +60,8 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
     public synchronized void setCamelContext(CamelContext camelContext) {
         if (!camelContext.equals(context)) {
             context = camelContext;
+            // First, so that a step already has its frame when it is announced here.
+            RouteWatch.of(camelContext);
             Steps steps = new Steps();
             camelContext.getManagementStrategy().addEventNotifier(steps);
             ServiceHelper.startService(steps);
@@ -71,19 +71,16 @@ public final class JoiningDataSource extends BaseDataSource implements CamelCont
     private final class Steps extends EventNotifierSupport {
         @Override
         public void notify(CamelEvent event) {
-            if (event instanceof CamelEvent.ExchangeSendingEvent sending && isSql(sending.getEndpoint())) {
-                current.set(new JoinedSqlStep(sending.getExchange(), database));
-            } else if (event instanceof CamelEvent.ExchangeSentEvent sent && isSql(sent.getEndpoint())) {
+            if (event instanceof CamelEvent.ExchangeSendingEvent sending
+                    && JoinedSqlStep.isSql(sending.getEndpoint())) {
+                current.set(new JoinedSqlStep(sending.getExchange(), sending.getEndpoint(), database));
+            } else if (event instanceof CamelEvent.ExchangeSentEvent sent && JoinedSqlStep.isSql(sent.getEndpoint())) {
                 JoinedSqlStep step = current.get();
                 current.remove();
                 if (step != null) {
                     step.end();
                 }
             }
-        }
-
-        private boolean isSql(Endpoint endpoint) {
-            return SQL_STEP.matcher(endpoint.getEndpointUri()).matches();
         }
     }
 }

@@ -2,9 +2,8 @@ package io.github.camelpipeline;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.github.camelpipeline.internal.camel.consumer.Readers;
-import io.github.camelpipeline.internal.camel.error.HandlerWatch;
-import io.github.camelpipeline.internal.camel.error.KameletCallers;
 import io.github.camelpipeline.internal.camel.observe.Lineage;
+import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.options.Credentials;
@@ -19,9 +18,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.HealthCheckComponent;
-import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tables incrementally and writes them in bulk. */
@@ -29,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public class PipelineComponent extends HealthCheckComponent {
     private final Pools pools = new Pools();
     private final Readers readers = new Readers();
-    private final List<EventNotifierSupport> watches = List.of(new HandlerWatch(), new KameletCallers());
 
     @Metadata(autowired = true, description = "The database of endpoints that name none.")
     private @Nullable DataSource dataSource;
@@ -145,13 +141,12 @@ public class PipelineComponent extends HealthCheckComponent {
                 context,
                 () -> context.hasComponent("pipeline") instanceof PipelineComponent named ? named.getLineage() : null);
         context.getCamelContextExtension().addContextPlugin(Lineage.class, lineageSender);
-        watches.forEach(getCamelContext().getManagementStrategy()::addEventNotifier);
-        ServiceHelper.startService(watches);
+        RouteWatch.of(context);
     }
 
     @Override
     protected void doShutdown() throws Exception {
-        watches.forEach(getCamelContext().getManagementStrategy()::removeEventNotifier);
+
         if (lineageSender != null) {
             lineageSender.stop();
         }

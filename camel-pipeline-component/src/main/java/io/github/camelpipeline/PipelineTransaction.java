@@ -1,11 +1,14 @@
 package io.github.camelpipeline;
 
+import io.github.camelpipeline.internal.camel.outcome.BatchOutcome;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
+import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.camel.producer.FileBatches;
 import io.github.camelpipeline.internal.file.RowFile;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -70,6 +73,7 @@ public final class PipelineTransaction implements Policy {
 
     @Override
     public Processor wrap(Route route, Processor steps) {
+        RouteWatch.of(route.getCamelContext());
         return new DelegateProcessor(steps) {
             @Override
             protected void processNext(Exchange exchange) {
@@ -79,8 +83,7 @@ public final class PipelineTransaction implements Policy {
     }
 
     private void run(Exchange exchange, Processor steps) {
-        BatchScope around = Scopes.of(exchange);
-        BatchScope scope = BatchScope.onFirstDatabase(around);
+        BatchScope scope = BatchScope.onFirstDatabase(Scopes.of(exchange));
         underWay.put(scope, exchange);
         CompletableFuture<Void> end = new CompletableFuture<>();
         Duration limit = exchange.getProperty(TIMEOUT, timeout, Duration.class);
@@ -91,17 +94,19 @@ public final class PipelineTransaction implements Policy {
                 return null;
             });
         }
-        try (scope) {
-            Scopes.set(exchange, scope);
+        try (scope;
+                BatchOutcome outcome = BatchOutcome.begin(exchange, scope, List.of())) {
             steps.process(exchange);
-            Scopes.requireSuccess(exchange, scope, scope.database().stream().toList());
+            outcome.requireCommittable();
             RowFile file = FileBatches.fileOf(exchange);
             // The steps before the writer have stored a repeated file's dead letters once more.
             if (file == null || !file.isOnlyRepeated()) {
                 scope.commit();
             }
         } catch (Exception e) {
-            if (e instanceof CancellationException || (exchange.getException() == null && !exchange.isRollbackOnly())) {
+            if (e instanceof CancellationException
+                    || e instanceof SetupException
+                    || (exchange.getException() == null && !exchange.isRollbackOnly())) {
                 exchange.getExchangeExtension().setErrorHandlerHandled(false);
                 ExchangeFailures.bypassHandler(
                         exchange,
@@ -110,7 +115,7 @@ public final class PipelineTransaction implements Policy {
                                 .orElse(e));
             }
         } finally {
-            Scopes.set(exchange, around);
+
             end.complete(null);
             underWay.remove(scope);
         }

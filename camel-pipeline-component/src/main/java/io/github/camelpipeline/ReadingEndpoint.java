@@ -1,6 +1,7 @@
 package io.github.camelpipeline;
 
 import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.camel.consumer.BatchPoller;
 import io.github.camelpipeline.internal.camel.consumer.ConsumerSettings;
 import io.github.camelpipeline.internal.camel.consumer.PipelineConsumer;
 import io.github.camelpipeline.internal.camel.consumer.ReaderSpecs;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
+import org.apache.camel.PollingConsumer;
 import org.apache.camel.Processor;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.support.ScheduledPollEndpoint;
@@ -62,6 +64,11 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
             consumer.setDelay(getTimeUnit().convert(interval));
         }
         return consumer;
+    }
+
+    @Override
+    public PollingConsumer createPollingConsumer() throws Exception {
+        return new BatchPoller(this, new Settings());
     }
 
     /** Camel's own name for repeatInterval. */

@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.batch;
 import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutorService;
 
@@ -34,6 +35,11 @@ public interface Source {
 
     /** The databases whose outages this source has to get through. */
     List<Database> databases();
+
+    /** The database on which each batch is a transaction, if there is one. */
+    default Optional<Database> checkpointDatabase() {
+        return databases().stream().findFirst();
+    }
 
     /** The names of the checkpoints that outlast a pass, which no other reader may use. */
     default List<String> checkpointNames() {

@@ -22,8 +22,14 @@ public record CheckpointMove(CheckpointStore store, Checkpoint from, Checkpoint 
         if (!claim(scope, bookkeeping)) {
             return false;
         }
-        delivery.deliver();
-        return store.commit(scope, from, to);
+        try {
+            delivery.deliver();
+            return store.commit(scope, from, to);
+        } catch (Exception e) {
+            // Those who wait for the rollback want to know its cause.
+            scope.markRollbackOnly(e);
+            throw e;
+        }
     }
 
     /** The same with no rows to deliver, in a scope of its own. */

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.checkpoint;
 
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 
 /** Keeps checkpoints, and moves one only for the reader that saw its latest revision. */
@@ -33,4 +34,11 @@ public interface CheckpointStore {
      * @return false if the checkpoint has moved on
      */
     boolean commit(BatchScope scope, Checkpoint from, Checkpoint to) throws SQLException;
+
+    /**
+     * Refuses a checkpoint whose claim has been committed, since some rows of that batch have then been committed too.
+     *
+     * @param suspects the steps that may have done it, if they are known
+     */
+    default void requireWhole(Checkpoint stored, List<String> suspects) throws SQLException {}
 }

@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.storage.OwnTable;
 import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.transaction.ReaderMustStop;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
@@ -169,6 +170,20 @@ public final class CheckpointTable implements CheckpointStore {
             scope.commit();
         }
         return moved;
+    }
+
+    /** A claim is a name-based UUID, and any other revision a random one. */
+    @Override
+    public void requireWhole(Checkpoint stored, List<String> suspects) throws SQLException {
+        if (stored.revision().matches("\\p{XDigit}{8}-\\p{XDigit}{4}-3.{21}")
+                && database.call(Connection::getTransactionIsolation) > Connection.TRANSACTION_READ_UNCOMMITTED) {
+            throw ReaderMustStop.because((suspects.isEmpty() ? "A step" : "The SQL in " + String.join(" or ", suspects))
+                    + " has committed a part of a batch of checkpoint " + stored.name()
+                    + ", as DDL does on some databases. Move that SQL out of the batch."
+                    + " Then delete the rows that were written beyond position " + stored.position()
+                    + ", and set the checkpoint's revision in "
+                    + table.name() + " to 'mended'");
+        }
     }
 
     private static String claimed(Checkpoint from) {

@@ -3,6 +3,8 @@ package io.github.camelpipeline.internal.database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.time.Duration;
+import java.util.Arrays;
 
 /** How a database sets savepoints, and how we learn that it has ended a transaction by itself. */
 public class Transactions {
@@ -54,5 +56,26 @@ public class Transactions {
     /** Undoes whatever is left of a transaction, and leaves the connection ready for the next. */
     public void rollBack(Connection connection) throws SQLException {
         connection.rollback();
+    }
+
+    /**
+     * Whether this connection's transaction holds a lock that the thread waits for, as far as the database can tell.
+     * Where it cannot, its own lock timeout ends the wait.
+     *
+     * @param running the thread began its statement within this time
+     */
+    public boolean blocks(Connection connection, Thread thread, Duration running) throws SQLException {
+        return false;
+    }
+
+    /** Whether the thread is in a call to a driver, whose classes are in this package. */
+    protected static boolean isInDriver(Thread thread, String driverPackage) {
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(call -> call.getClassName().startsWith(driverPackage));
+    }
+
+    /** Whether a procedure can commit its caller's transaction, and releasing a savepoint then fails. */
+    public boolean canTellEndBySavepoint() {
+        return false;
     }
 }

@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,6 +48,11 @@ final class Partitions implements Source {
     @Override
     public List<Database> databases() {
         return readers.get(0).databases();
+    }
+
+    @Override
+    public Optional<Database> checkpointDatabase() {
+        return readers.get(0).checkpointDatabase();
     }
 
     @Override

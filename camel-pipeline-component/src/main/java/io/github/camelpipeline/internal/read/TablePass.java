@@ -133,7 +133,12 @@ final class TablePass implements Source.Pass {
 
     /** Asks the checkpoint what became of the batch, and returns false if it is still to be delivered. */
     private boolean settle(Destination destination) throws SQLException {
-        Checkpoint stored = reader.load(name);
+        Checkpoint stored = reader.load(
+                name,
+                tried.values().stream()
+                        .flatMap(scope -> scope.sqlSteps().stream())
+                        .distinct()
+                        .toList());
         if (stored.revision().equals(checkpoint.revision())) {
             return false;
         }

@@ -193,8 +193,16 @@ public final class TableReader implements Source {
 
     /** The checkpoint with this name, which is made if it is missing. */
     Checkpoint load(String checkpointName) throws SQLException {
+        return load(checkpointName, List.of());
+    }
+
+    /** The same after a batch that failed, and that had these SQL steps. */
+    Checkpoint load(String checkpointName, List<String> sqlSteps) throws SQLException {
         String cursor = mode().cursor() + (partition.count() == 1 ? "" : ", part " + partition.number() + split());
         Optional<Checkpoint> stored = store.load(checkpointName);
+        if (stored.isPresent()) {
+            store.requireWhole(stored.get(), sqlSteps);
+        }
         return requireAlike(
                 stored.isPresent()
                         ? stored.get()
@@ -236,5 +244,10 @@ public final class TableReader implements Source {
 
     CheckpointStore store() {
         return store;
+    }
+
+    @Override
+    public Optional<Database> checkpointDatabase() {
+        return Optional.ofNullable(setup.checkpointDatabase());
     }
 }

@@ -2,29 +2,31 @@ package io.github.camelpipeline.internal.transaction;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLTransientException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A transaction that the steps of a route can join, or one step's share of it under a savepoint.
+ * Work that commits or rolls back as one: a batch, a step's share of it, or one try at a part of a route.
  *
- * <p>Steps take turns, since they may run on several threads and a connection serves one. A step that comes after the
- * end, because its rows left the route through a queue, gets a transaction of its own.
+ * <p>Scopes nest. A step joins the nearest one that has a transaction on its database. This class keeps what all kinds
+ * share: how far the scope has come, why it must not commit, and the work that waits for its end.
  */
-public final class BatchScope implements AutoCloseable {
+public abstract sealed class BatchScope implements AutoCloseable
+        permits ScopeWithoutDatabase, FirstDatabaseScope, ConnectedScope, UndoableScope {
     private static final Logger LOG = LoggerFactory.getLogger(BatchScope.class);
 
     /** Work that the commit depends on. */
@@ -33,151 +35,104 @@ public final class BatchScope implements AutoCloseable {
         void run() throws SQLException;
     }
 
-    /** A savepoint, in another scope of ours or in a transaction that Spring or JTA owns. */
-    private record Share(@Nullable BatchScope owner, Transactions.Mark mark) {}
-
-    private final @Nullable BatchScope around;
-    private final @Nullable Database database;
-    private final @Nullable BorrowedConnection lease;
-    private final @Nullable Share share;
-    private final Semaphore turn = new Semaphore(1);
-    private final List<Task> beforeCommit = new CopyOnWriteArrayList<>();
-    private final List<Runnable> afterCommit = new CopyOnWriteArrayList<>();
-    private final List<Runnable> unlessLost = new CopyOnWriteArrayList<>();
-    private final List<Runnable> afterRollback = new CopyOnWriteArrayList<>();
-    private volatile boolean hasWork;
-    private volatile boolean lost;
+    final @Nullable BatchScope around;
+    private final List<Task> beforeCommit = new ArrayList<>();
+    private final List<Runnable> afterCommit = new ArrayList<>();
+    private final List<Runnable> afterRollback = new ArrayList<>();
+    private final List<Runnable> unlessLost = new ArrayList<>();
+    private final Set<String> sqlSteps = new CopyOnWriteArraySet<>();
+    private final CompletableFuture<Boolean> committed = new CompletableFuture<>();
+    private final AtomicReference<@Nullable Exception> rollbackCause = new AtomicReference<>();
     private volatile boolean finished;
-    private volatile @Nullable Exception rollbackCause;
-    private boolean adopts;
-    private volatile @Nullable BatchScope adopted;
-    private boolean committed;
+    private volatile boolean lost;
+    private @Nullable BatchScope heir;
+    private boolean confirmed;
     private boolean closed;
 
-    private BatchScope(
-            @Nullable BatchScope around,
-            @Nullable Database database,
-            @Nullable BorrowedConnection lease,
-            @Nullable Share share) {
+    BatchScope(@Nullable BatchScope around) {
         this.around = around;
-        this.database = database;
-        this.lease = lease;
-        this.share = share;
     }
 
     /** A scope that no step can join, for a batch whose checkpoint is in no database. */
     public static BatchScope withoutDatabase() {
-        return new BatchScope(null, null, null, null);
+        return new ScopeWithoutDatabase();
     }
 
     /** A scope whose transaction is on the first database that a step uses. */
     public static BatchScope onFirstDatabase(@Nullable BatchScope around) {
-        BatchScope scope = new BatchScope(around, null, null, null);
-        scope.adopts = true;
-        return scope;
+        return new FirstDatabaseScope(around);
     }
 
-    /** A share of the nearest open scope on this database, or of this thread's transaction, or else a new transaction. */
+    /**
+     * A share of the nearest open scope on this database, or of this thread's transaction, or else a new transaction.
+     *
+     * @throws CancellationException if a scope around it has rolled back
+     */
     public static BatchScope enter(@Nullable BatchScope around, Database database) throws SQLException {
+        requireWanted(around);
         for (BatchScope scope = around; scope != null; scope = scope.around) {
-            BatchScope holder = scope.adopts ? scope.adopt(database) : scope;
-            if (database.equals(holder.database)) {
-                BatchScope share = holder.share(around);
+            ConnectedScope holder = scope.holderFor(database);
+            if (holder != null) {
+                Share share = holder.share(around);
                 if (share != null) {
                     return share;
                 }
-                break;
+                // The scope is ending. Whether this work may still be done depends on how.
+                scope.committed.join();
+                requireWanted(around);
             }
         }
-        BorrowedConnection lease = database.joinOrBegin();
-        try {
-            if (lease.owner() == BorrowedConnection.Owner.US) {
-                lease.watch();
+        return ConnectedScope.begin(around, database);
+    }
+
+    /** Throws if the scope, or one around it, has been cancelled or has rolled back. */
+    public static void requireWanted(@Nullable BatchScope innermost) {
+        for (BatchScope scope = innermost; scope != null; scope = scope.around) {
+            if (scope.rollbackCause.get() instanceof CancellationException cancelled) {
+                throw cancelled;
             }
-            return new BatchScope(
-                    around,
-                    database,
-                    lease,
-                    lease.owner() == BorrowedConnection.Owner.US ? null : new Share(null, lease.mark()));
-        } catch (SQLException e) {
-            try (lease) {
-                throw e;
+            if (scope.hasRolledBack()) {
+                throw new CancellationException(
+                        "These rows come too late: their batch has gone on without them, or has rolled back");
             }
         }
     }
 
-    private synchronized BatchScope adopt(Database first) throws SQLException {
-        if (adopted == null && !finished) {
-            adopted = enter(around, first);
+    /** Runs work once the scope has committed, or now if there is none. */
+    public static void onceCommitted(@Nullable BatchScope scope, Runnable work) {
+        if (scope == null) {
+            work.run();
+        } else {
+            scope.afterCommit(work);
         }
-        return Objects.requireNonNullElse(adopted, this);
     }
+
+    /** The scope that holds this one's transaction, if that is on the database. */
+    @Nullable
+    ConnectedScope holderFor(Database database) throws SQLException {
+        return null;
+    }
+
+    /** The scope that holds this one's transaction so far. */
+    @Nullable
+    ConnectedScope holder() {
+        return null;
+    }
+
+    /** The scope that this is a part of, and that has the last word on its work. */
+    @Nullable
+    BatchScope owner() {
+        return null;
+    }
+
+    /** Makes the work last, as far as this scope can. */
+    abstract void keepWork() throws SQLException;
+
+    /** Undoes the work unless it was kept, and gives back what the scope holds. */
+    void release(boolean kept) {}
 
     public Optional<Database> database() {
-        BatchScope inner = adopted;
-        return Optional.ofNullable(inner != null ? inner.database : database);
-    }
-
-    /** Whether this scope is a whole transaction, and not a share of one. */
-    public boolean isOwnTransaction() {
-        return share == null;
-    }
-
-    /** Whether the transaction belongs to a JTA transaction manager. */
-    public boolean isDistributed() {
-        return lease != null && lease.owner() == BorrowedConnection.Owner.JTA;
-    }
-
-    /** A share of this scope, which can be undone without the rest. */
-    public BatchScope enter() throws SQLException {
-        return requireNonNull(share(this), "This scope has finished");
-    }
-
-    private @Nullable BatchScope share(@Nullable BatchScope inside) throws SQLException {
-        turn.acquireUninterruptibly();
-        BatchScope entered = null;
-        try {
-            if (!finished) {
-                requireSound();
-                entered = new BatchScope(
-                        inside,
-                        database,
-                        lease,
-                        new Share(this, requireNonNull(lease).mark()));
-            }
-            return entered;
-        } catch (SQLException e) {
-            markRollbackOnly(e);
-            throw e;
-        } finally {
-            if (entered == null) {
-                turn.release();
-            }
-        }
-    }
-
-    public Connection connection() {
-        return requireNonNull(lease, "This scope has no database").connection();
-    }
-
-    /** Runs work just before the transaction commits, unless this share is undone. If it fails, so does the commit. */
-    public void beforeCommit(Task task) {
-        beforeCommit.add(task);
-    }
-
-    /** Runs work once the transaction has committed, unless this share is undone. */
-    public void afterCommit(Runnable work) {
-        afterCommit.add(work);
-    }
-
-    /** Runs work when the transaction has ended, unless that was by a {@link TransactionLost}. */
-    public void unlessLost(Runnable work) {
-        root().unlessLost.add(work);
-    }
-
-    /** Runs work if the transaction ends without a commit. */
-    public void afterRollback(Runnable work) {
-        root().afterRollback.add(work);
+        return Optional.ofNullable(holder()).map(holder -> holder.database);
     }
 
     /** Whether this scope, or one around it, has a transaction on the database. */
@@ -185,44 +140,97 @@ public final class BatchScope implements AutoCloseable {
         return database().filter(other::equals).isPresent() || (around != null && around.isOn(other));
     }
 
-    /** Throws if the scope, or one around it, has been cancelled. */
-    public static void requireWanted(@Nullable BatchScope innermost) {
-        for (BatchScope scope = innermost; scope != null; scope = scope.around) {
-            if (scope.rollbackCause instanceof CancellationException cancelled) {
-                throw cancelled;
-            }
-        }
+    /** Whether this scope is a whole transaction, and not a share of one. */
+    public boolean isOwnTransaction() {
+        return false;
     }
 
-    /** Notes that a bad row has made the database roll the whole transaction back. */
-    public TransactionLost markRolledBackByDatabase() {
-        TransactionLost failure = new TransactionLost();
-        for (BatchScope scope = this; scope != null; scope = scope.owner()) {
-            scope.rollbackCause = failure;
-            scope.lost = true;
-        }
-        return failure;
+    /** Whether the transaction belongs to a JTA transaction manager. */
+    public boolean isDistributed() {
+        ConnectedScope holder = holder();
+        return holder != null && holder.borrowed.owner() == BorrowedConnection.Owner.JTA;
+    }
+
+    private ConnectedScope connected() {
+        return requireNonNull(holder(), "This scope has no database");
+    }
+
+    public Connection connection() {
+        return connected().borrowed.connection();
+    }
+
+    /** A share of this scope, which can be undone without the rest. */
+    public BatchScope enter() throws SQLException {
+        return requireNonNull(connected().share(this), "This scope has finished");
+    }
+
+    /** Whether a step has left work in the transaction. */
+    public boolean hasWork() {
+        ConnectedScope holder = holder();
+        return holder != null && holder.hasWork();
     }
 
     /** Whether the transaction is ours and no step has left work in it, so that a {@link #rehearsal} is just like it. */
     public boolean isUntouched() {
         BatchScope owner = owner();
-        return !hasWork && (owner == null ? share == null : owner.isUntouched());
+        return !hasWork() && (owner == null ? isOwnTransaction() : owner.isUntouched());
     }
 
-    /** Leaves the work so far out of {@link #isUntouched}, since no step depends on it. */
-    public void ignoreBookkeeping() {
-        hasWork = false;
-    }
+    /** Leaves the work so far out of {@link #hasWork}, since no step depends on it. */
+    public void ignoreBookkeeping() {}
 
     /** A new transaction on the connection of one that was lost. The caller neither commits nor closes it. */
     public BatchScope rehearsal() throws SQLException {
-        requireNonNull(lease).rollBack();
-        return new BatchScope(null, database, lease, null);
+        ConnectedScope holder = connected();
+        holder.borrowed.rollBack();
+        return new OwnTransaction(null, holder.database, holder.borrowed);
     }
 
-    private @Nullable BatchScope owner() {
-        return share == null ? null : share.owner();
+    /** Runs work just before the transaction commits, unless this scope is undone. If it fails, so does the commit. */
+    public void beforeCommit(Task task) {
+        synchronized (this) {
+            beforeCommit.add(task);
+        }
+    }
+
+    /** Runs work once the transaction has committed, unless this scope is undone. */
+    public void afterCommit(Runnable work) {
+        BatchScope next;
+        synchronized (this) {
+            next = heir;
+            if (next == null && !confirmed) {
+                afterCommit.add(work);
+                return;
+            }
+        }
+        onceCommitted(next, work);
+    }
+
+    /** Runs work if the transaction ends without a commit. */
+    public void afterRollback(Runnable work) {
+        BatchScope root = root();
+        synchronized (root) {
+            root.afterRollback.add(work);
+        }
+    }
+
+    /** Runs work when the transaction has ended, unless that was by a {@link TransactionLost}. */
+    public void unlessLost(Runnable work) {
+        BatchScope root = root();
+        synchronized (root) {
+            root.unlessLost.add(work);
+        }
+    }
+
+    /** Notes a step that runs a user's SQL in the transaction, to name it if the transaction turns out to have ended. */
+    public void noteSqlStep(String label) {
+        for (BatchScope scope = this; scope != null; scope = scope.around) {
+            scope.sqlSteps.add(label);
+        }
+    }
+
+    public List<String> sqlSteps() {
+        return List.copyOf(sqlSteps);
     }
 
     private BatchScope root() {
@@ -230,81 +238,107 @@ public final class BatchScope implements AutoCloseable {
         return owner == null ? this : owner.root();
     }
 
-    /** Runs work once the scope has committed, or now if there is none. */
-    public static void onceCommitted(@Nullable BatchScope scope, Runnable work) {
-        if (scope == null || scope.finished) {
-            work.run();
-        } else {
-            scope.afterCommit(work);
+    /** Leaves the waiting work to the scope that now holds this one's. It is dropped if one of the tries is undone. */
+    synchronized void handOver(BatchScope next, @Nullable UndoableScope within) {
+        BooleanSupplier stands = () -> within == null || !within.isUndone();
+        for (Task task : beforeCommit) {
+            next.beforeCommit(() -> {
+                if (stands.getAsBoolean()) {
+                    task.run();
+                }
+            });
         }
+        for (Runnable work : afterCommit) {
+            next.afterCommit(() -> {
+                if (stands.getAsBoolean()) {
+                    work.run();
+                }
+            });
+        }
+        afterCommit.clear();
+        heir = next;
+    }
+
+    void runBeforeCommit() throws SQLException {
+        for (Task task : take(beforeCommit)) {
+            task.run();
+        }
+    }
+
+    /** Runs what waits for the commit, once. A reader calls this when it learns that a broken commit went through. */
+    public void confirm() {
+        synchronized (this) {
+            confirmed = true;
+        }
+        runAll(take(afterCommit));
+    }
+
+    private synchronized <T> List<T> take(List<T> waiting) {
+        List<T> taken = List.copyOf(waiting);
+        waiting.clear();
+        return taken;
+    }
+
+    static void runAll(List<Runnable> waiting) {
+        for (Runnable work : waiting) {
+            try {
+                work.run();
+            } catch (RuntimeException e) {
+                LOG.warn("The batch has ended, but the upkeep after it failed: {}", e.getMessage());
+            }
+        }
+    }
+
+    /** Makes sure that this scope never commits, whatever an error handler does with the failure. The first cause stays. */
+    public void markRollbackOnly(Exception cause) {
+        rollbackCause.compareAndSet(null, cause);
+    }
+
+    /** Notes that a bad row has made the database roll the whole transaction back. */
+    public TransactionLost markRolledBackByDatabase() {
+        TransactionLost failure = new TransactionLost();
+        for (BatchScope scope = this; scope != null; scope = scope.owner()) {
+            scope.rollbackCause.set(failure);
+            scope.lost = true;
+        }
+        return failure;
+    }
+
+    /** Why this scope cannot commit, if so. */
+    public Optional<Exception> rollbackCause() {
+        return Optional.ofNullable(rollbackCause.get());
+    }
+
+    void requireSound() throws SQLException {
+        Exception cause = rollbackCause.get();
+        if (cause != null) {
+            throw new SQLException("The batch's transaction has failed: " + cause.getMessage(), cause);
+        }
+    }
+
+    boolean isLost() {
+        return lost;
+    }
+
+    boolean hasRolledBack() {
+        return !committed.getNow(true);
+    }
+
+    /** Waits for the step that is at work in the transaction, and lets no other in. */
+    public void finish() {
+        finished = true;
     }
 
     public boolean isFinished() {
         return finished;
     }
 
-    /** Runs what waits for the commit, once. A reader calls this when it learns that a broken commit went through. */
-    public void confirm() {
-        List<Runnable> waiting = List.copyOf(afterCommit);
-        afterCommit.clear();
-        for (Runnable work : waiting) {
-            try {
-                work.run();
-            } catch (RuntimeException e) {
-                LOG.warn("The rows are committed, but the upkeep after them failed: {}", e.getMessage());
-            }
-        }
-    }
-
-    /** Makes sure that this scope never commits, whatever an error handler does with the failure. */
-    public void markRollbackOnly(Exception cause) {
-        if (rollbackCause == null) {
-            rollbackCause = cause;
-        }
-    }
-
-    /** Why this scope cannot commit, if so. */
-    public Optional<Exception> rollbackCause() {
-        return Optional.ofNullable(rollbackCause);
-    }
-
-    /** Waits for the step that has the turn, and lets no other in. */
-    public void finish() {
-        turn.acquireUninterruptibly();
-        finished = true;
-        turn.release();
-    }
-
     /** Commits the transaction, or leaves this share's work in it. */
     public void commit() throws SQLException {
         finish();
         requireSound();
-        BatchScope inner = adopted;
-        BatchScope owner = owner();
-        if (inner != null) {
-            handOver(inner);
-            inner.commit();
-        } else if (share != null && owner != null) {
-            release(share.mark());
-            handOver(owner);
-            owner.hasWork = true;
-        } else {
-            for (Task task : beforeCommit) {
-                task.run();
-            }
-            if (share != null) {
-                release(share.mark());
-            } else if (lease != null) {
-                lease.commit();
-            }
-        }
-        committed = true;
-    }
-
-    private void handOver(BatchScope heir) {
-        heir.beforeCommit.addAll(beforeCommit);
-        heir.afterCommit.addAll(afterCommit);
-        afterCommit.clear();
+        keepWork();
+        committed.complete(true);
     }
 
     /** Undoes the work unless it was committed. */
@@ -315,62 +349,24 @@ public final class BatchScope implements AutoCloseable {
         }
         closed = true;
         finish();
-        BatchScope owner = owner();
-        if (share != null && !committed) {
-            undo(share.mark(), owner);
+        boolean kept = committed.getNow(false);
+        try {
+            release(kept);
+        } finally {
+            committed.complete(false);
         }
-        if (owner != null) {
-            owner.turn.release();
-            return;
-        }
-        synchronized (this) {
-            if (adopted != null) {
-                adopted.close();
-            }
-        }
-        if (lease != null) {
-            lease.close();
-        }
-        if (!committed) {
-            afterRollback.forEach(Runnable::run);
+        if (!kept) {
+            runAll(take(afterRollback));
         }
         if (!lost) {
-            unlessLost.forEach(Runnable::run);
+            runAll(take(unlessLost));
         }
-        if (committed && lease != null) {
-            lease.afterOwnersCommit(this::confirm);
-        } else if (committed) {
-            confirm();
+        if (kept) {
+            confirmWhenDurable();
         }
     }
 
-    private void undo(Transactions.Mark mark, @Nullable BatchScope owner) {
-        Exception cause = rollbackCause;
-        try {
-            mark.rollBack();
-            release(mark);
-        } catch (SQLException e) {
-            // The database may have rolled back more than this share, as MySQL does after a deadlock.
-            cause = lost ? cause : new SQLTransientException("The database rolled the transaction back", "40000", e);
-        }
-        if (cause != null && owner != null) {
-            owner.markRollbackOnly(cause);
-        }
-    }
-
-    private static void release(Transactions.Mark mark) {
-        try {
-            mark.release();
-        } catch (SQLException e) {
-            // Some databases cannot release one at all, and others drop it with the rollback.
-            LOG.trace("A savepoint was not released", e);
-        }
-    }
-
-    private void requireSound() throws SQLException {
-        Exception cause = rollbackCause;
-        if (cause != null) {
-            throw new SQLException("The batch's transaction has failed: " + cause.getMessage(), cause);
-        }
+    void confirmWhenDurable() {
+        confirm();
     }
 }

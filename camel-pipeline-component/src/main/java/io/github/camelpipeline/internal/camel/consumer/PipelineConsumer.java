@@ -1,24 +1,23 @@
 package io.github.camelpipeline.internal.camel.consumer;
 
-import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.PipelineReader;
 import io.github.camelpipeline.internal.batch.Destination;
 import io.github.camelpipeline.internal.batch.FirstLoad;
 import io.github.camelpipeline.internal.batch.Source;
-import io.github.camelpipeline.internal.camel.observe.Events;
-import io.github.camelpipeline.internal.camel.observe.Trail;
+import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
+import io.github.camelpipeline.internal.camel.outcome.BatchOutcome;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
-import io.github.camelpipeline.internal.camel.outcome.Scopes;
+import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.internal.transaction.ReaderMustStop;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
 import io.github.camelpipeline.options.Recovery;
 import io.github.camelpipeline.options.RecoveryOptions;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +26,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.RollbackExchangeException;
 import org.apache.camel.Route;
 import org.apache.camel.support.ScheduledBatchPollingConsumer;
 import org.apache.camel.support.ScheduledPollEndpoint;
@@ -48,6 +51,7 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
     private final ConsumerSettings settings;
     private final Optional<ReaderSpecs> specs;
     private final Destination route = new ToRoute();
+    private final Lock onePoll = new ReentrantLock();
     private final AtomicInteger retries = new AtomicInteger();
     private volatile @Nullable ReaderState reading;
     private volatile @Nullable Exception outage;
@@ -78,6 +82,10 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
                 ? earlier.source
                 : settings.openSource(
                         owner != null && owner.isCustomId() && !owner.isCreatedByKamelet() ? owner.getId() : null);
+        if (owner != null) {
+            source.checkpointDatabase().ifPresent(database -> RouteWatch.of(endpoint.getCamelContext())
+                    .refuseSecondTransaction(owner, database));
+        }
         source.checkpointNames().forEach(name -> readers.reserveCheckpoint(name, this));
         reading =
                 earlier != null ? earlier : new ReaderState(endpoint.getCamelContext(), source, settings.sourceName());
@@ -101,7 +109,33 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
     }
 
     @Override
+    public void resume() {
+        boolean wasSuspended = isSuspended();
+        super.resume();
+        ReaderState current = reading;
+        if (wasSuspended && current != null && current.isWithinPass()) {
+            // The scheduler would come back only after its next pause.
+            current.worker("Resume").execute(() -> {
+                try {
+                    poll();
+                } catch (Exception e) {
+                    getExceptionHandler().handleException("Route " + routeId() + " could not go on", e);
+                }
+            });
+        }
+    }
+
+    @Override
     protected int poll() throws Exception {
+        onePoll.lock();
+        try {
+            return readToEnd();
+        } finally {
+            onePoll.unlock();
+        }
+    }
+
+    private int readToEnd() throws Exception {
         shutdownRunningTask = null;
         pendingExchanges = 0;
         ReaderState current = reading();
@@ -118,7 +152,7 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
                 }
                 break;
             } catch (Exception e) {
-                if (TransactionLost.caused(e) && ++losses % LOSSES_IN_A_ROW != 0) {
+                if (!ReaderMustStop.marks(e) && TransactionLost.caused(e) && ++losses % LOSSES_IN_A_ROW != 0) {
                     LOG.debug("Route {} repeats a batch: {}", routeId(), e.getMessage());
                     continue;
                 }
@@ -139,15 +173,17 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
     /** Waits for another try, restarts the route or gives up; throws if the next poll is to try again. */
     private void recover(ReaderState current, Exception failure) throws Exception {
         RecoveryOptions options = settings.recovery();
-        boolean isOutage = ExchangeFailures.isOutage(failure, current.source.databases());
-        Events.fire(endpoint.getCamelContext(), new PipelineEvent.ReaderFailed(routeId(), failure, isOutage));
-        if (!isOutage && options.getOnFailure() == null && !readsOnce()) {
+        boolean mustStop = ReaderMustStop.marks(failure);
+        boolean isOutage = !mustStop && ExchangeFailures.isOutage(failure, current.source.databases());
+        PipelineEvents.fire(endpoint.getCamelContext(), new PipelineEvent.ReaderFailed(routeId(), failure, isOutage));
+        if (!mustStop && !isOutage && options.getOnFailure() == null && !readsOnce()) {
             recovered();
             current.endPass();
             throw failure;
         }
-        Recovery recovery =
-                isOutage ? options.getOnOutage() : Objects.requireNonNullElse(options.getOnFailure(), Recovery.FAIL);
+        Recovery recovery = mustStop
+                ? Recovery.FAIL
+                : isOutage ? options.getOnOutage() : Objects.requireNonNullElse(options.getOnFailure(), Recovery.FAIL);
         outage = failure;
         int retry = retries.incrementAndGet();
         Duration delay = options.getOutageBackOff() == null
@@ -280,31 +316,38 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
         public void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception {
             began.put(Thread.currentThread(), System.nanoTime());
             Exchange exchange = createExchange(false);
-            try {
-                exchange.getMessage().setBody(rows);
-                exchange.getMessage().setHeader(PipelineConstants.TABLE, settings.sourceName());
-                exchange.getMessage().setHeader(PipelineConstants.ROW_COUNT, rows.size());
-                properties.forEach(exchange::setProperty);
-                if (properties.containsKey(Source.PARTITION)) {
-                    exchange.getMessage().setHeader(PipelineConstants.PARTITION, properties.get(Source.PARTITION));
-                }
-                if (properties.get(Source.WATERMARK) instanceof Instant time) {
-                    exchange.getMessage().setHeader(Source.WATERMARK, time);
-                }
-                reading().firstLoad().ifPresent(load -> exchange.setProperty(FirstLoad.PROPERTY, load));
-                Scopes.set(exchange, scope);
-                Trail.start(exchange);
+            completeWith(scope, exchange);
+            BatchExchanges.fill(exchange, settings.sourceName(), rows, properties);
+            reading().firstLoad().ifPresent(load -> exchange.setProperty(FirstLoad.PROPERTY, load));
+            try (BatchOutcome outcome =
+                    BatchOutcome.begin(exchange, scope, reading().source.databases())) {
                 if (specs.isPresent()) {
                     specs.get().apply(exchange, scope, rows);
                 }
+                // With a unit of work of ours, the route does not complete the exchange.
+                createUoW(exchange).onPrepare(exchange);
                 getProcessor().process(exchange);
-                Scopes.requireSuccess(exchange, scope, reading().source.databases());
-                if (exchange.getProperty(Exchange.EXCEPTION_CAUGHT) != null) {
-                    missed();
-                }
-            } finally {
-                releaseExchange(exchange, false);
+                outcome.requireCommittable();
             }
+        }
+
+        /** Completes the exchange when its batch has ended, so that onCompletion learns what really became of it. */
+        private void completeWith(BatchScope scope, Exchange exchange) {
+            AtomicBoolean completed = new AtomicBoolean();
+            Runnable complete = () -> {
+                if (!completed.getAndSet(true)) {
+                    doneUoW(exchange);
+                    releaseExchange(exchange, false);
+                }
+            };
+            scope.afterCommit(complete);
+            scope.afterRollback(() -> {
+                if (exchange.getException() == null) {
+                    exchange.setException(scope.rollbackCause()
+                            .orElseGet(() -> new RollbackExchangeException("The batch did not commit", exchange)));
+                }
+                complete.run();
+            });
         }
 
         @Override
@@ -317,7 +360,7 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
             recovered();
             reading().rowsCommitted.addAndGet(rows);
             Long start = began.remove(Thread.currentThread());
-            Events.fire(
+            PipelineEvents.fire(
                     endpoint.getCamelContext(),
                     new PipelineEvent.BatchCommitted(
                             routeId(), rows, Duration.ofNanos(start == null ? 0 : System.nanoTime() - start)));

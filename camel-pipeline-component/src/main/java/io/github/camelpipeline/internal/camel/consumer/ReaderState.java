@@ -27,7 +27,7 @@ final class ReaderState {
     private final String name;
     private final Map<String, ExecutorService> workers = new ConcurrentHashMap<>();
     private final ReentrantLock polling = new ReentrantLock();
-    private Source.@Nullable Pass pass;
+    private volatile Source.@Nullable Pass pass;
     private volatile boolean closed;
     private long passBegan;
     private boolean asked;
@@ -76,7 +76,12 @@ final class ReaderState {
         return Optional.ofNullable(firstLoad);
     }
 
-    private ExecutorService worker(String job) {
+    /** Whether a pass has begun and not ended. */
+    boolean isWithinPass() {
+        return pass != null;
+    }
+
+    ExecutorService worker(String job) {
         return workers.computeIfAbsent(job, unused -> context.getExecutorServiceManager()
                 .newSingleThreadExecutor(this, "Pipeline" + job + "[" + name + "]"));
     }

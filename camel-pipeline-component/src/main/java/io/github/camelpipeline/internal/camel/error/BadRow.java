@@ -6,7 +6,7 @@ import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.batch.RowStep;
-import io.github.camelpipeline.internal.camel.observe.Events;
+import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.rows.Rows;
 import java.time.Duration;
@@ -47,11 +47,21 @@ public final class BadRow {
         requireNonNull(of(exchange)).run(exchange);
     }
 
+    /** Puts the row's failure on the exchange, for a block that does not redeliver. */
+    static void present(Exchange exchange) {
+        BadRow row = requireNonNull(of(exchange));
+        if (row.history.isEmpty()) {
+            row.run(exchange);
+        } else {
+            exchange.setException(row.failure);
+        }
+    }
+
     private void run(Exchange exchange) {
         if (!history.isEmpty()) {
             Duration delay = Duration.between(history.get(history.size() - 1).at(), Instant.now());
             int most = exchange.getMessage().getHeader(Exchange.REDELIVERY_MAX_COUNTER, -1, Integer.class);
-            Events.fire(
+            PipelineEvents.fire(
                     exchange.getContext(),
                     new PipelineEvent.RowRetrying(batch.routeId(), failure, history.size(), most, delay));
             try {

@@ -4,7 +4,7 @@ import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.deadletter.DeadLetter;
-import io.github.camelpipeline.internal.camel.observe.Events;
+import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.observe.Trail;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
@@ -95,7 +95,7 @@ public final class FailedExchanges {
         if (letters.isEmpty()) {
             return;
         }
-        java.util.function.Consumer<Exception> failed = failure -> Events.fire(
+        java.util.function.Consumer<Exception> failed = failure -> PipelineEvents.fire(
                 context, new PipelineEvent.DeadLetterWriteFailed(letters.get(0).routeId(), failure));
         try {
             sink.store(letters, scope, failed);
@@ -108,7 +108,8 @@ public final class FailedExchanges {
         }
         BatchScope.onceCommitted(
                 scope,
-                () -> letters.forEach(letter -> Events.fire(context, new PipelineEvent.RowDeadLettered(letter))));
+                () -> letters.forEach(
+                        letter -> PipelineEvents.fire(context, new PipelineEvent.RowDeadLettered(letter))));
     }
 
     private static Rows rows(Exchange exchange) {

@@ -6,10 +6,12 @@ import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.TooManyRejectsException;
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.batch.RowStep;
-import io.github.camelpipeline.internal.camel.observe.Events;
 import io.github.camelpipeline.internal.camel.observe.Lineage;
+import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.observe.StepReport;
 import io.github.camelpipeline.internal.camel.observe.Trail;
+import io.github.camelpipeline.internal.camel.outcome.BatchOutcome;
+import io.github.camelpipeline.internal.camel.outcome.Frame;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.file.FileBatch;
@@ -22,6 +24,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -71,7 +74,6 @@ public final class RowErrors {
     }
 
     private final ErrorOptions options;
-    private final RowHandlers handlers = new RowHandlers();
 
     public RowErrors(ErrorOptions options) {
         if (!(options.getMaxRejectRatio() >= 0 && options.getMaxRejectRatio() <= 1)) {
@@ -103,15 +105,22 @@ public final class RowErrors {
             Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
             throws Exception {
         long start = System.nanoTime();
-        Result result = sort(exchange, stepId, scope, target, rows, step);
+        Result result;
+        try {
+            result = sort(exchange, stepId, scope, target, rows, step);
+        } catch (Decided e) {
+            // A doCatch or a fallback further out would otherwise take the good rows with the bad.
+            BatchOutcome.failAll(exchange, e.failure());
+            throw e;
+        }
         // A file's sound rows are counted when they are written.
         boolean goesOn = step instanceof FileBatch && !target.equals(FILE_FORMAT);
         int in = goesOn ? rows.size() - result.rows().size() : rows.size();
         int out = goesOn ? 0 : result.rows().size();
-        Events.fire(
+        PipelineEvents.fire(
                 exchange.getContext(),
                 new PipelineEvent.StepCompleted(
-                        Events.routeOf(exchange),
+                        PipelineEvents.routeOf(exchange),
                         stepId,
                         target,
                         in,
@@ -130,26 +139,33 @@ public final class RowErrors {
             Exchange exchange, String stepId, @Nullable BatchScope scope, String target, Rows rows, RowStep step)
             throws Exception {
         BatchScope.requireWanted(scope);
-        RowHandlers.Handler handler = options.getErrorScope() == ErrorScope.ROW
-                ? handlers.of(exchange, stepId).orElse(null)
-                : null;
+        Optional<List<RowHandlers.Handler>> found =
+                options.getErrorScope() == ErrorScope.ROW ? RowHandlers.of(exchange, rows.size()) : Optional.empty();
+        List<RowHandlers.Handler> handlers = found.orElse(List.of());
+        boolean retries = handlers.stream().anyMatch(RowHandlers.Handler::retries);
         // A replay is made of rows that have failed, and many may fail again.
         int tolerated = rows.size() < FEWEST_ROWS_FOR_RATIO || Scopes.replay(exchange) != null
                 ? rows.size()
                 : (int) (options.getMaxRejectRatio() * rows.size());
 
         // With retries, only what is still bad after them counts.
-        RowStep.Outcome outcome = step.apply(rows, handler == null ? 0 : handler.retries() ? rows.size() : tolerated);
+        RowStep.Outcome outcome = step.apply(rows, handlers.isEmpty() ? 0 : retries ? rows.size() : tolerated);
         if (outcome.failures().isEmpty()) {
             return finish(exchange, stepId, scope, rows, outcome, Map.of(), Set.of());
         }
-        RejectedRows batch = new RejectedRows(Events.routeOf(exchange), stepId, target, options.isLogRowValues(), step);
+        RejectedRows batch =
+                new RejectedRows(PipelineEvents.routeOf(exchange), stepId, target, options.isLogRowValues(), step);
         RowException first = batch.exception(rows, outcome.failures().get(0));
-        if (handler == null) {
+        if (handlers.isEmpty()) {
+            if (found.isPresent()) {
+                BatchOutcome.failAll(exchange, first);
+            }
             throw first;
         }
         // Before any row is sent off, where that is already certain.
-        if (handler.hasSteps() && !handler.retries() && outcome.failures().size() > tolerated) {
+        if (handlers.stream().anyMatch(RowHandlers.Handler::hasSteps)
+                && !retries
+                && outcome.failures().size() > tolerated) {
             throw new Decided(new TooManyRejectsException(tolerated, rows.size(), first));
         }
         Map<Integer, Optional<Row>> replaced = new HashMap<>();
@@ -158,7 +174,7 @@ public final class RowErrors {
             for (RowFailure failure : outcome.failures()) {
                 BadRow row = new BadRow(batch, failure.row(), batch.exception(rows, failure));
                 Optional.ofNullable(StepReport.of(exchange)).ifPresent(report -> report.failed(row.failure()));
-                replaced.put(failure.row(), handle(exchange, scope, handler, row));
+                replaced.put(failure.row(), handle(exchange, scope, handlers, row));
                 if (row.recovered().isEmpty() && rejected.add(failure.row()) && rejected.size() > tolerated) {
                     throw new TooManyRejectsException(tolerated, rows.size(), first);
                 }
@@ -197,9 +213,10 @@ public final class RowErrors {
                     stepId,
                     outcome.dropped(),
                     input.size());
-            PipelineEvent event = new PipelineEvent.RowsDropped(Events.routeOf(exchange), stepId, outcome.dropped());
+            PipelineEvent event =
+                    new PipelineEvent.RowsDropped(PipelineEvents.routeOf(exchange), stepId, outcome.dropped());
             CamelContext context = exchange.getContext();
-            BatchScope.onceCommitted(scope, () -> Events.fire(context, event));
+            BatchScope.onceCommitted(scope, () -> PipelineEvents.fire(context, event));
         }
         try {
             Lineage.record(exchange, scope, stepId, input, rows, places, rejected);
@@ -211,15 +228,11 @@ public final class RowErrors {
 
     /** The row that takes the bad one's place in the batch, if any does. */
     private static Optional<Row> handle(
-            Exchange parent, @Nullable BatchScope scope, RowHandlers.Handler handler, BadRow row) throws Exception {
-        Exchange single = single(parent, scope, handler.route(), row);
-        Object before = single.getProperty(Exchange.TO_ENDPOINT);
-        try {
-            handler.processor().process(single);
-        } finally {
-            UnitOfWorkHelper.doneUow(single.getUnitOfWork(), single);
-        }
-        row.batch().requireSound();
+            Exchange parent, @Nullable BatchScope scope, List<RowHandlers.Handler> handlers, BadRow row)
+            throws Exception {
+        Object before = parent.getProperty(Exchange.TO_ENDPOINT);
+        Offer offer = offer(parent, scope, handlers, row);
+        Exchange single = offer.single();
         if (single.getException() != null) {
             throw single.getException();
         }
@@ -232,15 +245,15 @@ public final class RowErrors {
         // A dead letter channel swallows the failure of its own endpoint, and leaves only this trace.
         if (single.getProperty(Exchange.EXCEPTION_CAUGHT) instanceof Exception last
                 && Arrays.asList(last.getSuppressed()).contains(row.failure())) {
-            Events.fire(
+            PipelineEvents.fire(
                     parent.getContext(),
                     new PipelineEvent.DeadLetterWriteFailed(row.batch().routeId(), last));
             throw last;
         }
         boolean continued = !single.getExchangeExtension().isErrorHandlerHandledSet() && !single.isRouteStop();
         if (!row.isStored()) {
-            boolean sent =
-                    handler.deadLetterChannel() && !Objects.equals(before, single.getProperty(Exchange.TO_ENDPOINT));
+            boolean sent = offer.handler().deadLetterChannel()
+                    && !Objects.equals(before, single.getProperty(Exchange.TO_ENDPOINT));
             notStored(single, scope, row, sent);
         }
         return continued ? Optional.of(row.rowIn(single).get(0)) : Optional.empty();
@@ -261,22 +274,45 @@ public final class RowErrors {
                         FailedExchanges.letters(single, row.batch().routeId()).get(0))
                 : new PipelineEvent.RowSkipped(row.batch().routeId(), row.failure());
         CamelContext context = single.getContext();
-        BatchScope.onceCommitted(scope, () -> Events.fire(context, event));
+        BatchScope.onceCommitted(scope, () -> PipelineEvents.fire(context, event));
     }
 
-    private static Exchange single(Exchange parent, @Nullable BatchScope scope, Route route, BadRow row) {
+    /** Gives the row to each handler in turn, until one takes it or fails by itself. Returns that one's exchange. */
+    private static Offer offer(
+            Exchange parent, @Nullable BatchScope scope, List<RowHandlers.Handler> handlers, BadRow row)
+            throws Exception {
+        for (int place = 0; ; place++) {
+            RowHandlers.Handler handler = handlers.get(place);
+            Exchange single = single(parent, handler.route(), row);
+            Frame frame = Frame.aside(single, parent, scope);
+            try {
+                handler.processor().process(single);
+            } finally {
+                UnitOfWorkHelper.doneUow(single.getUnitOfWork(), single);
+                frame.end();
+            }
+            row.batch().requireSound();
+            if (!row.failure().equals(single.getException()) || row.isStored() || place == handlers.size() - 1) {
+                return new Offer(handler, single);
+            }
+        }
+    }
+
+    private record Offer(RowHandlers.Handler handler, Exchange single) {}
+
+    private static Exchange single(Exchange parent, Route route, BadRow row) {
         Trail.start(parent);
         Exchange single = ExchangeHelper.createCorrelatedCopy(parent, false);
         single.getMessage().setBody(row.failure().getRow());
         Stream.of(Exchange.REDELIVERED, Exchange.REDELIVERY_COUNTER, Exchange.REDELIVERY_MAX_COUNTER)
                 .forEach(single.getMessage()::removeHeader);
         single.removeProperty(Exchange.EXCEPTION_CAUGHT);
+        // Copies share this list of handlers at work, so that parallel rows would take each other for a cycle.
+        single.removeProperty(Exchange.FATAL_FALLBACK_ERROR_HANDLER);
         single.getExchangeExtension().setErrorHandlerHandled(null);
         single.getExchangeExtension().setFailureHandled(false);
+        single.getExchangeExtension().setRedeliveryExhausted(false);
         row.attachTo(single);
-        if (scope != null) {
-            Scopes.set(single, scope);
-        }
         // A unit of work of its own makes the row, not the batch, the original message.
         UnitOfWork work = PluginHelper.getUnitOfWorkFactory(parent.getContext()).createUnitOfWork(single);
         single.getExchangeExtension().setUnitOfWork(work);

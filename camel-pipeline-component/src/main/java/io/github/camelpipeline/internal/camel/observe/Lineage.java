@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.camel.observe;
 
-import io.github.camelpipeline.internal.camel.outcome.Scopes;
+import io.github.camelpipeline.internal.camel.outcome.Frame;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.rows.Column;
@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
+import org.apache.camel.support.DefaultExchange;
 import org.apache.camel.support.ExchangeHelper;
 import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +97,15 @@ public final class Lineage {
                     origin.line(),
                     now);
         }
-        Exchange sent = lineage.template().send(uri, own -> {
-            own.getMessage().setBody(records.build());
-            own.setProperty(WITHIN, true);
-            Scopes.set(own, scope);
-        });
+        Exchange sent = new DefaultExchange(exchange.getContext());
+        sent.getMessage().setBody(records.build());
+        sent.setProperty(WITHIN, true);
+        Frame frame = Frame.aside(sent, exchange, scope);
+        try {
+            lineage.template().send(uri, sent);
+        } finally {
+            frame.end();
+        }
         if (sent.getException() != null) {
             throw sent.getException();
         }

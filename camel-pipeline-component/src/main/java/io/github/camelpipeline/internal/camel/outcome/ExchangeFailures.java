@@ -10,6 +10,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
+import org.apache.camel.RollbackExchangeException;
+import org.jspecify.annotations.Nullable;
 
 /** Fails exchanges in ways that no error handler can turn into lost rows. */
 public final class ExchangeFailures {
@@ -82,5 +85,24 @@ public final class ExchangeFailures {
         }
         return Stream.concat(databases.stream().map(Database::errors), Stream.of(new Errors()))
                 .anyMatch(errors -> errors.classify(failure) == Errors.Kind.OUTAGE);
+    }
+
+    /** What the exchange has failed with; null if it has not. */
+    public static @Nullable Exception of(Exchange exchange) {
+        return exchange.getException() == null && (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast())
+                ? new RollbackExchangeException(exchange)
+                : exchange.getException();
+    }
+
+    /** Whether an error handler has taken the exchange, and ended its way. */
+    static boolean isHandled(Exchange exchange) {
+        return Boolean.TRUE.equals(exchange.getExchangeExtension().getErrorHandlerHandled());
+    }
+
+    /** Whether a handler has seen this failure and cleared it. One that passes it on marks the exchange as not handled. */
+    static boolean wasTaken(Exchange exchange, Exception failure) {
+        return of(exchange) == null
+                && failure.equals(exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT))
+                && !Boolean.FALSE.equals(exchange.getExchangeExtension().getErrorHandlerHandled());
     }
 }

@@ -46,6 +46,7 @@ public final class DeadLetterProducer extends DefaultProducer {
                             caught, store.database().stream().toList())) {
                 throw caught;
             }
+            BatchScope.requireWanted(scope);
             List<DeadLetter> letters = FailedExchanges.letters(exchange, queue);
             if (bad != null && bad.batch().add(store, letters.get(0))) {
                 bad.markStored();

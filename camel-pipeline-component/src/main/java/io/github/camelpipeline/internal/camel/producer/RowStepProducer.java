@@ -6,8 +6,9 @@ import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowStep;
 import io.github.camelpipeline.internal.camel.error.RowErrors;
-import io.github.camelpipeline.internal.camel.observe.Events;
+import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
+import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.ErrorOptions;
@@ -51,8 +52,7 @@ public abstract class RowStepProducer extends DefaultProducer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        // That component watches the error handlers and the callers of Kamelets.
-        getEndpoint().getCamelContext().getComponent("pipeline");
+        RouteWatch.of(getEndpoint().getCamelContext());
     }
 
     @Override
@@ -84,10 +84,10 @@ public abstract class RowStepProducer extends DefaultProducer {
 
     /** Tells metrics and traces of rows that are stored outside the batch's transaction. */
     protected final void reportWritten(Exchange exchange, int rows) {
-        Events.fire(
+        PipelineEvents.fire(
                 exchange.getContext(),
                 new PipelineEvent.RowsWritten(
-                        Events.routeOf(exchange),
+                        PipelineEvents.routeOf(exchange),
                         Objects.toString(exchange.getExchangeExtension().getHistoryNodeId(), name),
                         rows));
     }

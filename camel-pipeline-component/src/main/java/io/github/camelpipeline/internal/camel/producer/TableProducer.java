@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.camel.error.RowErrors;
-import io.github.camelpipeline.internal.camel.observe.Events;
+import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.file.Content;
@@ -113,10 +113,10 @@ public final class TableProducer extends DefaultProducer {
                 own = scope.isOwnTransaction();
                 WriteResult written = work.in(scope);
                 PipelineEvent event = new PipelineEvent.RowsWritten(
-                        Events.routeOf(exchange),
+                        PipelineEvents.routeOf(exchange),
                         step,
                         written.counts.inserted() + written.counts.updated() + written.counts.deleted());
-                scope.afterCommit(() -> Events.fire(context, event));
+                scope.afterCommit(() -> PipelineEvents.fire(context, event));
                 committing = true;
                 scope.commit();
                 return written;

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.camel.producer;
 
+import io.github.camelpipeline.internal.camel.outcome.OnceOnlyBodies;
 import io.github.camelpipeline.internal.value.Beans;
 import io.github.camelpipeline.internal.value.RowsReader;
 import io.github.camelpipeline.rows.Origin;
@@ -8,14 +9,13 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.camel.Message;
 
 /** The rows of a writer's message, and the beans that they were made from, if any. */
 record WriterBody(Rows rows, List<?> beans, Set<String> namedFields) {
 
     /** Properties that the mapping names are taken under their own names, whatever their annotations say. */
-    static WriterBody of(Message message, Set<String> namedFields) throws org.apache.camel.InvalidPayloadException {
+    static WriterBody of(Message message, Set<String> namedFields) throws Exception {
         Object body = message.getBody();
         boolean many = (body instanceof Collection && !(body instanceof Rows)) || body instanceof Object[];
         if (body != null
@@ -27,11 +27,10 @@ record WriterBody(Rows rows, List<?> beans, Set<String> namedFields) {
             boolean beans = items.stream().allMatch(item -> item != null && Beans.isBean(item.getClass()));
             return new WriterBody(RowsReader.read(items, namedFields), beans ? items : List.of(), namedFields);
         }
-        Rows rows = message.getMandatoryBody(Rows.class);
-        if (body instanceof Iterator || body instanceof Stream) {
-            // These can be read only once, and a redelivery would find them empty.
-            message.setBody(rows);
+        if (body != null && OnceOnlyBodies.isOne(body)) {
+            message.setBody(OnceOnlyBodies.rowsOf(body, () -> message.getMandatoryBody(Rows.class)));
         }
+        Rows rows = message.getMandatoryBody(Rows.class);
         return new WriterBody(rows, List.of(), namedFields);
     }
 

@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
@@ -85,6 +86,16 @@ public final class MySqlDialect implements Dialect {
     @Override
     public boolean hasNetworkTimeout() {
         return true;
+    }
+
+    @Override
+    public Transactions transactions() {
+        return new Transactions() {
+            @Override
+            public boolean canTellEndBySavepoint() {
+                return true;
+            }
+        };
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
@@ -62,6 +63,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public Errors errors() {
         return new PostgresErrors();
+    }
+
+    @Override
+    public Transactions transactions() {
+        return new PostgresTransactions();
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
+import java.time.Duration;
 
 /**
  * After the server has rolled a transaction back, the next statement starts another, and the driver's commit and its
@@ -51,5 +52,19 @@ final class SqlServerTransactions extends Transactions {
             throw new SQLTransientException("The database rolled the transaction back", "40000", e);
         }
         connection.commit();
+    }
+
+    /** A login without VIEW SERVER STATE sees its own session alone, and so finds nobody. */
+    @Override
+    public boolean blocks(Connection connection, Thread thread, Duration running) throws SQLException {
+        return isInDriver(thread, "com.microsoft.sqlserver.")
+                && !Statements.texts(
+                                connection,
+                                """
+                        SELECT 1 FROM sys.dm_exec_requests r JOIN sys.dm_exec_sessions s ON s.session_id = r.session_id
+                        WHERE r.blocking_session_id = @@SPID AND s.host_name = HOST_NAME()
+                        AND r.total_elapsed_time <= CAST(? AS int)""",
+                                String.valueOf(running.toMillis()))
+                        .isEmpty();
     }
 }

@@ -61,6 +61,7 @@ public final class DeliveredRows {
         Optional<Checkpoint> found = store.load(start.name());
         Checkpoint stored = found.isPresent() ? found.get() : store.loadOrCreate(start.movedTo(List.of()));
         stored.requireFor(start.table(), start.cursor());
+        store.requireWhole(stored, List.of());
         return stored;
     }
 

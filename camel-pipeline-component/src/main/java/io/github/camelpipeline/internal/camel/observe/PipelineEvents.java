@@ -9,8 +9,8 @@ import org.apache.camel.support.ExchangeHelper;
 import org.slf4j.LoggerFactory;
 
 /** Hands the library's events to Camel's listeners. */
-public final class Events {
-    private Events() {}
+public final class PipelineEvents {
+    private PipelineEvents() {}
 
     /** A listener that fails must not fail the batch. */
     public static void fire(CamelContext context, PipelineEvent event) {

@@ -1,0 +1,36 @@
+package io.github.camelpipeline.internal.transaction;
+
+import io.github.camelpipeline.internal.database.Transactions;
+import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
+import io.github.camelpipeline.internal.database.connection.Database;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Our work in a transaction that Spring or JTA owns, under a savepoint. */
+final class ForeignShare extends ConnectedScope {
+    private final Transactions.Mark mark;
+
+    ForeignShare(@Nullable BatchScope around, Database database, BorrowedConnection borrowed, Transactions.Mark mark) {
+        super(around, database, borrowed);
+        this.mark = mark;
+    }
+
+    @Override
+    void keepWork() throws SQLException {
+        runBeforeCommit();
+        releaseQuietly(mark);
+    }
+
+    @Override
+    void release(boolean kept) {
+        if (!kept) {
+            undoTo(mark);
+        }
+        borrowed.close();
+    }
+
+    @Override
+    void confirmWhenDurable() {
+        borrowed.afterOwnersCommit(this::confirm);
+    }
+}
