@@ -92,6 +92,16 @@ public final class FailedExchanges {
     public static void store(
             CamelContext context, DeadLetterSink sink, List<DeadLetter> letters, @Nullable BatchScope scope)
             throws Exception {
+        storeQuietly(context, sink, letters, scope);
+        BatchScope.onceCommitted(
+                scope,
+                () -> letters.forEach(letter -> PipelineEvents.fire(context, new PipelineEvent.RowDeadLettered(letter))));
+    }
+
+    /** Tells the listeners only of a failure. */
+    static void storeQuietly(
+            CamelContext context, DeadLetterSink sink, List<DeadLetter> letters, @Nullable BatchScope scope)
+            throws Exception {
         if (letters.isEmpty()) {
             return;
         }
@@ -106,10 +116,6 @@ public final class FailedExchanges {
             failed.accept(failure);
             throw failure;
         }
-        BatchScope.onceCommitted(
-                scope,
-                () -> letters.forEach(
-                        letter -> PipelineEvents.fire(context, new PipelineEvent.RowDeadLettered(letter))));
     }
 
     private static Rows rows(Exchange exchange) {
@@ -120,7 +126,7 @@ public final class FailedExchanges {
         return rows;
     }
 
-    private static DeadLetter.Fault fault(@Nullable Exception failure) {
+    static DeadLetter.Fault fault(@Nullable Exception failure) {
         if (failure == null) {
             return new DeadLetter.Fault("", "The route set the row aside", "", null, null);
         }

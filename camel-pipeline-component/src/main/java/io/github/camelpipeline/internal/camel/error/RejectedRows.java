@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.camel.error;
 
+import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.deadletter.DeadLetter;
 import io.github.camelpipeline.internal.batch.RowFailure;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** What the bad rows of one batch in one step share. It collects their dead letters, to store them in bulk. */
@@ -23,6 +25,7 @@ public final class RejectedRows {
     private final boolean showValues;
     private final RowStep step;
     private final Map<DeadLetterSink, List<DeadLetter>> letters = new LinkedHashMap<>();
+    private final List<PipelineEvent> events = new ArrayList<>();
     private volatile @Nullable Exception failure;
     private boolean flushed;
 
@@ -83,10 +86,20 @@ public final class RejectedRows {
         return !flushed;
     }
 
-    synchronized void flush(CamelContext context, @Nullable BatchScope scope) throws Exception {
+    /** Takes an event to be fired after the commit. */
+    synchronized void announce(PipelineEvent event) {
+        events.add(event);
+    }
+
+    synchronized void flush(Exchange exchange, @Nullable BatchScope scope) throws Exception {
         flushed = true;
+        CamelContext context = exchange.getContext();
         for (Map.Entry<DeadLetterSink, List<DeadLetter>> entry : letters.entrySet()) {
-            FailedExchanges.store(context, entry.getKey(), entry.getValue(), scope);
+            FailedExchanges.storeQuietly(context, entry.getKey(), entry.getValue(), scope);
+            entry.getValue().forEach(letter -> events.add(new PipelineEvent.RowDeadLettered(letter)));
+        }
+        if (!events.isEmpty()) {
+            BatchScope.onceCommitted(scope, HeldEvents.of(exchange).hold(context, List.copyOf(events)));
         }
     }
 }

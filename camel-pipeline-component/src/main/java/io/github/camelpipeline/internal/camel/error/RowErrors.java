@@ -179,7 +179,7 @@ public final class RowErrors {
                     throw new TooManyRejectsException(tolerated, rows.size(), first);
                 }
             }
-            batch.flush(exchange.getContext(), scope);
+            batch.flush(exchange, scope);
         } catch (Exception e) {
             throw new Decided(e);
         }
@@ -254,12 +254,12 @@ public final class RowErrors {
         if (!row.isStored()) {
             boolean sent = offer.handler().deadLetterChannel()
                     && !Objects.equals(before, single.getProperty(Exchange.TO_ENDPOINT));
-            notStored(single, scope, row, sent);
+            notStored(single, row, sent);
         }
         return continued ? Optional.of(row.rowIn(single).get(0)) : Optional.empty();
     }
 
-    private static void notStored(Exchange single, @Nullable BatchScope scope, BadRow row, boolean sentToChannel) {
+    private static void notStored(Exchange single, BadRow row, boolean sentToChannel) {
         Replay replay = Scopes.replay(single);
         if (replay != null) {
             // A dead letter that fails again must stay, though the handler would let a fresh row go.
@@ -273,8 +273,7 @@ public final class RowErrors {
                 ? new PipelineEvent.RowDeadLettered(
                         FailedExchanges.letters(single, row.batch().routeId()).get(0))
                 : new PipelineEvent.RowSkipped(row.batch().routeId(), row.failure());
-        CamelContext context = single.getContext();
-        BatchScope.onceCommitted(scope, () -> PipelineEvents.fire(context, event));
+        row.batch().announce(event);
     }
 
     /** Gives the row to each handler in turn, until one takes it or fails by itself. Returns that one's exchange. */

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.camel.producer;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.camelpipeline.internal.camel.error.HeldEvents;
 import io.github.camelpipeline.internal.camel.error.RowErrors;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.file.FileBatch;
@@ -37,6 +38,8 @@ public final class FileBatches implements Iterator<Rows>, Closeable {
         this.errors = errors;
         this.file = file;
         exchange.setProperty(PROPERTY, file);
+        // Made before the split, so that all batches share its bound.
+        HeldEvents.of(exchange);
         exchange.getExchangeExtension().addOnCompletion(new org.apache.camel.support.SynchronizationAdapter() {
             @Override
             public void onDone(Exchange done) {
