@@ -37,6 +37,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffIdleThreshold": target.setBackoffIdleThreshold(property(camelContext, int.class, value)); return true;
         case "backoffmultiplier":
         case "backoffMultiplier": target.setBackoffMultiplier(property(camelContext, int.class, value)); return true;
+        case "backslashescapes":
+        case "backslashEscapes": target.getFileOptions().setBackslashEscapes(property(camelContext, boolean.class, value)); return true;
         case "batchbytes":
         case "batchBytes": target.getReaderOptions().setBatchBytes(property(camelContext, long.class, value)); return true;
         case "batchsize":
@@ -68,6 +70,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columnspec":
         case "columnSpec": target.getTableOptions().setColumnSpec(property(camelContext, java.lang.String.class, value)); return true;
         case "columns": target.getTableOptions().setColumns(property(camelContext, java.lang.String.class, value)); return true;
+        case "comment": target.getFileOptions().setComment(property(camelContext, java.lang.String.class, value)); return true;
         case "converter": target.getMappingOptions().setConverter(property(camelContext, java.util.Map.class, value)); return true;
         case "credentials": target.getDatabaseOptions().setCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "cursorzone":
@@ -100,6 +103,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "firstLine": target.getFileOptions().setFirstLine(property(camelContext, java.lang.Integer.class, value)); return true;
         case "flagcolumn":
         case "flagColumn": target.getReaderOptions().setFlagColumn(property(camelContext, java.lang.String.class, value)); return true;
+        case "footerlines":
+        case "footerLines": target.getFileOptions().setFooterLines(property(camelContext, int.class, value)); return true;
         case "format": target.getFileOptions().setFormat(property(camelContext, io.github.camelpipeline.options.FileFormat.class, value)); return true;
         case "fullreload":
         case "fullReload": target.getReaderOptions().setFullReload(property(camelContext, boolean.class, value)); return true;
@@ -120,6 +125,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialdelay":
         case "initialDelay": target.setInitialDelay(property(camelContext, long.class, value)); return true;
         case "json": target.getMappingOptions().setJson(property(camelContext, java.util.Map.class, value)); return true;
+        case "jsonarray":
+        case "jsonArray": target.getFileOptions().setJsonArray(property(camelContext, java.lang.String.class, value)); return true;
         case "keycolumns":
         case "keyColumns": target.getTableOptions().setKeyColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "lazystartproducer":
@@ -185,6 +192,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settledelay":
         case "settleDelay": target.getReaderOptions().setSettleDelay(property(camelContext, java.time.Duration.class, value)); return true;
         case "sheet": target.getFileOptions().setSheet(property(camelContext, java.lang.String.class, value)); return true;
+        case "skiplines":
+        case "skipLines": target.getFileOptions().setSkipLines(property(camelContext, java.lang.String.class, value)); return true;
         case "startat":
         case "startAt": target.getReaderOptions().setStartAt(property(camelContext, java.lang.String.class, value)); return true;
         case "startscheduler":
@@ -230,6 +239,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffIdleThreshold": return int.class;
         case "backoffmultiplier":
         case "backoffMultiplier": return int.class;
+        case "backslashescapes":
+        case "backslashEscapes": return boolean.class;
         case "batchbytes":
         case "batchBytes": return long.class;
         case "batchsize":
@@ -261,6 +272,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columnspec":
         case "columnSpec": return java.lang.String.class;
         case "columns": return java.lang.String.class;
+        case "comment": return java.lang.String.class;
         case "converter": return java.util.Map.class;
         case "credentials": return java.util.function.Supplier.class;
         case "cursorzone":
@@ -293,6 +305,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "firstLine": return java.lang.Integer.class;
         case "flagcolumn":
         case "flagColumn": return java.lang.String.class;
+        case "footerlines":
+        case "footerLines": return int.class;
         case "format": return io.github.camelpipeline.options.FileFormat.class;
         case "fullreload":
         case "fullReload": return boolean.class;
@@ -313,6 +327,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialdelay":
         case "initialDelay": return long.class;
         case "json": return java.util.Map.class;
+        case "jsonarray":
+        case "jsonArray": return java.lang.String.class;
         case "keycolumns":
         case "keyColumns": return java.lang.String.class;
         case "lazystartproducer":
@@ -378,6 +394,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settledelay":
         case "settleDelay": return java.time.Duration.class;
         case "sheet": return java.lang.String.class;
+        case "skiplines":
+        case "skipLines": return java.lang.String.class;
         case "startat":
         case "startAt": return java.lang.String.class;
         case "startscheduler":
@@ -424,6 +442,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "backoffIdleThreshold": return target.getBackoffIdleThreshold();
         case "backoffmultiplier":
         case "backoffMultiplier": return target.getBackoffMultiplier();
+        case "backslashescapes":
+        case "backslashEscapes": return target.getFileOptions().isBackslashEscapes();
         case "batchbytes":
         case "batchBytes": return target.getReaderOptions().getBatchBytes();
         case "batchsize":
@@ -455,6 +475,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columnspec":
         case "columnSpec": return target.getTableOptions().getColumnSpec();
         case "columns": return target.getTableOptions().getColumns();
+        case "comment": return target.getFileOptions().getComment();
         case "converter": return target.getMappingOptions().getConverter();
         case "credentials": return target.getDatabaseOptions().getCredentials();
         case "cursorzone":
@@ -487,6 +508,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "firstLine": return target.getFileOptions().getFirstLine();
         case "flagcolumn":
         case "flagColumn": return target.getReaderOptions().getFlagColumn();
+        case "footerlines":
+        case "footerLines": return target.getFileOptions().getFooterLines();
         case "format": return target.getFileOptions().getFormat();
         case "fullreload":
         case "fullReload": return target.getReaderOptions().isFullReload();
@@ -507,6 +530,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialdelay":
         case "initialDelay": return target.getInitialDelay();
         case "json": return target.getMappingOptions().getJson();
+        case "jsonarray":
+        case "jsonArray": return target.getFileOptions().getJsonArray();
         case "keycolumns":
         case "keyColumns": return target.getTableOptions().getKeyColumns();
         case "lazystartproducer":
@@ -572,6 +597,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settledelay":
         case "settleDelay": return target.getReaderOptions().getSettleDelay();
         case "sheet": return target.getFileOptions().getSheet();
+        case "skiplines":
+        case "skipLines": return target.getFileOptions().getSkipLines();
         case "startat":
         case "startAt": return target.getReaderOptions().getStartAt();
         case "startscheduler":

@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(106);
+        Set<String> props = new HashSet<>(111);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -31,6 +31,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("backoffErrorThreshold");
         props.add("backoffIdleThreshold");
         props.add("backoffMultiplier");
+        props.add("backslashEscapes");
         props.add("batchBytes");
         props.add("batchSize");
         props.add("beforeBatch");
@@ -48,6 +49,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("column");
         props.add("columnSpec");
         props.add("columns");
+        props.add("comment");
         props.add("converter");
         props.add("credentials");
         props.add("cursorZone");
@@ -67,6 +69,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("filter");
         props.add("firstLine");
         props.add("flagColumn");
+        props.add("footerLines");
         props.add("format");
         props.add("fullReload");
         props.add("fullReloadInterval");
@@ -79,6 +82,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("incrementalColumn");
         props.add("initialDelay");
         props.add("json");
+        props.add("jsonArray");
         props.add("keyColumns");
         props.add("lazyStartProducer");
         props.add("loadOnce");
@@ -116,6 +120,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("sendEmptyMessageWhenIdle");
         props.add("settleDelay");
         props.add("sheet");
+        props.add("skipLines");
         props.add("startAt");
         props.add("startScheduler");
         props.add("table");

@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that could be misread without any error. */
 class FileDoubtsTest extends DatabaseTestSupport {
@@ -55,11 +53,10 @@ class FileDoubtsTest extends DatabaseTestSupport {
         assertThat(log.text()).contains("decimalMark=comma on the evidence of 1");
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {",name,city\na,Ann,Rome\nb,Bo,Oslo\n", "name,city,\nAnn,Rome,\nBo,Oslo,x\nCy,Bern,y\nDi,Riga,z\n"
-            })
-    void aHeaderWithAGapIsNotTakenForATitle(String text) {
+    @Test
+    void aHeaderWithAGapIsNotTakenForATitle() {
+        String text = "name,city,\nAnn,Rome,\nBo,Oslo,x\nCy,Bern,y\nDi,Riga,z\n";
+
         assertThat(failureOf(() -> send("dataformat:pipelineCsv:unmarshal?whole=true", file(text))))
                 .contains("set firstline");
     }

@@ -19,7 +19,8 @@ public class FileOptions {
 
     @UriParam(
             label = "producer,file",
-            description = "What parts the fields: comma, semicolon, tab, bar, or any one character.")
+            description =
+                    "What parts the fields: comma, semicolon, tab, bar, any one character, or none for a file of one column.")
     private @Nullable String delimiter;
 
     @UriParam(
@@ -39,6 +40,34 @@ public class FileOptions {
             description =
                     "The line of the header, or without one of the first row, from 1. By default any titles above the header are recognised.")
     private @Nullable Integer firstLine;
+
+    @UriParam(
+            label = "producer,file",
+            description =
+                    "Lines to leave out, by their numbers from 1, as in 2,7-9. A range such as 40- runs to the end.")
+    private @Nullable String skipLines;
+
+    @UriParam(
+            label = "producer,file",
+            defaultValue = "0",
+            description =
+                    "How many lines at the end to leave out, such as totals and footnotes. Blank ones do not count.")
+    private int footerLines;
+
+    @UriParam(label = "producer,file", description = "Lines that begin with this character are left out.")
+    private @Nullable String comment;
+
+    @UriParam(
+            label = "producer,file,advanced",
+            description =
+                    "Whether a backslash in CSV escapes a quote, a delimiter, a line end or itself, and stands with n, r and t for those control characters.")
+    private boolean backslashEscapes;
+
+    @UriParam(
+            label = "producer,file",
+            description =
+                    "The array that has the rows within a JSON document, by the keys that lead to it, as in result.items. With none, the document is one row.")
+    private @Nullable String jsonArray;
 
     @UriParam(
             label = "producer,file",
@@ -102,7 +131,7 @@ public class FileOptions {
     @UriParam(
             label = "producer,file,advanced",
             description =
-                    "The most bytes that a gzip file or a workbook may unpack to. By default it is 200 times its size, and at least 256 MB.")
+                    "The most bytes that a gzip file, a zip archive or a workbook may unpack to. By default it is 200 times its size, and at least 256 MB.")
     private @Nullable Long maxUnpackedSize;
 
     /** The most characters in one row. */
@@ -156,6 +185,46 @@ public class FileOptions {
 
     public void setFirstLine(@Nullable Integer firstLine) {
         this.firstLine = firstLine;
+    }
+
+    public @Nullable String getSkipLines() {
+        return skipLines;
+    }
+
+    public void setSkipLines(@Nullable String skipLines) {
+        this.skipLines = skipLines;
+    }
+
+    public int getFooterLines() {
+        return footerLines;
+    }
+
+    public void setFooterLines(int footerLines) {
+        this.footerLines = footerLines;
+    }
+
+    public @Nullable String getComment() {
+        return comment;
+    }
+
+    public void setComment(@Nullable String comment) {
+        this.comment = comment;
+    }
+
+    public boolean isBackslashEscapes() {
+        return backslashEscapes;
+    }
+
+    public void setBackslashEscapes(boolean backslashEscapes) {
+        this.backslashEscapes = backslashEscapes;
+    }
+
+    public @Nullable String getJsonArray() {
+        return jsonArray;
+    }
+
+    public void setJsonArray(@Nullable String jsonArray) {
+        this.jsonArray = jsonArray;
     }
 
     public @Nullable String getFileColumns() {

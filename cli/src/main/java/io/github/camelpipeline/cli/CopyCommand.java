@@ -26,14 +26,14 @@ final class CopyCommand implements Callable<Integer> {
     CommandSpec spec = CommandSpec.create();
 
     @Parameters(
-            index = "0",
-            paramLabel = "FROM",
-            description =
-                    "A JDBC URL, a SQL Server connection string, a .csv, .tsv, .jsonl or .xlsx file, or - for standard input.")
-    String from = "";
-
-    @Parameters(index = "1", paramLabel = "TO", description = "The same, with - for standard output.")
-    String to = "";
+            arity = "1..*",
+            paramLabel = "FROM... TO",
+            hideParamSyntax = true,
+            description = {
+                "FROM is a JDBC URL, a SQL Server connection string, or - for standard input; or any number of .csv, .tsv, .jsonl and .xlsx files, folders, globs and .zip archives.",
+                "TO is a database, one such file, or - for standard output."
+            })
+    List<String> ends = new ArrayList<>();
 
     @Option(names = "--table", paramLabel = "TABLE", description = "A table or view to read. Repeat it for several.")
     List<String> tables = new ArrayList<>();
@@ -94,12 +94,27 @@ final class CopyCommand implements Callable<Integer> {
         this.watcher = watcher;
     }
 
+    private Copy copyOf(List<String> from, String to) {
+        if (from.size() == 1) {
+            return allTables ? Copy.allTables(from.get(0), to) : Copy.tables(from.get(0), to, tables);
+        }
+        if (allTables || tables.size() > 1) {
+            throw new ParameterException(
+                    spec.commandLine(), "Several files go to one --table, or each to the table that is named like it");
+        }
+        Copy copy = Copy.files(from, to);
+        return tables.isEmpty() ? copy : copy.toTable(tables.get(0));
+    }
+
     @Override
     public Integer call() throws Exception {
+        if (ends.size() < 2) {
+            throw new ParameterException(spec.commandLine(), "Missing required parameter: 'TO'");
+        }
         if (allTables && !tables.isEmpty()) {
             throw new ParameterException(spec.commandLine(), "Give --table or --all-tables, not both");
         }
-        Copy copy = allTables ? Copy.allTables(from, to) : Copy.tables(from, to, tables);
+        Copy copy = copyOf(ends.subList(0, ends.size() - 1), ends.get(ends.size() - 1));
         Settings.forEach(read, copy::read);
         Settings.forEach(write, copy::write);
         if (mirror) {

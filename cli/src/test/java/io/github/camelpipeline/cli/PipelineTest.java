@@ -81,7 +81,7 @@ class PipelineTest {
             1 | with this filter            | copy FROM TO --table orders --read filter=nope>1
             1 | no checkpoint nope          | checkpoints reset TO --name nope
             2 | is not a JDBC URL           | copy FROM nope://etl:hunter2@db --table orders
-            2 | Unmatched argument          | copy FROM TO nope://etl:hunter2@db TO --table orders
+            2 | cannot be among the files          | copy FROM TO nope://etl:hunter2@db TO --table orders
             2 | has no option nope          | copy FROM TO --table orders --write nope=1
             2 | not nope                    | copy FROM TO --table orders --operation nope
             2 | --table                     | copy FROM TO

@@ -15,30 +15,42 @@ import org.jspecify.annotations.Nullable;
  * together with the rows.
  */
 public final class Copy {
-    private final String from;
+    private final List<String> from;
     private final String to;
     private final List<String> tables;
     private final Map<String, String> readOptions = new LinkedHashMap<>();
     private final Map<String, String> writeOptions = new LinkedHashMap<>();
     private @Nullable String toTable;
+    private boolean allTables;
     private boolean create;
     private boolean follow;
     private boolean deadLetters;
 
     /** The databases are JDBC URLs. In them and in option values, {@code {{env:NAME}}} is an environment variable. */
     public Copy(String from, String to, String table) {
-        this(from, to, List.of(table));
+        this(List.of(from), to, List.of(table));
     }
 
-    private Copy(String from, String to, List<String> tables) {
-        this.from = from;
+    private Copy(List<String> from, String to, List<String> tables) {
+        this.from = List.copyOf(from);
         this.to = to;
         this.tables = List.copyOf(tables);
     }
 
     /** Copies a file, or - for standard input, to another file, or to the table that is named like it. */
     public static Copy file(String from, String to) {
-        return new Copy(from, to, FileCopy.tableOf(from));
+        return files(List.of(from), to);
+    }
+
+    /**
+     * Copies files, the files in folders and zip archives, and those that match globs. Each is a transaction of its own, into
+     * the table that is named like it, or into {@link #toTable}.
+     */
+    public static Copy files(List<String> from, String to) {
+        if (from.isEmpty()) {
+            throw new OptionException("Name a file to copy");
+        }
+        return new Copy(from, to, List.of());
     }
 
     /** Copies these tables one after another, each after those that its foreign keys point to. */
@@ -51,12 +63,14 @@ public final class Copy {
             throw new OptionException(
                     "Name a table of " + new DatabaseArgument(from) + " with --table, or add --all-tables");
         }
-        return new Copy(from, to, tables);
+        return new Copy(List.of(from), to, tables);
     }
 
     /** As {@link #tables}, for the base tables of the source's default schema, without checkpoints and dead letters. */
     public static Copy allTables(String from, String to) {
-        return new Copy(from, to, List.of());
+        Copy copy = new Copy(List.of(from), to, List.of());
+        copy.allTables = true;
+        return copy;
     }
 
     /** Applies only the inserts, updates and deletes since the last such copy. */
@@ -120,7 +134,7 @@ public final class Copy {
 
     /** Checks the options and tables, and starts to copy. */
     public Job start() throws Exception {
-        return CopyPlanner.start(
-                new CopyRequest(from, to, tables, toTable, readOptions, writeOptions, create, follow, deadLetters));
+        return CopyPlanner.start(new CopyRequest(
+                from, to, tables, allTables, toTable, readOptions, writeOptions, create, follow, deadLetters));
     }
 }

@@ -3,32 +3,28 @@ package io.github.camelpipeline.internal.file;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.value.error.BadValueException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one format, of several, in which a column is written. It is settled when a value first needs it, by the values that
  * fit some formats and not others, wherever in the file they are.
  */
 final class ColumnFormat<F extends Enum<F>> {
-    private static final int ENOUGH_VOTES = 1000;
     private static final int MAJORITY = 3;
 
     private final FileColumn column;
     private final String option;
     private final List<F> all;
     private final BiFunction<String, F, @Nullable Object> reader;
+    private final Supplier<Votes<F>> votes;
     private final Function<String, Optional<F>> tieBreak;
     private volatile @Nullable List<F> settled;
 
@@ -44,11 +40,13 @@ final class ColumnFormat<F extends Enum<F>> {
             @Nullable String given,
             List<F> all,
             BiFunction<String, F, @Nullable Object> reader,
+            Supplier<Votes<F>> votes,
             Function<String, Optional<F>> tieBreak) {
         this.column = column;
         this.option = option;
         this.all = all;
         this.reader = reader;
+        this.votes = votes;
         this.tieBreak = tieBreak;
         this.settled = chosen(option, given, all, column.name()).map(List::of).orElse(null);
     }
@@ -72,6 +70,14 @@ final class ColumnFormat<F extends Enum<F>> {
             }
         }
         return Optional.ofNullable(own != null ? own : general);
+    }
+
+    /** Whether an option gives this column a format by name, which says nothing of the others. */
+    static boolean isNamed(@Nullable String given, String column) {
+        return Names.list(given).stream()
+                .anyMatch(part -> part.contains(":")
+                        && Header.simplified(part.substring(0, part.lastIndexOf(':')))
+                                .equals(Header.simplified(column)));
     }
 
     /** The value; null if the text fits no format at all. */
@@ -100,13 +106,21 @@ final class ColumnFormat<F extends Enum<F>> {
             return values.isEmpty() ? null : values.get(0);
         }
         F format = tieBreak.apply(text)
-                .orElseThrow(() -> column.refusal("can be read in more than one way, as on line " + column.lineOf(text)
+                .filter(likely -> formats.contains(likely) && reader.apply(text, likely) != null)
+                .orElseThrow(() -> column.unclear("can be read in more than one way, as on line " + openLine()
                         + ": set " + option + " to "
                         + names(formats.stream()
                                 .filter(each -> reader.apply(text, each) != null)
                                 .toList())));
         settled = List.of(format);
         return reader.apply(text, format);
+    }
+
+    private long openLine() {
+        Votes<F> cast = votes.get();
+        return cast.open() > 0 || cast.firstLines().isEmpty()
+                ? cast.firstOpenLine()
+                : cast.firstLines().get(0);
     }
 
     private List<@Nullable Object> readings(String text, List<F> formats) {
@@ -121,59 +135,35 @@ final class ColumnFormat<F extends Enum<F>> {
         if (known != null) {
             return known;
         }
-        // Each value that tells formats apart votes for those that it fits.
-        List<List<F>> votes = new ArrayList<>();
-        Map<List<F>, Long> firstLines = new HashMap<>();
-        List<String> open = new ArrayList<>();
-        column.scan((text, line) -> {
-            List<F> fitting = all.stream()
-                    .filter(format -> reader.apply(text, format) != null)
-                    .toList();
-            // A date that fits day or month first alike tells nothing.
-            if (!fitting.isEmpty() && fitting.size() < all.size() && !fitting.equals(all.subList(0, 2))) {
-                votes.add(fitting);
-                firstLines.putIfAbsent(fitting, line);
-            } else if (fitting.size() > 1
-                    && open.size() < ENOUGH_VOTES
-                    && readings(text, fitting).size() > 1) {
-                open.add(text);
-            }
-            return votes.size() < ENOUGH_VOTES;
-        });
-        java.util.function.ToLongFunction<F> count =
-                format -> votes.stream().filter(vote -> vote.contains(format)).count();
-        long most = all.stream().mapToLong(count).max().orElse(0);
-        if (MAJORITY * (votes.size() - most) > most) {
-            throw column.refusal("mixes formats, as on lines "
-                    + firstLines.values().stream().sorted().map(String::valueOf).collect(Collectors.joining(" and "))
+        Votes<F> cast = votes.get();
+        if (MAJORITY * cast.dissent() > cast.most()) {
+            throw column.unclear("mixes formats, as on lines "
+                    + cast.firstLines().stream().map(String::valueOf).collect(Collectors.joining(" and "))
                     + ": set " + option + " to " + names(all) + ", which makes the others bad rows");
         }
-        List<F> best =
-                all.stream().filter(format -> count.applyAsLong(format) == most).toList();
-        if (most > 0 && MAJORITY * most < open.size()) {
-            doubt(best, open.get(0), Collections.min(firstLines.values()), most);
+        if (cast.most() > 0 && MAJORITY * cast.most() < cast.open()) {
+            doubt(cast);
         }
+        List<F> best = cast.best();
         settled = best;
         return best;
     }
 
     /** A stray value must not turn a whole column round unnoticed. */
-    private void doubt(List<F> voted, String open, long line, long votes) {
-        if (tieBreak.apply(open).filter(likely -> !voted.contains(likely)).isPresent()) {
-            throw column.refusal("has few values in the format of line " + line + ", and many like line "
-                    + column.lineOf(open) + " that suggest another: set " + option + " to " + names(all));
+    private void doubt(Votes<F> cast) {
+        long line = cast.firstLines().get(0);
+        Optional<F> likely = tieBreak.apply(cast.firstOpen());
+        if (likely.isPresent() && !cast.best().contains(likely.get())) {
+            throw column.unclear("has few values in the format of line " + line + ", and many like line "
+                    + cast.firstOpenLine() + " that suggest another: set " + option + " to " + names(all));
         }
-        if (votes <= MAJORITY) {
-            LoggerFactory.getLogger(ColumnFormat.class)
-                    .warn(
-                            "Column {} of {} is read with {}={} on the evidence of {} values, as on line {}. Set {} to be sure",
-                            column.name(),
-                            column.file().name(),
-                            option,
-                            names(voted),
-                            votes,
-                            line,
-                            option);
+        if (likely.isEmpty() && cast.most() <= MAJORITY) {
+            column.file()
+                    .content()
+                    .warn("Column " + column.name() + " of " + column.file().name() + " is read with "
+                            + option + "=" + names(cast.best()) + " on the evidence of " + cast.most()
+                            + " values, as on line "
+                            + line + ". Set " + option + " to be sure");
         }
     }
 

@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.file.DateText.Order;
 import io.github.camelpipeline.internal.file.NumberText.Mark;
 import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
@@ -12,30 +13,47 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Reads a column's text as the type that it is going to. What it cannot read is left for the writer to judge. */
 final class ColumnReader {
-    private static final Logger LOG = LoggerFactory.getLogger(ColumnReader.class);
-    private static final Set<String> YES =
-            Set.of("true", "yes", "ja", "wahr", "waar", "oui", "vrai", "si", "sí", "sì", "sim", "verdadero", "vero");
-    private static final Set<String> NO =
-            Set.of("false", "no", "nein", "falsch", "nee", "onwaar", "non", "faux", "não", "nao", "falso");
+    /** The words for true and for false in each convention. */
+    static final List<List<Set<String>>> TRUTHS = Stream.of(
+                    "true/false",
+                    "yes/no",
+                    "ja/nein",
+                    "ja/nee",
+                    "wahr/falsch",
+                    "waar/onwaar",
+                    "oui/non",
+                    "vrai/faux",
+                    "si sí sì/no",
+                    "sim/não nao",
+                    "verdadero vero/falso")
+            .map(pair -> Stream.of(pair.split("/"))
+                    .map(words -> Set.of(words.split(" ")))
+                    .toList())
+            .toList();
+
+    private static final Set<String> YES = words(0);
+    private static final Set<String> NO = words(1);
     /** Spreadsheets show a longer number with an exponent, and save only the digits that they show. */
     private static final int SHOWN_DIGITS = 11;
 
     private final FileColumn column;
     private final TableColumn target;
     private final ValueType type;
+    private final FileLocale locale;
     private final ColumnFormat<Mark> numbers;
     private final ColumnFormat<Order> dates;
 
-    ColumnReader(FileColumn column, TableColumn target) {
+    ColumnReader(FileColumn column, TableColumn target, FileLocale locale) {
         FileOptions options = column.file().options();
         this.column = column;
         this.target = target;
+        this.locale = locale;
         this.type = target.type();
         this.numbers = new ColumnFormat<>(
                 column,
@@ -43,19 +61,24 @@ final class ColumnReader {
                 options.getDecimalMark(),
                 List.of(Mark.values()),
                 NumberText::plain,
+                () -> column.evidence().marks,
                 this::likelyMark);
         DateText text = new DateText(
                 options.getTwoDigitYearFrom(),
                 ColumnFormat.chosen("dateOrder", options.getDateOrder(), List.of(Order.values()), column.name())
                         .isPresent());
-        // Nobody puts the month first and points between.
         this.dates = new ColumnFormat<>(
                 column,
                 "dateOrder",
                 options.getDateOrder(),
                 List.of(Order.values()),
                 text::read,
-                open -> open.matches("\\d+\\..*") ? Optional.of(Order.DMY) : Optional.empty());
+                () -> column.evidence().orders,
+                this::likelyOrder);
+    }
+
+    private static Set<String> words(int side) {
+        return TRUTHS.stream().flatMap(pair -> pair.get(side).stream()).collect(Collectors.toUnmodifiableSet());
     }
 
     /** Whether text for this type needs any reading. */
@@ -143,25 +166,46 @@ final class ColumnReader {
         return number;
     }
 
+    /** For a column whose dates all fit several orders. Points suggest the day first, unless the file says otherwise. */
+    private Optional<Order> likelyOrder(String text) {
+        Optional<Order> ofFile = locale.orderApartFrom(column);
+        return text.matches("\\d+\\..*") && ofFile.isEmpty() ? Optional.of(Order.DMY) : ofFile;
+    }
+
     /** For a column whose numbers all look like 1.234 or like 1,234. */
     private Optional<Mark> likelyMark(String text) {
+        NumberSpellings spellings = column.evidence().numbers;
+        Optional<Mark> ofOthers = locale.markApartFrom(column);
+        if (ofOthers.isPresent()) {
+            return ofOthers;
+        }
         boolean point = text.indexOf('.') >= 0;
         char delimiter = column.file().delimiter();
-        if (point && delimiter == ',') {
+        if (point && column.file().format() == FileFormat.JSONL) {
             return Optional.of(Mark.POINT);
         }
         if (type.isWholeNumber()) {
-            boolean grouped = column.find(each -> each.matches(".*[.,](?!000)\\d{3}\\D*")) > 0
-                    && column.find(each -> each.matches("-?\\d{4,}")) == 0;
-            return grouped ? Optional.of(point ? Mark.COMMA : Mark.POINT) : Optional.empty();
+            if (point && delimiter == ',') {
+                return spellings.mayBeRoundThousands() ? Optional.empty() : Optional.of(pointWithWarning());
+            }
+            return spellings.suggestThousands() ? Optional.of(point ? Mark.COMMA : Mark.POINT) : Optional.empty();
         }
-        if (point && delimiter != ';' && (type != ValueType.DECIMAL || target.scale() < 0 || target.scale() >= 3)) {
-            LOG.warn(
-                    "The points in column {} of {} are read as decimal points. Set decimalMark=comma if they mark thousands",
-                    column.name(),
-                    column.file().name());
-            return Optional.of(Mark.POINT);
+        boolean keepsThree = type != ValueType.DECIMAL || target.scale() < 0 || target.scale() >= 3;
+        return point && (delimiter == ',' || (delimiter != ';' && keepsThree))
+                ? Optional.of(pointWithWarning())
+                : Optional.empty();
+    }
+
+    /** Where the column has votes, this is asked only to check them, and is no guess. */
+    private Mark pointWithWarning() {
+        if (column.evidence().marks.most() == 0) {
+            column.file()
+                    .content()
+                    .warn(
+                            "The points in column " + column.name() + " of "
+                                    + column.file().name()
+                                    + " are read as decimal points. Set decimalMark to point to be sure, or to comma if they mark thousands");
         }
-        return Optional.empty();
+        return Mark.POINT;
     }
 }

@@ -15,10 +15,13 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A file's bytes, which can be read more than once: evidence for a format may lie anywhere in them. */
 public final class Content implements Closeable {
@@ -29,29 +32,63 @@ public final class Content implements Closeable {
     private final String name;
     private final Path path;
     private final boolean temporary;
+    private final Set<String> warnings;
     private volatile @Nullable String hash;
 
     private Content(String name, Path path, boolean temporary) {
+        this(name, path, temporary, ConcurrentHashMap.newKeySet());
+    }
+
+    private Content(String name, Path path, boolean temporary, Set<String> warnings) {
+        this.warnings = warnings;
         this.name = name;
         this.path = path;
         this.temporary = temporary;
     }
 
     public static Content of(String name, Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new BadFileException("Cannot read " + name + ": it is a folder. Give the files in it");
+        }
         // A pipe can be read only once.
         return Files.isRegularFile(path) ? new Content(name, path, false) : of(name, Files.newInputStream(path));
     }
 
     /** Copies the stream to a temporary file that only this user can read, and closes it. */
     public static Content of(String name, InputStream stream) throws IOException {
+        return of(name, stream, Long.MAX_VALUE);
+    }
+
+    /** The same, for no more than so many of its bytes. */
+    static Content of(String name, InputStream stream, long most) throws IOException {
         Path copy = Files.createTempFile("camel-pipeline-", ".tmp");
         try (stream;
                 OutputStream out = Files.newOutputStream(copy)) {
-            stream.transferTo(out);
+            byte[] buffer = new byte[BUFFER];
+            for (long left = most; left > 0; ) {
+                int count = stream.read(buffer, 0, (int) Math.min(BUFFER, left));
+                if (count < 0) {
+                    break;
+                }
+                out.write(buffer, 0, count);
+                left -= count;
+            }
             return new Content(name, copy, true);
         } catch (IOException | RuntimeException e) {
             Files.delete(copy);
             throw e;
+        }
+    }
+
+    /** The same bytes, for someone who closes them while they are still needed. */
+    public Content borrowed() {
+        return new Content(name, path, false, warnings);
+    }
+
+    /** Logs a warning once, however often the file is read. */
+    void warn(String message) {
+        if (warnings.add(message)) {
+            LoggerFactory.getLogger(RowFile.class).warn("{}", message);
         }
     }
 

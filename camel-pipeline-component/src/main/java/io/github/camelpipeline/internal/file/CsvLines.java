@@ -1,12 +1,14 @@
 package io.github.camelpipeline.internal.file;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.BadFileException;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -22,8 +24,10 @@ final class CsvLines implements Line.Source {
      * @param quotesAll whether every field is quoted, so that the quotes say nothing about NULL
      */
     record Style(Encoding encoding, char delimiter, char quote, boolean spaced, boolean quotesAll) {
-        /** Stands for no quote or no delimiter: it is no character, so no text has it. */
+        /** Stands for no quote: it is no character, so no text has it. */
         static final char NONE = '\uFFFF';
+
+        static final char NO_DELIMITER = '\uFFFE';
     }
 
     private final Content content;
@@ -42,12 +46,16 @@ final class CsvLines implements Line.Source {
         this.content = content;
         this.options = options;
         this.style = style;
-        this.text = new Rewindable(style.encoding().open(content, options));
+        Reader decoded = style.encoding().open(content, options);
+        this.text = new Rewindable(options.isBackslashEscapes() ? new Backslashes(decoded, style) : decoded);
         this.records = parser().build(cells, text).iterator();
     }
 
     private CsvReader.CsvReaderBuilder parser() {
+        String comment = options.getComment();
         return CsvReader.builder()
+                .commentStrategy(comment == null ? CommentStrategy.NONE : CommentStrategy.SKIP)
+                .commentCharacter(comment == null ? '\uFDEF' : comment.charAt(0))
                 .fieldSeparator(style.delimiter())
                 .quoteCharacter(style.quote())
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -89,13 +97,19 @@ final class CsvLines implements Line.Source {
         passed = number;
         records = parser().build(cells, text).iterator();
         @Nullable Object[] pieces = split(raw);
-        return style.encoding()
-                .check(new Line(number, pieces).faulty(cell, "a quote is not closed, or text follows a closing quote"));
+        String reason = "a quote is not closed, or text follows a closing quote"
+                + (raw.contains("\\" + style.quote()) ? Backslashes.HINT : "");
+        return style.encoding().check(new Line(number, pieces).faulty(cell, reason));
     }
 
     private @Nullable Object[] split(String raw) {
         return Arrays.stream(raw.split(Pattern.quote(String.valueOf(style.delimiter())), options.getMaxColumns()))
+                .map(this::unescaped)
                 .toArray();
+    }
+
+    private String unescaped(String field) {
+        return options.isBackslashEscapes() ? Backslashes.restore(field, style) : field;
     }
 
     @Override
@@ -147,6 +161,10 @@ final class CsvLines implements Line.Source {
             if (!quoted && (field.equals(Line.NULL_TEXT) || field.equals(options.getNullValue()))) {
                 return Line.NULL;
             }
+            return textCell(unescaped(field), quoted);
+        }
+
+        private Object textCell(String field, boolean quoted) {
             if (options.isEscapeFormulas()
                     && field.length() > 1
                     && field.charAt(0) == '\''

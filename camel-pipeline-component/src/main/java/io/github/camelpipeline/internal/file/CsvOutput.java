@@ -43,11 +43,12 @@ final class CsvOutput implements Output {
                 : format == FileFormat.TSV ? '\t' : ',';
         if (CsvStyles.quote(options) == CsvLines.Style.NONE
                 || CsvStyles.quote(options) == delimiter
+                || delimiter == CsvLines.Style.NO_DELIMITER
                 || options.getDateOrder() != null
                 || (options.getDecimalMark() != null && options.getDecimalMark().contains(":"))) {
             throw new BadFileException(
                     "Cannot write " + name
-                            + " with dateOrder, a decimalMark for single columns, or no quote of its own: leave that option out");
+                            + " with dateOrder, a decimalMark for single columns, no delimiter, or no quote of its own: leave that option out");
         }
         this.csv = CsvWriter.builder()
                 .fieldSeparator(delimiter)

@@ -5,27 +5,21 @@ import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.BadFileException;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Finds out how a CSV file is written, from its first lines. */
 final class CsvStyles {
-    static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
 
-    /** How well a delimiter fits: the expected names that it finds, and the lines that it splits alike. */
-    private record Fit(char delimiter, long names, long lines, int width) {}
+    private static final int QUOTED_LINES = 100;
 
     private CsvStyles() {}
 
-    static Style of(Content content, FileOptions options, Encoding encoding, Set<String> expected) throws IOException {
+    static Style of(Content content, FileOptions options, Encoding encoding, Expected expected) throws IOException {
         String head = encoding.head(content, options);
         char quote = quote(options);
         Matcher declared = DECLARED.matcher(head);
@@ -35,19 +29,37 @@ final class CsvStyles {
                         ? declared.group(1).charAt(0)
                         : options.getFormat() == FileFormat.TSV
                                 ? '\t'
-                                : detect(content, options, encoding, quote, expected);
-        if (delimiter == quote || delimiter == '\r' || delimiter == '\n') {
-            throw content.refusal("the delimiter cannot be the quote or a line end: correct delimiter");
+                                : Delimiters.detect(content, options, encoding, quote, expected);
+        if (delimiter == quote
+                || delimiter == '\r'
+                || delimiter == '\n'
+                || String.valueOf(delimiter).equals(options.getComment())) {
+            throw content.refusal(
+                    "the delimiter cannot be the quote, the comment mark or a line end: correct delimiter");
         }
-        String first = head.lines()
-                .filter(line -> line.indexOf(delimiter) >= 0 && !line.startsWith("sep="))
-                .findFirst()
-                .orElse("");
-        boolean spaced = (delimiter != ' ' && first.contains(delimiter + " ") && first.indexOf(quote) != 0)
-                ? first.replace(delimiter + " ", "").indexOf(delimiter) < 0
-                : first.contains("" + quote + delimiter + " " + quote);
+        boolean spaced = isSpaced(head, delimiter, quote);
         Style style = new Style(encoding, delimiter, quote, spaced, false);
         return new Style(encoding, delimiter, quote, spaced, quotesAll(content, options, style));
+    }
+
+    /** Whether a space follows each delimiter. A title may have one after its commas, so the rows must have it too. */
+    private static boolean isSpaced(String head, char delimiter, char quote) {
+        List<String> lines = head.lines()
+                .filter(line -> line.indexOf(delimiter) >= 0 && !line.startsWith("sep="))
+                .limit(QUOTED_LINES)
+                .toList();
+        Predicate<String> spaced =
+                line -> (delimiter != ' ' && line.contains(delimiter + " ") && line.indexOf(quote) != 0)
+                        ? line.replace(delimiter + " ", "").indexOf(delimiter) < 0
+                        : line.contains("" + quote + delimiter + " " + quote);
+        long others = lines.stream()
+                .skip(1)
+                .filter(line -> line.contains(delimiter + " "))
+                .count();
+        if (lines.isEmpty() || !spaced.test(lines.get(0))) {
+            return false;
+        }
+        return others > 0 || lines.size() == 1;
     }
 
     static char quote(FileOptions options) {
@@ -64,9 +76,10 @@ final class CsvStyles {
             case "semicolon" -> ';';
             case "tab", "\\t" -> '\t';
             case "bar", "pipe" -> '|';
+            case "none" -> Style.NO_DELIMITER;
             default -> {
                 if (given.length() != 1) {
-                    throw new BadFileException("delimiter must be comma, semicolon, tab, bar or one character");
+                    throw new BadFileException("delimiter must be comma, semicolon, tab, bar, none or one character");
                 }
                 yield given.charAt(0);
             }
@@ -77,71 +90,10 @@ final class CsvStyles {
         return line.number() == 1 && line.text(0).matches("(?i)sep=.?") && line.filled() == 1;
     }
 
-    private static char detect(
-            Content content, FileOptions options, Encoding encoding, char quote, Set<String> expected)
-            throws IOException {
-        List<Fit> fits = new ArrayList<>();
-        BadFileException refusal = null;
-        for (char delimiter : DELIMITERS) {
-            try (CsvLines lines = new CsvLines(content, options, new Style(encoding, delimiter, quote, false, false))) {
-                fits.add(fit(delimiter, Header.sample(lines), expected));
-            } catch (BadFileException e) {
-                refusal = refusal == null ? e : refusal;
-            }
-        }
-        Comparator<Fit> order = Comparator.comparingLong(Fit::names)
-                .thenComparingLong(Fit::lines)
-                .thenComparingInt(Fit::width);
-        fits.sort(order.reversed());
-        if (refusal != null && (fits.isEmpty() || fits.get(0).lines() == 0)) {
-            throw refusal;
-        }
-        Fit best = fits.get(0);
-        if (best.lines() == 0) {
-            // One column. A delimiter that no line has keeps its text whole.
-            return fits.stream()
-                    .min(Comparator.comparingInt(Fit::width))
-                    .orElseThrow()
-                    .delimiter();
-        }
-        if (fits.size() > 1 && order.compare(best, fits.get(1)) == 0) {
-            throw content.refusal("its fields could be parted by " + nameOf(best.delimiter()) + " or by "
-                    + nameOf(fits.get(1).delimiter()) + ": set delimiter");
-        }
-        return best.delimiter();
-    }
-
-    private static Fit fit(char delimiter, List<Line> sample, Set<String> expected) {
-        long names = sample.stream()
-                .mapToLong(line -> Header.matches(line, expected))
-                .max()
-                .orElse(0);
-        // A header that is one known name shows that whatever else looks like a delimiter is text.
-        boolean single =
-                names == 1 && sample.get(0).cells().length == 1 && Header.matches(sample.get(0), expected) == 1;
-        Map<Integer, Long> widths = sample.stream()
-                .filter(line -> line.fault() == null && line.cells().length > 1)
-                .collect(Collectors.groupingBy(line -> line.cells().length, Collectors.counting()));
-        return widths.entrySet().stream()
-                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .map(usual -> new Fit(
-                        delimiter,
-                        names,
-                        single || (names < 2 && 2 * usual.getValue() < sample.size() && usual.getValue() < 2)
-                                ? 0
-                                : usual.getValue(),
-                        usual.getKey()))
-                .orElse(new Fit(delimiter, names, 0, sample.stream().anyMatch(line -> line.fault() != null) ? 1 : 0));
-    }
-
-    private static String nameOf(char delimiter) {
-        return List.of("comma", "semicolon", "tab", "bar").get(DELIMITERS.indexOf(delimiter));
-    }
-
     private static boolean quotesAll(Content content, FileOptions options, Style style) throws IOException {
         int quoted = 0;
         try (CsvLines lines = new CsvLines(content, options, style)) {
-            for (Line line = lines.next(); line != null && quoted < Header.SAMPLE; line = lines.next()) {
+            for (Line line = lines.next(); line != null && quoted < QUOTED_LINES; line = lines.next()) {
                 if (!isDeclaration(line) && lines.sawUnquoted()) {
                     return false;
                 }

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.file;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
@@ -8,27 +9,33 @@ import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.time.temporal.ChronoField;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Dates and times as people write them. */
 final class DateText {
     private static final int LONGEST = 80;
+    private static final List<String> LANGUAGES = List.of("en", "de", "fr", "es", "it", "nl", "pt");
     private static final String CLOCK =
             "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?\\h*(?:(?<half>[ap])\\.?\\h?m\\.?)?\\h*(?<offset>Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d){0,2})?";
     private static final Pattern TIME = Pattern.compile("(?i)" + CLOCK);
     private static final Pattern TIME_AT_END = Pattern.compile("(?i)(?:T|,?\\h+)" + CLOCK + "$");
-    private static final Pattern NUMERIC = Pattern.compile("(\\d{1,4})([-/.])\\h?(\\d{1,2})\\2\\h?(\\d{1,4})\\.?");
+    private static final Pattern NUMERIC = Pattern.compile("(\\d{1,4})([-/.])\\h?(\\d{1,2})\\2\\h?(\\d{1,4})(\\.?)");
+    private static final String WEEKDAY = "(?:(?<weekday>\\p{L}+(?:-feira)?)\\.?,?\\h+)?";
     private static final Pattern DAY_FIRST = Pattern.compile(
-            "(?i)(?:\\p{L}+\\.?,?\\h+)?(?<day>\\d{1,2})(?:st|nd|rd|th|er)?[-./\\h]*(?:de\\h)?(?<month>\\p{L}+)[-.,/\\h]*(?:de\\h)?(?<year>\\d{4}|\\d\\d)");
-    private static final Pattern MONTH_FIRST = Pattern.compile(
-            "(?i)(?:\\p{L}+\\.?,?\\h+)?(?<month>\\p{L}+)[-./\\h]+(?<day>\\d{1,2})(?:st|nd|rd|th)?[-,/\\h]+(?<year>\\d{4}|\\d\\d)");
+            "(?i)" + WEEKDAY
+                    + "(?<day>\\d{1,2})(?:st|nd|rd|th|er)?[-./]?\\h*(?:de\\h)?(?<month>\\p{L}+)\\.?[-,/]?\\h*(?:de\\h)?(?<year>\\d{4}|\\d\\d)");
+    private static final Pattern MONTH_FIRST = Pattern.compile("(?i)" + WEEKDAY
+            + "(?<month>\\p{L}+)[-./\\h]+(?<day>\\d{1,2})(?:st|nd|rd|th)?[-,/\\h]+(?<year>\\d{4}|\\d\\d)");
 
     /** The order of day, month and year where all are numbers. */
     enum Order {
@@ -121,6 +128,17 @@ final class DateText {
         }
     }
 
+    /** Whether it is a date in any order. */
+    boolean isDate(String text) {
+        return read(text, Order.DMY) != null || read(text, Order.MDY) != null || read(text, Order.YMD) != null;
+    }
+
+    /** The text of a date without its time. */
+    static String withoutTime(String text) {
+        Matcher clock = TIME_AT_END.matcher(text);
+        return text.indexOf(':') > 0 && clock.find() ? text.substring(0, clock.start()) : text;
+    }
+
     private @Nullable LocalDate date(String text, Order order) {
         if (text.length() == 8 && NumberText.areDigits(text, 0, 8)) {
             return orderGiven && order != Order.YMD
@@ -130,7 +148,7 @@ final class DateText {
                             : null;
         }
         Matcher parts = NUMERIC.matcher(text);
-        if (parts.matches()) {
+        if (parts.matches() && (parts.group(5).isEmpty() || parts.group(2).equals("."))) {
             boolean yearFirst = parts.group(1).length() == 4;
             // A short year comes first only where dashes make the text look like ISO's form.
             return !yearFirst
@@ -144,7 +162,9 @@ final class DateText {
             parts = form.matcher(text);
             Integer month = parts.matches() ? Months.BY_NAME.get(Header.simplified(parts.group("month"))) : null;
             if (month != null) {
-                return ordered(parts.group("day"), month.toString(), parts.group("year"), Order.DMY);
+                LocalDate date = ordered(parts.group("day"), month.toString(), parts.group("year"), Order.DMY);
+                String weekday = parts.group("weekday");
+                return date == null || weekday == null || Weekdays.isNameOf(weekday, date.getDayOfWeek()) ? date : null;
             }
         }
         return null;
@@ -180,12 +200,35 @@ final class DateText {
                 : time.atOffset(Character.isLetter(offset.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(offset));
     }
 
+    /** Loaded only when a word stands before a date. */
+    private static final class Weekdays {
+        private static final Map<DayOfWeek, Set<String>> NAMES = new EnumMap<>(DayOfWeek.class);
+
+        static {
+            for (DayOfWeek day : DayOfWeek.values()) {
+                NAMES.put(
+                        day,
+                        LANGUAGES.stream()
+                                .map(language -> day.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)))
+                                .map(Header::simplified)
+                                .collect(Collectors.toSet()));
+            }
+        }
+
+        /** Whether it is the day's name, or the first two letters or more of it. */
+        static boolean isNameOf(String word, DayOfWeek day) {
+            String simple = Header.simplified(word);
+            return simple.length() > 1
+                    && NAMES.getOrDefault(day, Set.of()).stream().anyMatch(name -> name.startsWith(simple));
+        }
+    }
+
     /** Loaded only when a name is met, since locale data is slow to load. */
     private static final class Months {
         static final Map<String, Integer> BY_NAME = new HashMap<>(Map.of("sept", 9, "mrz", 3, "mar", 3));
 
         static {
-            for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt")) {
+            for (String language : LANGUAGES) {
                 for (Month month : Month.values()) {
                     for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
                         BY_NAME.putIfAbsent(

@@ -12,8 +12,7 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file's bytes become text.
@@ -21,12 +20,27 @@ import org.slf4j.LoggerFactory;
  * @param sound whether all of them are known to be valid
  */
 record Encoding(Charset charset, boolean sound) {
-    private static final Logger LOG = LoggerFactory.getLogger(Encoding.class);
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     /** Stands for bytes that are not valid. No valid text has half of a surrogate pair. */
     private static final char DAMAGE = '\uDC80';
 
+    /** Refuses what is no text of rows, unless the options name the format. */
+    static Encoding ofRows(Content content, FileOptions options) throws IOException {
+        Encoding declared = declared(content, options);
+        if (options.getFormat() == null) {
+            Encoding likely = declared != null ? declared : new Encoding(StandardCharsets.UTF_8, false);
+            OtherFormats.refuseText(content, likely.head(content, options));
+        }
+        return declared != null ? declared : unmarked(content, options);
+    }
+
     static Encoding of(Content content, FileOptions options) throws IOException {
+        Encoding declared = declared(content, options);
+        return declared != null ? declared : unmarked(content, options);
+    }
+
+    /** What the option or the first bytes tell, if anything. */
+    private static @Nullable Encoding declared(Content content, FileOptions options) throws IOException {
         byte[] head;
         try (InputStream in = content.open(options)) {
             head = in.readNBytes(512);
@@ -53,7 +67,7 @@ record Encoding(Charset charset, boolean sound) {
         if (Math.abs(even - odd) > Math.max(1, head.length / 8)) {
             return new Encoding(odd > even ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, false);
         }
-        return unmarked(content, options);
+        return null;
     }
 
     static Charset named(String name) {
@@ -83,9 +97,8 @@ record Encoding(Charset charset, boolean sound) {
         if (invalid <= valid) {
             return new Encoding(StandardCharsets.UTF_8, invalid == 0);
         }
-        LOG.warn(
-                "{} is not UTF-8, and is read as windows-1252. Set charset if it has another code page",
-                content.name());
+        content.warn(
+                content.name() + " is not UTF-8, and is read as windows-1252. Set charset if it has another code page");
         return new Encoding(WINDOWS, false);
     }
 

@@ -19,6 +19,7 @@ public final class Formats {
     /** Refuses options that no file could satisfy. */
     public static void verify(FileOptions options) {
         CsvStyles.quote(options);
+        KeptLines.verify(options);
         if (options.getDelimiter() != null) {
             CsvStyles.delimiter(options.getDelimiter());
         }
@@ -38,22 +39,20 @@ public final class Formats {
     public static boolean isJson(byte[] head) {
         return new String(head, StandardCharsets.ISO_8859_1)
                 .matches(
-                        "(?s)(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF)?[\\s\0]*+(?:\\{.*|\\[[\\s\0]*+(?:[^\\p{Alpha}].*)?)?");
+                        "(?s)(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF)?[\\s\0]*+(?:\\{(?!\\\\rtf).*|\\[[\\s\0]*+(?:[^\\p{Alpha}].*)?)?");
     }
 
     /** The content counts for more than the name, since a renamed file is no rarity. */
     static FileFormat of(Content content, FileOptions options) throws IOException {
         byte[] head;
         try (InputStream in = content.open(options)) {
-            head = in.readNBytes(256);
+            head = in.readNBytes(OtherFormats.HEAD);
         }
         String hex = HexFormat.of().formatHex(head);
         if (hex.startsWith("504b0304")) {
             return FileFormat.XLSX;
         }
-        if (hex.startsWith("d0cf11e0")) {
-            throw content.refusal("it is an old .xls workbook, or has a password: save it as .xlsx without one");
-        }
+        OtherFormats.refuseBinary(content, head);
         if (options.getFormat() != null) {
             return options.getFormat();
         }

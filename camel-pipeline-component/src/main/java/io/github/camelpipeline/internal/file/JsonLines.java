@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.options.FileOptions;
+import io.github.camelpipeline.rows.BadFileException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -31,7 +32,10 @@ final class JsonLines implements Line.Source {
     private final Rewindable text;
     private final @Nullable JsonParser whole;
     private final JsonFactory factory;
+    private final @Nullable String array;
     private long sinceRow;
+    private boolean inArray;
+    private boolean foundArray;
 
     /** Each new key is added to the places. */
     JsonLines(Content content, FileOptions options, Encoding encoding, Map<String, Integer> places) throws IOException {
@@ -39,6 +43,7 @@ final class JsonLines implements Line.Source {
         this.options = options;
         this.encoding = encoding;
         this.places = places;
+        this.array = JsonArrays.wanted(options);
         this.factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
@@ -49,13 +54,18 @@ final class JsonLines implements Line.Source {
                 .build();
         String head = encoding.head(content, options).stripLeading();
         String first = head.lines().findFirst().orElse("").strip();
-        boolean laidOut = first.startsWith("[")
+        boolean laidOut = array != null
+                || first.startsWith("[")
                 || (!first.isEmpty()
                         && first.length() < head.length()
                         && "{,:[".contains(first.substring(first.length() - 1))
                         && !head.lines().skip(1).findFirst().orElse("").matches("\\{.*}"));
         this.text = new Rewindable(encoding.open(content, options));
         this.whole = laidOut ? factory.createParser(new Bounded(encoding.open(content, options))) : null;
+    }
+
+    JsonArrays arrays() throws IOException {
+        return JsonArrays.of(factory.createParser(encoding.open(content, options)));
     }
 
     @Override
@@ -83,7 +93,7 @@ final class JsonLines implements Line.Source {
             }
             return unreadable(raw, number);
         } catch (StreamConstraintsException e) {
-            throw content.tooLarge(number);
+            throw beyondLimit(e, number);
         } catch (JsonProcessingException | NumberFormatException e) {
             return unreadable(raw, number);
         }
@@ -96,12 +106,7 @@ final class JsonLines implements Line.Source {
 
     private @Nullable Line fromWhole(JsonParser parser) throws IOException {
         try {
-            JsonToken token = parser.nextToken();
-            while (token == JsonToken.END_ARRAY
-                    || (token == JsonToken.START_ARRAY
-                            && parser.getParsingContext().getParent().inRoot())) {
-                token = parser.nextToken();
-            }
+            JsonToken token = array == null ? nextAtTop(parser) : nextInArray(parser, array);
             if (token == null) {
                 return null;
             }
@@ -110,11 +115,50 @@ final class JsonLines implements Line.Source {
             Object value = VALUES.readValue(parser);
             return value instanceof Map<?, ?> object ? line(object, number) : unreadable(Json.write(value), number);
         } catch (StreamConstraintsException e) {
-            throw content.tooLarge(parser.currentLocation().getLineNr());
+            throw beyondLimit(e, parser.currentLocation().getLineNr());
         } catch (JsonProcessingException | NumberFormatException e) {
             throw content.refusal(
                     "it is not valid JSON on line " + parser.currentLocation().getLineNr());
         }
+    }
+
+    private static @Nullable JsonToken nextAtTop(JsonParser parser) throws IOException {
+        JsonToken token = parser.nextToken();
+        while (token == JsonToken.END_ARRAY
+                || (token == JsonToken.START_ARRAY
+                        && parser.getParsingContext().getParent().inRoot())) {
+            token = parser.nextToken();
+        }
+        return token;
+    }
+
+    /** The start of the next item of any array with this path. A file may have one in each of several documents. */
+    private @Nullable JsonToken nextInArray(JsonParser parser, String path) throws IOException {
+        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+            if (inArray && token != JsonToken.END_ARRAY) {
+                return token;
+            }
+            sinceRow = 0;
+            inArray = token == JsonToken.START_ARRAY && JsonArrays.path(parser).equals(path);
+            foundArray |= inArray;
+        }
+        if (!foundArray) {
+            String choices = arrays().choices();
+            throw content.refusal("it has no array " + path + ": "
+                    + (choices.isEmpty() ? "leave jsonArray out" : "set jsonArray=" + choices));
+        }
+        return null;
+    }
+
+    private BadFileException beyondLimit(StreamConstraintsException cause, long line) {
+        String message = String.valueOf(cause.getMessage());
+        if (message.contains("nesting depth")) {
+            return content.refusal("its JSON is nested more than " + StreamReadConstraints.DEFAULT_MAX_DEPTH
+                    + " deep on line " + line + ": flatten the nesting, or write that value as text");
+        }
+        return message.startsWith("String")
+                ? content.tooLarge(line)
+                : content.refusal("a number or a key on line " + line + " is longer than any database takes");
     }
 
     private Line line(Map<?, ?> object, long number) {

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.file;
 
 import io.github.camelpipeline.internal.value.Conversions;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,24 @@ record Line(long number, @Nullable Object[] cells, @Nullable String fault, int f
         return (int) IntStream.range(0, cells.length)
                 .filter(cell -> !text(cell).isEmpty())
                 .count();
+    }
+
+    /** How many cells there are up to the last that has anything. */
+    int extent() {
+        int extent = cells.length;
+        while (extent > 0 && cells[extent - 1] != NULL && text(extent - 1).isEmpty()) {
+            extent--;
+        }
+        return extent;
+    }
+
+    List<String> texts() {
+        return IntStream.range(0, cells.length).mapToObj(this::text).toList();
+    }
+
+    boolean looksLikeComment() {
+        String first = text(0);
+        return first.startsWith("#") || first.startsWith("//") || first.startsWith("% ") || first.startsWith("-- ");
     }
 
     /** Blank text that the file marks as meant. */

@@ -39,8 +39,8 @@ public final class LoadedFiles {
     /** Records the file, and returns false if another delivery of it was first. One that is under way is waited for. */
     public boolean claim(BatchScope scope, String table, RowFile file) throws SQLException, IOException {
         String hash = file.content().hash();
-        String target = table
-                + (file.options().getSheet() == null ? "" : "!" + file.options().getSheet());
+        String part = file.options().getSheet() != null ? file.options().getSheet() : JsonArrays.wanted(file.options());
+        String target = table + (part == null ? "" : "!" + part);
         List<String> known = sql.query(
                 scope.connection(),
                 "SELECT {delivery} FROM {table} WHERE {sha256} = ? AND {target} = ?",

@@ -35,6 +35,17 @@ final class NumberText {
         return text.length() > first && text.length() <= 18 && areDigits(text, first, text.length());
     }
 
+    /** Whether it is a number with either mark. */
+    static boolean isNumber(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (Character.isLetter(next) && next != 'e' && next != 'E') {
+                return false;
+            }
+        }
+        return plain(text, Mark.POINT) != null || plain(text, Mark.COMMA) != null;
+    }
+
     /** The number as Java writes it; null if it is none with this mark. */
     static @Nullable String plain(String text, Mark mark) {
         int first = text.startsWith("-") ? 1 : 0;

@@ -20,7 +20,7 @@ public final class PlainNumbers {
 
     private PlainNumbers() {}
 
-    private static boolean isNumeric(TableColumn target) {
+    static boolean isNumeric(TableColumn target) {
         return target.type().isWholeNumber()
                 || List.of(ValueType.DECIMAL, ValueType.FLOAT, ValueType.DOUBLE).contains(target.type());
     }
@@ -49,8 +49,7 @@ public final class PlainNumbers {
         NavigableMap<Integer, RowFailure> faults = new TreeMap<>();
         for (int place = 0; place < rows.columns().size(); place++) {
             String name = rows.columns().get(place).name();
-            boolean open = expected.target()
-                            .apply(expected.spelling(name))
+            boolean open = expected.target(expected.spelling(name))
                             .filter(PlainNumbers::isNumeric)
                             .isPresent()
                     && !ColumnFormat.chosen(

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.file;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,19 +12,19 @@ final class Records implements Line.Source {
     private final Line.Source lines;
     private final Header header;
     private final int width;
-    private final boolean mayBeShort;
+    private final RowWidths widths;
     private final @Nullable Object filler;
-    private final String delimiter;
+    private final char delimiter;
     private final boolean hasStrays;
 
     /** The filler stands for the cells that a short line lacks, if lines may be short. */
-    Records(Line.Source lines, Header header, boolean mayBeShort, @Nullable Object filler, char delimiter) {
+    Records(Line.Source lines, Header header, RowWidths widths, @Nullable Object filler, char delimiter) {
         this.lines = lines;
         this.header = header;
         this.width = header.names().size();
-        this.mayBeShort = mayBeShort;
+        this.widths = widths;
         this.filler = filler;
-        this.delimiter = String.valueOf(delimiter);
+        this.delimiter = delimiter;
         this.hasStrays = header.names().contains("");
     }
 
@@ -42,35 +43,47 @@ final class Records implements Line.Source {
     }
 
     private boolean repeatsHeader(Line line) {
-        return header.isLine()
+        List<String> labels = header.labels();
+        return labels.size() > 1
                 && width > 1
-                && header.names().get(0).equals(line.cells()[0])
+                && (labels.get(0).isEmpty()
+                        ? line.cells()[0] == null
+                        : labels.get(0).equals(line.cells()[0]))
                 && IntStream.range(1, width)
-                        .allMatch(cell -> header.names().get(cell).equals(line.text(cell)));
+                        .allMatch(cell -> line.text(cell).equals(cell < labels.size() ? labels.get(cell) : ""));
     }
 
     private Line padded(Line line) {
         int count = line.cells().length;
         @Nullable Object[] cells = Arrays.copyOf(line.cells(), width);
+        boolean mayBeShort = widths.allowsShort(count);
         Arrays.fill(cells, count, width, mayBeShort ? filler : Line.ABSENT);
         Line padded = line.with(cells);
         return mayBeShort
                 ? padded
                 : padded.faulty(
                         count,
-                        "the line has " + count + " of " + width + " fields: correct it, or set allowShortRows=true");
+                        "the line has " + count + " of " + width
+                                + " fields: correct it, leave it out with skipLines, or set allowShortRows=true");
     }
 
     /** What is too much joins the last column, so that a dead letter keeps it. */
     private Line cut(Line line) {
         int count = line.cells().length;
         @Nullable Object[] cells = Arrays.copyOf(line.cells(), width);
-        if (IntStream.range(width, count).allMatch(cell -> line.text(cell).isEmpty())) {
+        if (IntStream.range(width, count).allMatch(cell -> line.text(cell).isEmpty())
+                && widths.allowsPadding(line, delimiter)) {
             return line.with(cells);
         }
-        cells[width - 1] =
-                IntStream.range(width - 1, count).mapToObj(line::text).collect(Collectors.joining(delimiter));
-        return line.with(cells).faulty(width - 1, "the line has " + count + " fields for " + width + " columns");
+        cells[width - 1] = IntStream.range(width - 1, count)
+                .mapToObj(line::text)
+                .collect(Collectors.joining(String.valueOf(delimiter)));
+        boolean escaped = line.texts().stream().anyMatch(text -> text.endsWith("\\"));
+        return line.with(cells)
+                .faulty(
+                        width - 1,
+                        "the line has " + count + " fields for " + width + " columns"
+                                + (escaped ? Backslashes.HINT : ""));
     }
 
     private Line withoutStrays(Line line) {

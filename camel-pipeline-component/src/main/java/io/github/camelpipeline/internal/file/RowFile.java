@@ -1,8 +1,6 @@
 package io.github.camelpipeline.internal.file;
 
 import io.github.camelpipeline.internal.batch.RowFailure;
-import io.github.camelpipeline.internal.database.schema.TableColumn;
-import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.FileFormat;
 import io.github.camelpipeline.options.FileOptions;
 import io.github.camelpipeline.rows.Column;
@@ -12,15 +10,14 @@ import io.github.camelpipeline.rows.RowsBuilder;
 import io.github.camelpipeline.rows.ValueType;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +40,11 @@ public final class RowFile implements Closeable {
     private final Header header;
     private final char delimiter;
     private final String delivery = UUID.randomUUID().toString();
-    private final Map<List<Object>, ColumnReader> readers = new ConcurrentHashMap<>();
+    private final RowWidths widths;
+    private final Map<String, FileColumn> columns = new LinkedHashMap<>();
+    private final List<String> names;
+    private final Survey survey;
+    private final ColumnTyping typing = new ColumnTyping(this);
     private @Nullable Workbook workbook;
     private volatile boolean repeated;
     private volatile boolean written;
@@ -58,20 +59,36 @@ public final class RowFile implements Closeable {
             lines = book::lines;
             delimiter = '\t';
             header = book.header();
+            widths = RowWidths.ANY;
         } else if (format == FileFormat.JSONL) {
-            Encoding encoding = Encoding.of(content, options);
+            Encoding encoding = Encoding.ofRows(content, options);
             Map<String, Integer> places = new LinkedHashMap<>();
+            if (options.getJsonArray() == null) {
+                try (JsonLines first = new JsonLines(content, options, encoding, places)) {
+                    first.arrays().requireRows(content, options, expected);
+                }
+            }
             lines = () -> new JsonLines(content, options, encoding, places);
             delimiter = ',';
-            header = Header.ofKeys(content, lines.open(), places.keySet());
+            header = Header.ofKeys(content, lines.open(), places.keySet(), expected);
+            widths = RowWidths.ANY;
         } else {
-            CsvLines.Style style = CsvStyles.of(content, options, Encoding.of(content, options), expected.simplified());
-            lines = () -> new CsvLines(content, options, style);
+            CsvLines.Style style = CsvStyles.of(content, options, Encoding.ofRows(content, options), expected);
+            lines = () -> KeptLines.ofText(new CsvLines(content, options, style), options);
             delimiter = style.delimiter();
             try (Line.Source first = lines.open()) {
-                header = Header.find(content, options, first, expected);
+                header = Header.find(content, options, first, expected, false);
+            }
+            widths = RowWidths.of(content, options, header, delimiter);
+        }
+        for (int cell = 0; cell < header.names().size(); cell++) {
+            String name = header.names().get(cell);
+            if (!name.isEmpty()) {
+                columns.put(name, new FileColumn(this, name, cell));
             }
         }
+        names = List.copyOf(columns.keySet());
+        survey = new Survey(this);
     }
 
     /** Settles how the file is written. The caller closes the content, after the file. */
@@ -112,7 +129,7 @@ public final class RowFile implements Closeable {
     }
 
     public List<String> names() {
-        return header.names().stream().filter(name -> !name.isEmpty()).toList();
+        return names;
     }
 
     FileOptions options() {
@@ -127,18 +144,21 @@ public final class RowFile implements Closeable {
         return delimiter;
     }
 
+    @Nullable
     FileColumn column(String name) {
-        return new FileColumn(this, name, header.names().indexOf(name));
+        return columns.get(name);
+    }
+
+    Collection<FileColumn> columns() {
+        return columns.values();
+    }
+
+    Survey survey() {
+        return survey;
     }
 
     Line.Source rows() throws IOException {
-        boolean json = format == FileFormat.JSONL;
-        return new Records(
-                lines.open(),
-                header,
-                json || format == FileFormat.XLSX || options.isAllowShortRows(),
-                json ? Line.ABSENT : null,
-                delimiter);
+        return new Records(lines.open(), header, widths, format == FileFormat.JSONL ? Line.ABSENT : null, delimiter);
     }
 
     /** The rows from the first, with the values as the file has them. */
@@ -156,51 +176,12 @@ public final class RowFile implements Closeable {
 
     /** Reads the text of this file's columns as the types that they go to, under the names that are expected there. */
     public FileBatch typed(FileBatch batch, Expected expected) {
-        return typed(batch, expected, false);
+        return typing.apply(batch, expected, false);
     }
 
     /** The same for rows that steps may have changed. A plain number that a step wrote is not in the file's format. */
     public FileBatch typedAfterSteps(Rows rows, Expected expected) {
-        return typed(new FileBatch(rows, new TreeMap<>()), expected, true);
-    }
-
-    private FileBatch typed(FileBatch batch, Expected expected, boolean afterSteps) {
-        Rows rows = batch.rows();
-        NavigableMap<Integer, RowFailure> faults = new TreeMap<>(batch.faults());
-        List<Column> spelled = new ArrayList<>();
-        for (int place = 0; place < rows.columns().size(); place++) {
-            String own = rows.columns().get(place).name();
-            String name = expected.spelling(own);
-            name = rows.columnIndex(name) >= 0
-                            || spelled.stream().map(Column::name).anyMatch(name::equals)
-                    ? own
-                    : name;
-            TableColumn target = expected.target().apply(name).orElse(null);
-            if (target != null
-                    && ColumnReader.reads(target.type())
-                    && header.names().contains(own)) {
-                ColumnReader reader =
-                        readers.computeIfAbsent(List.of(own, target), unused -> new ColumnReader(column(own), target));
-                rows = read(
-                        afterSteps ? PlainNumbers.ofSteps(rows, place, target) : rows, place, reader, target, faults);
-            }
-            spelled.add(new Column(name, rows.columns().get(place).type()));
-        }
-        return new FileBatch(
-                rows.project(spelled, IntStream.range(0, spelled.size()).toArray()), faults);
-    }
-
-    private static Rows read(
-            Rows rows, int place, ColumnReader reader, TableColumn target, Map<Integer, RowFailure> faults) {
-        return rows.mapColumn(place, target.type(), row -> {
-            Object cell = rows.value(row, place);
-            try {
-                return cell instanceof String text ? reader.read(text) : cell;
-            } catch (BadValueException e) {
-                faults.putIfAbsent(row, RowFailure.ofValue(row, target.name(), cell, String.valueOf(e.getMessage())));
-                return cell;
-            }
-        });
+        return typing.apply(new FileBatch(rows, new TreeMap<>()), expected, true);
     }
 
     @Override
@@ -215,10 +196,11 @@ public final class RowFile implements Closeable {
         private final Line.Source source;
         private final int size;
         private final SwallowedRows swallowed = new SwallowedRows(RowFile.this);
+        private final OddRows odd = new OddRows(content, header);
         private final int[] cells = IntStream.range(0, header.names().size())
                 .filter(cell -> !header.names().get(cell).isEmpty())
                 .toArray();
-        private final List<Column> columns = names().stream()
+        private final List<Column> batchColumns = names().stream()
                 .map(name -> new Column(
                         name, format == FileFormat.CSV || format == FileFormat.TSV ? ValueType.TEXT : ValueType.OTHER))
                 .toList();
@@ -230,7 +212,7 @@ public final class RowFile implements Closeable {
 
         /** The next batch, or null at the end. */
         public @Nullable FileBatch next() {
-            RowsBuilder builder = Rows.builder(columns);
+            RowsBuilder builder = Rows.builder(batchColumns);
             NavigableMap<Integer, RowFailure> faults = new TreeMap<>();
             long[] numbers = new long[size];
             BitSet partial = new BitSet();
@@ -267,6 +249,7 @@ public final class RowFile implements Closeable {
             try {
                 Line line = source.next();
                 swallowed.see(line);
+                odd.see(line);
                 return line;
             } catch (IOException e) {
                 throw content.failure(e);

@@ -40,7 +40,8 @@ final class SheetLines implements Line.Source {
         NUMBER,
         PADDED,
         DATE,
-        TIME
+        TIME,
+        DURATION
     }
 
     private final Content content;
@@ -94,7 +95,7 @@ final class SheetLines implements Line.Source {
             try {
                 line.cells()[place] = cell == null ? null : value(cell);
             } catch (BadValueException | DateTimeException | ArithmeticException e) {
-                line.cells()[place] = requireNonNull(cell).getRawValue();
+                line.cells()[place] = rawText(requireNonNull(cell));
                 line = line.faulty(
                         place,
                         e instanceof BadValueException ? String.valueOf(e.getMessage()) : "the date is out of range");
@@ -103,8 +104,16 @@ final class SheetLines implements Line.Source {
         return line;
     }
 
+    private static @Nullable String rawText(Cell cell) {
+        String raw = cell.getRawValue();
+        return raw == null ? null : raw.replace(PlainWorkbook.DATE_MARK, "");
+    }
+
     private @Nullable Object value(Cell cell) {
         Object value = cell.getValue();
+        if (value instanceof String text && text.startsWith(PlainWorkbook.DATE_MARK)) {
+            return isoDate(cell, text);
+        }
         boolean formula = cell.getType() == CellType.FORMULA;
         if (cell.getType() == CellType.ERROR
                 || (formula
@@ -121,6 +130,25 @@ final class SheetLines implements Line.Source {
         return value instanceof String text
                 ? text(text)
                 : value instanceof BigDecimal decimal ? number(cell, decimal) : value;
+    }
+
+    private @Nullable Object isoDate(Cell cell, String marked) {
+        Object value = PlainWorkbook.date(marked);
+        if (!(value instanceof LocalDateTime time)) {
+            return value;
+        }
+        // A time of day is written as one on the day before the calendar's first.
+        boolean dayless = time.getYear() == 1899 && time.getDayOfYear() >= 364;
+        return dayless && shown(cell) != Shown.DATE ? time.toLocalTime() : withoutMidnight(time);
+    }
+
+    private static Object withoutMidnight(LocalDateTime time) {
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
+    }
+
+    private Shown shown(Cell cell) {
+        String format = Objects.toString(cell.getDataFormatString(), "");
+        return formats.computeIfAbsent(format.isEmpty() ? builtIn(cell.getDataFormatId()) : format, SheetLines::shown);
     }
 
     private @Nullable Object text(String stored) {
@@ -146,18 +174,18 @@ final class SheetLines implements Line.Source {
             throw new BadValueException("the number is out of range");
         }
         String format = Objects.toString(cell.getDataFormatString(), "");
-        Shown shown =
-                formats.computeIfAbsent(format.isEmpty() ? builtIn(cell.getDataFormatId()) : format, SheetLines::shown);
-        if (shown == Shown.DATE || shown == Shown.TIME) {
+        Shown shown = shown(cell);
+        if (shown == Shown.DATE || shown == Shown.TIME || shown == Shown.DURATION) {
             if (stored.signum() < 0 || stored.doubleValue() >= 3e6) {
                 throw new BadValueException("the date is out of range");
             }
             LocalDateTime time = cell.asDate();
-            return shown == Shown.TIME && stored.doubleValue() < 1
-                    ? time.toLocalTime()
-                    : shown == Shown.TIME
-                            ? duration(stored)
-                            : time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
+            if (shown != Shown.DATE && stored.doubleValue() < 1) {
+                return time.toLocalTime();
+            }
+            return shown == Shown.DURATION
+                    ? duration(Math.round(stored.doubleValue() * 86_400))
+                    : withoutMidnight(time);
         }
         if (shown == Shown.PADDED
                 && stored.scale() == 0
@@ -174,8 +202,7 @@ final class SheetLines implements Line.Source {
         return shortest.doubleValue() == stored.doubleValue() ? shortest.stripTrailingZeros() : stored;
     }
 
-    private static String duration(BigDecimal days) {
-        long seconds = Math.round(days.doubleValue() * 86_400);
+    static String duration(long seconds) {
         return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
 
@@ -205,6 +232,9 @@ final class SheetLines implements Line.Source {
         String codes = DECORATION.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         if (format.matches("0(0|\\\\?[- ])*0")) {
             return Shown.PADDED;
+        }
+        if (codes.matches(".*\\[[hms]+].*")) {
+            return Shown.DURATION;
         }
         return codes.matches(".*[yd].*")
                 ? Shown.DATE

@@ -28,16 +28,16 @@ public final class StandaloneFile implements Closeable {
         return file.names();
     }
 
-    /** Reads the whole file, and gives each column a type that holds all its values. */
-    public List<TableColumn> inferColumns() throws IOException {
-        return ColumnTypes.of(file);
+    /** Reads the whole file, and widens the types so that they hold its values too. */
+    public void addTo(ColumnTypes types) throws IOException {
+        types.add(file);
     }
 
     /** Reads all rows, and fails at the first bad one. Without {@code inferTypes} the values stay as the file has them. */
     public void read(int batchSize, boolean inferTypes, BatchHandler handler) throws IOException {
         try (RowFile.Batches batches = file.batches(batchSize)) {
             Map<String, TableColumn> types = inferTypes
-                    ? inferColumns().stream().collect(Collectors.toMap(TableColumn::name, column -> column))
+                    ? ColumnTypes.of(file).stream().collect(Collectors.toMap(TableColumn::name, column -> column))
                     : Map.of();
             Expected expected = new Expected(List.of(), false, List.of(), name -> Optional.ofNullable(types.get(name)));
             for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {

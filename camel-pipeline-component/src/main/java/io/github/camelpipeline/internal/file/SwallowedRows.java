@@ -2,7 +2,6 @@ package io.github.camelpipeline.internal.file;
 
 import io.github.camelpipeline.options.FileFormat;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Warns, once, of a field that looks as if two stray quotes had made it of several rows. It is valid CSV all the same. */
 final class SwallowedRows {
@@ -31,11 +30,9 @@ final class SwallowedRows {
                     && text.chars().filter(each -> each == file.delimiter()).count()
                             == (text.lines().count() - 1) * delimiters) {
                 done = true;
-                LoggerFactory.getLogger(SwallowedRows.class)
-                        .warn(
-                                "A quoted field on line {} of {} holds what looks like further rows. If its quotes are stray ones, set quote=none",
-                                line.number(),
-                                file.name());
+                file.content()
+                        .warn("A quoted field on line " + line.number() + " of " + file.name()
+                                + " holds what looks like further rows. If its quotes are stray ones, set quote=none");
             }
         }
     }

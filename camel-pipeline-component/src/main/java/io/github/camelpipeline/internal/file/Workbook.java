@@ -3,6 +3,8 @@ package io.github.camelpipeline.internal.file;
 import io.github.camelpipeline.options.FileOptions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -13,6 +15,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** An Excel workbook, and the sheet of it that is meant. */
 final class Workbook implements Closeable {
@@ -21,6 +24,7 @@ final class Workbook implements Closeable {
     private final ReadableWorkbook book;
     private final Sheet sheet;
     private final Header header;
+    private @Nullable Path copy;
 
     private Workbook(Content content, FileOptions options, Expected expected, ReadableWorkbook book)
             throws IOException {
@@ -29,15 +33,31 @@ final class Workbook implements Closeable {
         this.book = book;
         this.sheet = options.getSheet() != null ? named(options.getSheet()) : likely(expected);
         try (Line.Source lines = lines()) {
-            this.header = Header.find(content, options, lines, expected);
+            this.header = Header.find(content, options, lines, expected, true);
         }
     }
 
     static Workbook open(Content content, FileOptions options, Expected expected) throws IOException {
-        boolean styled = WorkbookLimits.check(content, options);
+        WorkbookLimits parts = WorkbookLimits.check(content, options);
+        if (!parts.needsPlainCopy()) {
+            return open(content, options, expected, content.path(), parts.hasStyles());
+        }
+        Path copy = PlainWorkbook.copy(content);
+        try {
+            Workbook workbook = open(content, options, expected, copy, parts.hasStyles());
+            workbook.copy = copy;
+            return workbook;
+        } catch (IOException | RuntimeException e) {
+            Files.delete(copy);
+            throw e;
+        }
+    }
+
+    private static Workbook open(Content content, FileOptions options, Expected expected, Path path, boolean styled)
+            throws IOException {
         ReadableWorkbook book;
         try {
-            book = new ReadableWorkbook(content.path().toFile(), new ReadingOptions(styled, true));
+            book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true));
         } catch (IOException | RuntimeException e) {
             throw SheetLines.damaged(content, e);
         }
@@ -54,7 +74,7 @@ final class Workbook implements Closeable {
     }
 
     Line.Source lines() throws IOException {
-        return new SheetLines(content, options, book, sheet);
+        return KeptLines.ofSheet(new SheetLines(content, options, book, sheet), options);
     }
 
     private Sheet named(String name) {
@@ -73,8 +93,8 @@ final class Workbook implements Closeable {
                 .filter(any -> any.getVisibility() == SheetVisibility.VISIBLE)
                 .toList()) {
             try (Line.Source lines = new SheetLines(content, options, book, each)) {
-                Header.sample(lines).stream()
-                        .mapToLong(line -> Header.matches(line, expected.simplified()))
+                Sample.of(lines).stream()
+                        .mapToLong(line -> Header.matches(line, expected))
                         .max()
                         .ifPresent(names -> byNames.computeIfAbsent(names, unused -> new ArrayList<>())
                                 .add(each));
@@ -101,5 +121,8 @@ final class Workbook implements Closeable {
     @Override
     public void close() throws IOException {
         book.close();
+        if (copy != null) {
+            Files.deleteIfExists(copy);
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -22,26 +23,53 @@ final class WorkbookLimits {
     private static final long ROW = tail("<row");
     private static final long STRING = tail("<si");
     private static final long ADDRESS = tail(" r=\"");
+    private static final long ISO_DATE = tail(" t=\"d\"");
+    private static final long ISO_DATE_TOO = tail(" t='d'");
+    private static final long STRICT = tail("oclc.org");
     private static final long END = tail("eetData>");
 
     private final Content content;
     private final FileOptions options;
     private long unpacked;
+    private boolean styled;
+    private boolean strict;
 
     private WorkbookLimits(Content content, FileOptions options) {
         this.content = content;
         this.options = options;
     }
 
-    /** Returns whether it has styles. */
-    static boolean check(Content content, FileOptions options) throws IOException {
+    boolean hasStyles() {
+        return styled;
+    }
+
+    /** Whether it may be Strict Open XML, or have dates as ISO text. */
+    boolean needsPlainCopy() {
+        return strict;
+    }
+
+    /** The parts that the workbook reader parses. */
+    static List<? extends ZipEntry> parts(ZipFile zip) {
+        return zip.stream()
+                .filter(entry -> PARSED.matcher(entry.getName()).matches())
+                .toList();
+    }
+
+    static boolean isWorkbook(ZipFile zip) {
+        return zip.stream().anyMatch(part -> part.getName().equalsIgnoreCase("[Content_Types].xml"));
+    }
+
+    static WorkbookLimits check(Content content, FileOptions options) throws IOException {
         WorkbookLimits limits = new WorkbookLimits(content, options);
         try (ZipFile zip = new ZipFile(content.path().toFile(), StandardCharsets.ISO_8859_1)) {
-            List<? extends ZipEntry> parts = zip.stream()
-                    .filter(entry -> PARSED.matcher(entry.getName()).matches())
-                    .toList();
-            if (parts.stream().noneMatch(part -> part.getName().equalsIgnoreCase("[Content_Types].xml"))) {
-                throw content.refusal("it is a zip archive, but no .xlsx workbook: unpack it first");
+            List<? extends ZipEntry> parts = parts(zip);
+            Optional<String> document = OtherFormats.document(zip);
+            if (document.isPresent()) {
+                throw content.refusal("it is " + document.get());
+            }
+            if (!isWorkbook(zip)) {
+                throw content.refusal(
+                        "it is a zip archive, but no .xlsx workbook: unpack it first, or give its name to pipeline copy");
             }
             content.requireUnpackedSize(
                     parts.stream().mapToLong(ZipEntry::getSize).sum(), options);
@@ -50,8 +78,9 @@ final class WorkbookLimits {
                     limits.scan(in, part.getName().toLowerCase(Locale.ROOT).contains("strings"));
                 }
             }
-            return parts.stream()
+            limits.styled = parts.stream()
                     .anyMatch(part -> part.getName().toLowerCase(Locale.ROOT).endsWith("styles.xml"));
+            return limits;
         } catch (ZipException e) {
             throw SheetLines.damaged(content, e);
         }
@@ -81,6 +110,8 @@ final class WorkbookLimits {
                     span = 0;
                     heap += BYTES_FOR_A_STRING;
                 }
+                long attribute = recent & 0xFFFFFFFFFFFFL;
+                strict |= attribute == ISO_DATE || attribute == ISO_DATE_TOO || recent == STRICT;
                 dataTags += recent == END ? 1 : 0;
             }
             unpacked += count;

@@ -95,7 +95,8 @@ public final class FailedExchanges {
         storeQuietly(context, sink, letters, scope);
         BatchScope.onceCommitted(
                 scope,
-                () -> letters.forEach(letter -> PipelineEvents.fire(context, new PipelineEvent.RowDeadLettered(letter))));
+                () -> letters.forEach(
+                        letter -> PipelineEvents.fire(context, new PipelineEvent.RowDeadLettered(letter))));
     }
 
     /** Tells the listeners only of a failure. */

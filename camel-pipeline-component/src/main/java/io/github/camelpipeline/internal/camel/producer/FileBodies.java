@@ -21,7 +21,7 @@ public final class FileBodies {
 
     private FileBodies() {}
 
-    /** The file in a writer's message. Text and bytes that are JSON are no file, unless the format is given. */
+    /** The file in a writer's message. Text and bytes that are JSON are no file, unless an option for files says so. */
     static Optional<Content> forWriter(Exchange exchange, FileOptions options) throws Exception {
         Message message = exchange.getMessage();
         Object body = message.getBody();
@@ -29,6 +29,8 @@ public final class FileBodies {
             return Optional.empty();
         }
         if (options.getFormat() != null
+                || options.getJsonArray() != null
+                || body instanceof Content
                 || body instanceof WrappedFile
                 || body instanceof File
                 || body instanceof Path) {
@@ -59,6 +61,9 @@ public final class FileBodies {
 
     /** A local file is read where it is. Anything else is copied to a temporary one. */
     public static Content of(Exchange exchange, Object body) throws Exception {
+        if (body instanceof Content open) {
+            return open.borrowed();
+        }
         Object file = body instanceof WrappedFile<?> wrapped ? wrapped.getFile() : body;
         Path path = file instanceof File local ? local.toPath() : file instanceof Path local ? local : null;
         if (path != null) {
@@ -89,6 +94,7 @@ public final class FileBodies {
     /** Whether a body stands for bytes, and is no bean whatever getters it has. */
     public static boolean isContent(Object value) {
         return value instanceof WrappedFile
+                || value instanceof Content
                 || value instanceof File
                 || value instanceof Path
                 || value instanceof InputStream

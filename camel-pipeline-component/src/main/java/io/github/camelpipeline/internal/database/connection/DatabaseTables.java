@@ -75,6 +75,20 @@ public final class DatabaseTables {
         });
     }
 
+    /** Drops a table, unless it has a row. */
+    public void dropIfEmpty(Table table) throws SQLException {
+        database.call(connection -> {
+            try (Statement statement = connection.createStatement()) {
+                try (ResultSet count = statement.executeQuery("SELECT COUNT(*) FROM " + table.sql())) {
+                    if (count.next() && count.getLong(1) > 0) {
+                        return false;
+                    }
+                }
+                return statement.execute("DROP TABLE " + table.sql());
+            }
+        });
+    }
+
     /** The names of the default schema's tables and views, sorted, and quoted where a user would have to quote them. */
     public List<String> tablesAndViews() throws SQLException {
         return list().stream().map(DatabaseTables::typedName).toList();

@@ -49,6 +49,10 @@ public final class CopyPlanner {
     private Job startJob() throws Exception {
         boolean fromFile = FileCopy.isFile(request.from(), true);
         boolean toFile = FileCopy.isFile(request.to(), request.writeOptions().containsKey("format"));
+        boolean onlyFiles = request.tables().isEmpty() && !request.allTables();
+        if (onlyFiles && !request.sources().stream().allMatch(from -> FileCopy.isFile(from, true))) {
+            throw new OptionException("A database cannot be among the files to copy: give it alone, with --table");
+        }
         if (fromFile || toFile) {
             return StagedJob.start(context, counters, List.of(fileStage(fromFile, toFile)), null);
         }
@@ -58,26 +62,24 @@ public final class CopyPlanner {
     }
 
     private Stage fileStage(boolean fromFile, boolean toFile) throws Exception {
-        if (request.tables().size() != 1 || request.follow()) {
+        if (request.tables().size() > 1 || request.allTables() || request.follow()) {
             throw new OptionException(
                     "A file holds one table, and is copied once: leave --follow, --all-tables and any second --table out");
         }
         if (toFile && (request.deadLetters() || request.toTable() != null)) {
             throw new OptionException("--dead-letters and --to-table need a database as the target: leave them out");
         }
-        String table = request.tables().get(0);
         FileCopy copy = new FileCopy(context, counters, request.readOptions(), request.writeOptions());
         if (!toFile) {
-            return copy.load(
-                    request.from(),
-                    new DatabaseArgument(request.to()),
-                    targetOf(table),
-                    request.create(),
-                    request.deadLetters());
+            String table = request.tables().isEmpty()
+                    ? request.toTable()
+                    : targetOf(request.tables().get(0));
+            return copy.load(request, table);
         }
         return fromFile
-                ? copy.convert(request.from(), request.to())
-                : copy.export(new DatabaseArgument(request.from()), table, request.to());
+                ? copy.convert(request.sources(), request.to())
+                : copy.export(
+                        new DatabaseArgument(request.from()), request.tables().get(0), request.to());
     }
 
     private Job startOneTable(DatabaseArgument from, DatabaseArgument to) throws Exception {

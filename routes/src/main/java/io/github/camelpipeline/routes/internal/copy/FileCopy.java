@@ -2,16 +2,15 @@ package io.github.camelpipeline.routes.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEndpoint;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
-import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.file.Formats;
+import io.github.camelpipeline.internal.file.InputFiles;
 import io.github.camelpipeline.internal.file.OutputFile;
 import io.github.camelpipeline.internal.file.StandaloneFile;
 import io.github.camelpipeline.options.FileFormat;
@@ -28,20 +27,15 @@ import io.github.camelpipeline.routes.internal.job.Stage;
 import io.github.camelpipeline.rows.BadFileException;
 import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Endpoint;
-import org.apache.camel.Exchange;
-import org.apache.camel.ProducerTemplate;
 import org.apache.camel.support.ProcessorEndpoint;
-import org.apache.camel.util.IOHelper;
+import org.jspecify.annotations.Nullable;
 
-/** The copies that have a file at one end or both. Each is all or nothing. */
+/** The copies that have a file at one end or both. Each file is all or nothing. */
 public final class FileCopy {
     /** The name that stands for standard input or output. */
     private static final String STANDARD = OutputFile.STANDARD;
@@ -74,94 +68,50 @@ public final class FileCopy {
                         && (FileFormat.ofName(end).isPresent() || (anyName && !end.contains("="))));
     }
 
-    public static String tableOf(String file) {
-        return EnvironmentVariables.resolve(file).replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
+    private static String tableOf(String file) {
+        return file.replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
     }
 
-    Stage load(String from, DatabaseArgument to, String table, boolean create, boolean deadLetters) throws Exception {
-        if (table.equals(STANDARD) || table.isEmpty()) {
-            throw new OptionException("Name the table to write with --table");
-        }
-        String queue = readOptions.remove("checkpointName");
-        PipelineEndpoint writer = endpoint();
-        writer.setTable(table);
-        writer.getWriterOptions().setAllowIdentityInsert(true);
+    /** Loads the request's files into this table, or if it is null into the tables that are named like them. */
+    Stage load(CopyRequest request, @Nullable String table) throws Exception {
+        readOptions.remove("checkpointName");
         writeOptions.keySet().stream()
                 .filter(options::isForFile)
                 .toList()
                 .forEach(name -> EndpointOptions.put(readOptions, name, requireNonNull(writeOptions.remove(name))));
-        options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
-        FileOptions reading = fileOptions(writer, readOptions);
-        Content content = content(from);
+        DatabaseArgument to = new DatabaseArgument(request.to());
+        if (table == null && request.sources().contains(STANDARD)) {
+            throw unnamedTable();
+        }
+        InputFiles files = inputs(request.sources(), writer().getFileOptions());
         try {
-            Database database = TableCopy.database(context, to.requireWritable(create));
-            TargetTable target = new TargetTable(database, table);
-            if (create && target.find().isEmpty()) {
-                target.create(model(content, reading), false);
+            Database database = TableCopy.database(context, to.requireWritable(request.create()));
+            FileLoad load = new FileLoad(context, database, request, this::writer);
+            for (InputFiles.Input input : files.inputs()) {
+                String name = table != null ? table : tableOf(input.name());
+                if (name.isEmpty()) {
+                    throw unnamedTable();
+                }
+                load.add(input, name);
             }
-            String name = target.canonicalName();
-            writer.getDatabaseOptions().setDataSource(database.dataSource());
-            Endpoint start = context.getEndpoint("direct:file");
-            FileCopyStage stage = new FileCopyStage(counters, content, unused -> send(start, content));
-            writer.getWriterOptions().setAfterBatch(stage::countOrCancel);
-            context.addRoutes(new CopyRoute(
-                    TableCopy.ROUTE,
-                    start,
-                    writer,
-                    deadLetters
-                            ? CopyRoute.letterQueue(context, database.dataSource(), queue != null ? queue : name)
-                            : null));
-            return stage;
+            load.check();
+            return new FileCopyStage(counters, files, load::run);
         } catch (Exception e) {
-            IOHelper.close(content);
+            files.close();
             throw e;
         }
     }
 
-    private FileCopyStage.Outcome send(Endpoint start, Content content) throws Exception {
-        try (ProducerTemplate template = context.createProducerTemplate()) {
-            Exchange done = template.send(start, exchange -> {
-                exchange.getMessage().setBody(content.path());
-                exchange.getMessage().setHeader(Exchange.FILE_NAME, content.name());
-            });
-            if (done.getException() != null) {
-                throw done.getException();
-            }
-            return new FileCopyStage.Outcome(
-                    done.getMessage().getHeader(PipelineConstants.ROW_COUNT, 0L, Long.class),
-                    JobCounters.changesIn(done.getMessage()));
-        }
+    private static OptionException unnamedTable() {
+        return new OptionException("Name the table to write with --table");
     }
 
-    private Table model(Content content, FileOptions reading) throws IOException {
-        if (writeOptions.keySet().stream().anyMatch(option -> option.startsWith("column."))) {
-            throw new OptionException(
-                    "--create would name the columns as the file does, not as column.NAME says: rename them with --read fileColumns");
-        }
-        try (StandaloneFile file = new StandaloneFile(content, reading)) {
-            if (file.names().isEmpty()) {
-                throw new SetupException(content.name() + " is empty, so --create can learn no columns from it");
-            }
-            Table loose = new Table(
-                    new TableName(null, null, content.name()), "", false, file.inferColumns(), List.of(), List.of());
-            List<String> key = loose.require(Names.list(writeOptions.get("keyColumns")), "keyColumns").stream()
-                    .map(TableColumn::name)
-                    .toList();
-            List<TableColumn> columns = loose.columns().stream()
-                    .map(column -> key.contains(column.name())
-                            ? new TableColumn(
-                                    column.name(),
-                                    column.type(),
-                                    column.jdbcType(),
-                                    "",
-                                    column.size(),
-                                    column.scale(),
-                                    false,
-                                    column.fill())
-                            : column)
-                    .toList();
-            return new Table(loose.name(), "", false, columns, key, key.isEmpty() ? List.of() : List.of(key));
-        }
+    private PipelineEndpoint writer() throws Exception {
+        PipelineEndpoint writer = endpoint();
+        writer.getWriterOptions().setAllowIdentityInsert(true);
+        options.apply(writer, EndpointOptions.Side.WRITER, writeOptions);
+        fileOptions(writer, readOptions);
+        return writer;
     }
 
     Stage export(DatabaseArgument from, String table, String to) throws Exception {
@@ -198,32 +148,39 @@ public final class FileCopy {
                         .completion()
                         .toCompletableFuture()
                         .get();
-                return finish(stage, file);
+                finish(stage, file);
             }
         });
     }
 
-    Stage convert(String from, String to) throws Exception {
+    Stage convert(List<String> from, String to) throws Exception {
         FileOptions reading = fileOptions(endpoint(), readOptions);
         FileOptions writing = fileOptions(endpoint(), writeOptions);
-        Content content = content(from);
-        return new FileCopyStage(counters, content, stage -> {
-            try (StandaloneFile source = new StandaloneFile(content, reading);
+        InputFiles files = inputs(from, reading);
+        if (files.inputs().size() > 1) {
+            files.close();
+            throw new OptionException(
+                    "There are " + files.inputs().size()
+                            + " files to read, but a file holds one table: give a database as the target, or one file as the source");
+        }
+        return new FileCopyStage(counters, files, stage -> {
+            try (Content content = files.inputs().get(0).opener().open();
+                    StandaloneFile source = new StandaloneFile(content, reading);
                     OutputFile file = new OutputFile(EnvironmentVariables.resolve(to), writing, source.names())) {
                 // If the target format has types, infer them, so that numbers and dates do not become text.
                 source.read(BATCH, file.hasTypes(), rows -> {
                     stage.countOrCancel(rows);
                     file.write(rows);
                 });
-                return finish(stage, file);
+                finish(stage, file);
             }
         });
     }
 
-    private static FileCopyStage.Outcome finish(FileCopyStage stage, OutputFile file) throws IOException {
-        stage.countOrCancel(Rows.of(List.of()));
+    private static void finish(FileCopyStage stage, OutputFile file) throws IOException {
+        stage.requireWanted();
         file.commit();
-        return new FileCopyStage.Outcome(stage.rows(), new Job.Changes(stage.rows(), 0, 0));
+        stage.commit(stage.rows(), new Job.Changes(stage.rows(), 0, 0));
     }
 
     private PipelineEndpoint endpoint() throws Exception {
@@ -240,14 +197,7 @@ public final class FileCopy {
         return endpoint.getFileOptions();
     }
 
-    private static Content content(String from) throws IOException {
-        if (from.equals(STANDARD)) {
-            return Content.of("standard input", System.in);
-        }
-        Path path = Path.of(EnvironmentVariables.resolve(from));
-        if (!Files.isReadable(path) || Files.isDirectory(path)) {
-            throw new SetupException("There is no file " + path + ", or this user may not read it");
-        }
-        return Content.of(String.valueOf(path.getFileName()), path);
+    private static InputFiles inputs(List<String> names, FileOptions reading) throws IOException {
+        return InputFiles.of(names.stream().map(EnvironmentVariables::resolve).toList(), reading);
     }
 }

@@ -11,15 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.util.IOHelper;
 import org.jspecify.annotations.Nullable;
 
-/** A copy from or to a file, which is all or nothing. Closing its job before the end undoes it. */
+/** A copy from or to files, each of which is all or nothing. Closing the job undoes the file under way. */
 final class FileCopyStage implements Stage {
-    /** The rows that were read, and what they did to the target. */
-    record Outcome(long rows, Job.Changes changes) {}
-
-    /** The copy itself. It reports each batch to {@link #countOrCancel}. */
+    /** The copy itself. It reports each batch to {@link #countOrCancel}, and each finished file to {@link #commit}. */
     @FunctionalInterface
     interface Work {
-        Outcome copy(FileCopyStage stage) throws Exception;
+        void copy(FileCopyStage stage) throws Exception;
     }
 
     private final JobCounters counters;
@@ -27,6 +24,7 @@ final class FileCopyStage implements Stage {
     private final @Nullable Closeable input;
     private final AtomicLong rows = new AtomicLong();
     private final CountDownLatch ended = new CountDownLatch(1);
+    private long committedRows;
     private volatile boolean started;
     private volatile boolean cancelled;
 
@@ -39,10 +37,26 @@ final class FileCopyStage implements Stage {
 
     /** Adds rows to the progress, or ends the work with an exception if the job is closing. */
     void countOrCancel(Rows passing) {
+        requireWanted();
+        rows.addAndGet(passing.size());
+    }
+
+    void requireWanted() {
         if (cancelled) {
             throw new CancellationException("The copy was stopped");
         }
-        rows.addAndGet(passing.size());
+    }
+
+    /** Counts a finished file by the rows that were read, and what they did to the target. */
+    void commit(long read, Job.Changes changes) {
+        committedRows += read;
+        rows.set(committedRows);
+        counters.addCommitted(changes);
+    }
+
+    /** Takes the rows of the file under way from the progress. */
+    void rollBack() {
+        rows.set(committedRows);
     }
 
     @Override
@@ -53,11 +67,9 @@ final class FileCopyStage implements Stage {
     @Override
     public void run() throws Exception {
         try {
-            Outcome outcome = work.copy(this);
-            rows.set(outcome.rows());
-            counters.addCommitted(outcome.changes());
+            work.copy(this);
         } catch (Exception | Error e) {
-            rows.set(0);
+            rollBack();
             if (!cancelled) {
                 throw e;
             }

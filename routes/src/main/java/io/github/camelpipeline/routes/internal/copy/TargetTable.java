@@ -33,14 +33,24 @@ final class TargetTable {
         create(model, product(source).equals(product(database)));
     }
 
-    void create(Table model, boolean sameProduct) throws SQLException {
+    /** Returns false if another copy was quicker. */
+    boolean create(Table model, boolean sameProduct) throws SQLException {
         try {
             tables.create(name, model, sameProduct);
+            return true;
         } catch (SQLException e) {
-            // Another copy may have been quicker.
             if (find().isEmpty()) {
                 throw new SQLException("Cannot create table " + name + ": " + e.getMessage(), e.getSQLState(), e);
             }
+            return false;
+        }
+    }
+
+    /** A row in it would be another copy's. */
+    void dropIfEmpty() throws SQLException {
+        Optional<Table> table = find();
+        if (table.isPresent()) {
+            tables.dropIfEmpty(table.get());
         }
     }
 

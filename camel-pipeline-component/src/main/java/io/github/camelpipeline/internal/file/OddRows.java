@@ -1,0 +1,169 @@
+package io.github.camelpipeline.internal.file;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Warns of rows that are likely to be no data: units under the header, comments, totals and footnotes. They are read all
+ * the same, since only the user can know.
+ */
+final class OddRows {
+    private static final int LONGEST_FOOTER = 20;
+    private static final int LONGEST_LABEL = 24;
+    private static final String TOTAL_WORDS =
+            "(?iu)(grand |sub-? ?|sous-)?(totals?|totaal|totale|totaux|totales)|sum|summe"
+                    + "|(gesamt|zwischen|end)(summe|betrag)|gesamt|insgesamt|somme|suma|soma";
+    private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + "):?");
+    private static final Pattern CLOSING = Pattern.compile(
+            "(?s)(?:" + TOTAL_WORDS + ")(\\P{L}.*)?|(?iu)(all|overall|average|mean|(closing|ending) balance):?"
+                    + "|(?iu)(source|notes?|quelle|fuente|fonte|bron) ?:.*|\\(?\\d+ rows?( \\w+)?\\)?\\.?|\\*+ ?\\p{L}.* .*");
+    private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
+    private static final Pattern RULE = Pattern.compile("[-=_+: ]*[-=_]{3}[-=_+: ]*");
+
+    private final Content content;
+    private final List<Line> sample;
+    private final Deque<Line> last = new ArrayDeque<>();
+    private long count;
+    private @Nullable Line amidst;
+
+    OddRows(Content content, Header header) {
+        this.content = content;
+        this.sample = header.rows();
+    }
+
+    /** The rows less the totals and footnotes at their end, as far as words and widths tell. */
+    static List<Line> withoutFooter(List<Line> rows) {
+        int end = rows.size();
+        boolean wide = rows.stream().anyMatch(row -> row.filled() > 1);
+        while (end > 1 && (isClosing(rows.get(end - 1)) || (wide && isLoneText(rows.get(end - 1))))) {
+            end--;
+        }
+        return rows.subList(0, end);
+    }
+
+    private static int firstFilled(Line line) {
+        int cell = 0;
+        while (cell < line.cells().length - 1 && Line.isBlank(line.cells()[cell])) {
+            cell++;
+        }
+        return cell;
+    }
+
+    private static boolean isClosing(Line line) {
+        return CLOSING.matcher(line.text(firstFilled(line))).matches();
+    }
+
+    private static boolean isLoneText(Line line) {
+        return line.filled() == 1 && Shape.of(line.text(firstFilled(line))) == Shape.TEXT;
+    }
+
+    /** Takes each row in turn, and null at the end. */
+    void see(@Nullable Line line) {
+        if (sample.isEmpty()) {
+            return;
+        }
+        if (line == null) {
+            finish();
+            return;
+        }
+        if (count++ == 0) {
+            checkFirst(line);
+        } else if (amidst == null && isSubtotalOrComment(line)) {
+            amidst = line;
+        }
+        last.addLast(line);
+        // A line that is not the start of a footer can be named before it fails the load.
+        if (last.size() > LONGEST_FOOTER && last.removeFirst().equals(amidst)) {
+            warnAmidst();
+        }
+    }
+
+    /** This runs for every row, so the first character rules most of them out. */
+    private boolean isSubtotalOrComment(Line line) {
+        if (!(line.cells()[firstFilled(line)] instanceof String text) || text.isEmpty()) {
+            return false;
+        }
+        char first = text.charAt(0);
+        if (first == '#') {
+            return text.startsWith("# ")
+                    || (line.cells().length > 1
+                            && isLoneText(line)
+                            && !sample.get(0).looksLikeComment());
+        }
+        return text.length() <= LONGEST_LABEL
+                && "TSGZEI".indexOf(first) >= 0
+                && TOTAL.matcher(text).matches();
+    }
+
+    private void checkFirst(Line line) {
+        ColumnShapes shapes = new ColumnShapes(withoutFooter(sample.subList(1, sample.size())));
+        boolean rule = RULE.matcher(String.join("", line.texts())).matches()
+                && line.text(firstFilled(line)).length() > 2;
+        if (rule || shapes.isPlainlyNames(line)) {
+            content.warn("Line " + line.number() + " of " + content.name()
+                    + " looks like units or a further header row, but is read as a row. Set skipLines=" + line.number()
+                    + " to leave it out, or firstLine=" + line.number() + " if it is the header");
+        } else if (isSubtotalOrComment(line)) {
+            amidst = line;
+        }
+    }
+
+    private void finish() {
+        List<Line> tail = List.copyOf(last);
+        last.clear();
+        int start = tail.size();
+        int earliest = count > tail.size() ? 0 : 1;
+        while (start > earliest && isFooter(tail.get(start - 1))) {
+            start--;
+        }
+        if (amidst != null
+                && (start == tail.size() || amidst.number() < tail.get(start).number())) {
+            warnAmidst();
+        }
+        amidst = null;
+        if (start < tail.size()) {
+            int lines = tail.size() - start;
+            content.warn("Line " + tail.get(start).number() + " of " + content.name()
+                    + " looks like a total or a footnote, but is read as a row. Set footerLines=" + lines + " to leave "
+                    + (lines == 1 ? "it" : "it and what follows") + " out");
+        }
+    }
+
+    private boolean isFooter(Line line) {
+        if (isClosing(line)) {
+            return true;
+        }
+        // The rows just above may belong to the footer, so they are not what it is compared with.
+        List<Line> above = withoutFooter(
+                sample.stream().filter(row -> row.number() < line.number()).toList());
+        if (above.isEmpty()) {
+            return false;
+        }
+        List<Line> rows = above.subList(above.size() > 2 ? 1 : 0, above.size() - above.size() / 4);
+        ColumnShapes shapes = new ColumnShapes(rows);
+        int first = firstFilled(line);
+        boolean worded = WORD.matcher(line.text(first)).find();
+        if (worded && (shapes.isOutOfPlace(line, first) || isNoteBelow(line, rows))) {
+            return true;
+        }
+        return first > 0 && above.size() > 1 && shapes.isAlwaysFilled(0) && Shape.of(line.text(first)) == Shape.NUMBER;
+    }
+
+    private static boolean isNoteBelow(Line line, List<Line> rows) {
+        return isLoneText(line)
+                && (line.text(firstFilled(line)).contains(" ") || line.fault() != null)
+                && rows.stream().allMatch(row -> row.filled() > 1);
+    }
+
+    private void warnAmidst() {
+        if (amidst != null) {
+            boolean comment = amidst.looksLikeComment();
+            content.warn("Line " + amidst.number() + " of " + content.name() + " looks like a "
+                    + (comment ? "comment" : "total") + ", but is read as a row. Set "
+                    + (comment ? "comment=# or " : "") + "skipLines=" + amidst.number() + " to leave it out");
+        }
+    }
+}
