@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.camel.consumer.Readers;
 import io.github.camelpipeline.internal.camel.observe.Lineage;
 import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
 import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.DatabaseFiles;
 import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.options.Credentials;
 import io.github.camelpipeline.options.DatabaseOptions;
@@ -106,6 +107,10 @@ public class PipelineComponent extends HealthCheckComponent {
         if (url == null) {
             return bean == null ? null : database(bean);
         }
+        if (isUrlOfTable(url)) {
+            // A checkpoint or dead letters may start a new database, but not one in which a table is expected.
+            requireFile(url);
+        }
         if (credentials == null) {
             return pools.database(url, options.getUsername(), options.getPassword());
         }
@@ -116,12 +121,25 @@ public class PipelineComponent extends HealthCheckComponent {
         });
     }
 
+    private boolean isUrlOfTable(String url) {
+        return getCamelContext().getEndpoints().stream()
+                .anyMatch(endpoint -> endpoint instanceof PipelineEndpoint table
+                        && url.equals(table.getDatabaseOptions().getUrl()));
+    }
+
+    private static void requireFile(@Nullable String url) {
+        if (url != null && !DatabaseFiles.createsTables(url)) {
+            DatabaseFiles.requireExisting(url);
+        }
+    }
+
     private static Database database(DataSource bean) {
         return bean instanceof JoiningDataSource joining ? joining.database() : new Database(bean);
     }
 
     /** The database that options name, or else this component's. It is for the library's other modules. */
     public Database database(DatabaseOptions options) {
+        requireFile(options.getUrl());
         Database named = namedDatabase(options);
         if (named != null) {
             return named;

@@ -29,7 +29,9 @@ public enum Engine {
                 run(Servers.postgresUrl("postgres"), "CREATE DATABASE " + name);
                 yield new TestDatabase(
                         this,
-                        Servers.postgresUrl(name),
+                        Boolean.getBoolean("pipeline.test.pgbouncer")
+                                ? PgBouncer.before(Servers.postgresUrl(name))
+                                : Servers.postgresUrl(name),
                         () -> run(Servers.postgresUrl("postgres"), "DROP DATABASE " + name + " WITH (FORCE)"));
             }
             case MARIADB -> {

@@ -48,7 +48,8 @@ public final class TestDatabase implements AutoCloseable {
 
     /** A connection outside the pool, in auto-commit mode. */
     public Connection connect() throws SQLException {
-        return DriverManager.getConnection(url);
+        // A test's own statements must get through a pooler too.
+        return DriverManager.getConnection(engine == Engine.POSTGRESQL ? url + "&prepareThreshold=0" : url);
     }
 
     public void execute(String... statements) {

@@ -3,6 +3,7 @@ package io.github.camelpipeline.cli;
 import io.github.camelpipeline.routes.Copy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -95,6 +96,13 @@ final class CopyCommand implements Callable<Integer> {
     }
 
     private Copy copyOf(List<String> from, String to) {
+        if (tables.isEmpty()
+                && !allTables
+                && read.stream()
+                        .anyMatch(option -> option.toLowerCase(Locale.ROOT).startsWith("query="))) {
+            // With a query, the table is only a name for its rows.
+            tables.add(toTable != null ? toTable : "query");
+        }
         if (from.size() == 1) {
             return allTables ? Copy.allTables(from.get(0), to) : Copy.tables(from.get(0), to, tables);
         }

@@ -213,4 +213,25 @@ class CopyModesTest {
         return pipeline(Stream.concat(Stream.of("copy", source, target), Stream.of(options.split(" ")))
                 .toArray(String[]::new));
     }
+
+    @Test
+    void aQueryNeedsNoTableAndAMisspeltTableGetsAHint() throws SQLException {
+        execute(target, SCHEMA);
+
+        Outcome copied = pipeline(
+                "copy",
+                source,
+                target,
+                "--to-table",
+                "people",
+                "--read",
+                "query=SELECT id, name FROM people WHERE id > 1");
+
+        assertThat(copied.status()).as(copied.err()).isZero();
+        assertThat(query(target, "SELECT name FROM people ORDER BY id")).containsExactly("Bo", "Cy");
+        assertThat(pipeline("copy", source, target, "--table", "poeple").err()).contains("Did you mean people?");
+        assertThat(pipeline("copy", source, target, "--table", "people", "--to-table", "poeple")
+                        .err())
+                .contains("Did you mean PEOPLE?");
+    }
 }

@@ -47,6 +47,7 @@ class LayeringTest {
             "checkpoint.CheckpointTable",
             "database.connection.Database",
             "database.connection.DatabaseTables",
+            "database.connection.DatabaseFiles",
             "database.connection.Pools",
             "database.schema.Names",
             "database.schema.Table",

@@ -85,4 +85,7 @@ public interface Dialect {
     default boolean hasSingleWriter() {
         return false;
     }
+
+    /** Readies a connection that has just been borrowed. */
+    default void prepare(Connection connection) throws SQLException {}
 }

@@ -8,10 +8,11 @@ import java.util.regex.Pattern;
 public final class Secrets {
     private static final String MASK = "xxxxxx";
     private static final List<Pattern> PASSWORDS = List.of(
-            Pattern.compile("(?i)[?&][\\w.]*(?:password|pwd|secret|token)\\w*=([^&]+)"),
+            UrlPassword.SETTING,
             Pattern.compile(
-                    "(?i)(?:^|[;(,])\\s*[\\w.]*(?:password|pwd|secret|token)\\w*\\s*=\\s*(\\{(?:[^}]|}})*}|\"[^\"]*\"|'[^']*'|[^;]+)"),
+                    "(?i)(?:^|[;(,])\\s*[\\w.]*(?:password|pwd|secret|token)\\w*\\s*=\\s*(\\{(?:[^}]|}})*}|\"[^\"]*\"|'[^']*'|[^;]+(?:(?<=\\\\);[^;]*)*)"),
             Pattern.compile("//[^/:@;?]+:([^;?]+)@"),
+            Pattern.compile("(?s)^(?!jdbc:)\\w+://[^/:@]+:(.+)@"),
             Pattern.compile("(?i)^jdbc:oracle:\\w+:[^/@]+/(.+)@"));
 
     private Secrets() {}

@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.value.Secrets;
 import java.net.URL;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.PropertyBindingException;
@@ -51,9 +52,15 @@ public final class FailureText {
             line = line.substring(line.indexOf(" due to: ") + " due to: ".length());
         }
         if (telling instanceof ResolveEndpointFailedException) {
+            // What Camel takes for an option may be the end of a password.
+            boolean hasPassword =
+                    String.valueOf(message).toLowerCase(Locale.ROOT).contains("password");
             line = UNKNOWN_OPTIONS
                     .matcher(line)
-                    .replaceFirst("An endpoint has no option $1: correct its name, which pipeline check finds");
+                    .replaceFirst(
+                            hasPassword
+                                    ? "An endpoint has an unknown option, which pipeline check finds. If a password holds &, put RAW(...) around it"
+                                    : "An endpoint has no option $1: correct its name, which pipeline check finds");
         }
         return withoutPasswords(line).strip().replaceAll("\\s*\\R\\s*", " ");
     }

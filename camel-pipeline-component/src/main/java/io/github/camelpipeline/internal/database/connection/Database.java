@@ -101,6 +101,7 @@ public final class Database {
     private BorrowedConnection lease(boolean autoCommit) throws SQLException {
         Connection connection = dataSource.getConnection();
         try {
+            dialect(connection).prepare(connection);
             boolean timed = dialect(connection).hasNetworkTimeout() && silenceMillis > 0;
             BorrowedConnection lease =
                     BorrowedConnection.of(connection, dialect(connection).transactions(), autoCommit);

@@ -40,6 +40,12 @@ public final class DatabaseTables {
         return database.call(connection -> catalog.require(connection, name));
     }
 
+    /** The end of a message about a missing table, which names the nearest one. */
+    public String hint(String name) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> catalog.hint(connection, name));
+    }
+
     /** A user's query as a view with this name. */
     public Table describeQuery(String name, String query) throws SQLException {
         Catalog catalog = database.dialect().catalog();

@@ -21,7 +21,7 @@ public final class Dialects {
         DatabaseMetaData metadata = connection.getMetaData();
         String product = metadata.getDatabaseProductName();
         return switch (product) {
-            case "PostgreSQL" -> new PostgresDialect();
+            case "PostgreSQL" -> PostgresDialect.of(connection);
 
             case "MariaDB", "MySQL" -> new MySqlDialect(metadata);
 
@@ -33,9 +33,11 @@ public final class Dialects {
         };
     }
 
-    /** The JDBC URL that a user means, who may have written a connection string. */
+    /** The JDBC URL that a user means, who may have written a connection string or the URL of another tool. */
     public static String url(String given) {
-        return ConnectionStrings.isOne(given) ? ConnectionStrings.toUrl(given) : given;
+        return ConnectionStrings.isOne(given)
+                ? ConnectionStrings.toUrl(given)
+                : PlainUrls.toJdbc(given).orElse(given);
     }
 
     /** The driver settings for a pool of our own; those in the URL win. */

@@ -24,6 +24,20 @@ public final class PostgresDialect implements Dialect {
     private final Catalog catalog = new PostgresCatalog();
     private final Values values = new PostgresValues();
     private final Identities identities = new Sequences();
+    private boolean behindPooler;
+
+    public static PostgresDialect of(Connection connection) throws SQLException {
+        PostgresDialect dialect = new PostgresDialect();
+        dialect.behindPooler = Pgjdbc.PRESENT && Poolers.standsBetween(connection);
+        return dialect;
+    }
+
+    @Override
+    public void prepare(Connection connection) throws SQLException {
+        if (behindPooler) {
+            Poolers.avoidNamedStatements(connection);
+        }
+    }
 
     @Override
     public String name() {

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database.schema;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.value.Secrets;
+import io.github.camelpipeline.internal.value.Spelling;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -58,7 +59,8 @@ public class Catalog {
                             String.valueOf(connection.getMetaData().getURL()))
                     .replaceFirst("[?;].*", "");
             throw new SetupException("There is no table or view " + name + " in " + database
-                    + ", or this user may not see it: correct its name, or qualify it as SCHEMA.TABLE");
+                    + ", or this user may not see it: correct its name, or qualify it as SCHEMA.TABLE"
+                    + hint(connection, name));
         }
         return table.get();
     }
@@ -78,6 +80,16 @@ public class Catalog {
             }
         }
         return Optional.empty();
+    }
+
+    /** The end of a message that names the table which a misspelt name is nearest to. */
+    public String hint(Connection connection, String name) throws SQLException {
+        List<String> parts = Names.split(name, '.');
+        List<String> known = new ArrayList<>();
+        for (String owner : parts.size() == 1 ? searchPath(connection) : owner(connection, parts.get(0))) {
+            list(connection, owner).forEach(listed -> known.add(listed.name().name()));
+        }
+        return Spelling.hintIfNear(parts.get(parts.size() - 1), known);
     }
 
     /** A table or view that exists. */

@@ -8,12 +8,19 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Writes CREATE TABLE for columns that may come from another database, never narrower than they were there. */
 public class Definitions {
+    private static final Logger LOG = LoggerFactory.getLogger(Definitions.class);
+
     private final Catalog catalog;
+    private final Set<String> shortened = ConcurrentHashMap.newKeySet();
 
     public Definitions(Catalog catalog) {
         this.catalog = catalog;
@@ -55,8 +62,12 @@ public class Definitions {
     }
 
     /** A new name, quoted. One in a single case takes the database's own, so that plain SQL finds it. */
-    protected String identifier(Connection connection, String name) throws SQLException {
+    protected String identifier(Connection connection, String given) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
+        String name = ShortNames.fit(metadata, given);
+        if (!name.equals(given) && shortened.add(given)) {
+            LOG.warn("The name {} is too long for this database, and becomes {}", given, name);
+        }
         if (metadata.storesUpperCaseIdentifiers() && name.matches("[a-z_][a-z0-9_]*")) {
             return catalog.quote(name.toUpperCase(Locale.ROOT));
         }

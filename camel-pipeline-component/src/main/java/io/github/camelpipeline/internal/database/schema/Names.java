@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Names {
     private Names() {}
 
-    /** The candidate with exactly this name, or else the only one that differs from it in case alone. */
+    /** The candidate with exactly this name, or else the only one that differs from it in case alone, or else its {@link ShortNames short form}. */
     public static <T> Optional<T> match(String wanted, List<T> candidates, Function<T, String> nameOf) {
         List<T> alike = candidates.stream()
                 .filter(candidate -> nameOf.apply(candidate).equalsIgnoreCase(wanted))
@@ -24,7 +24,9 @@ public final class Names {
             throw new SetupException("The name " + wanted + " could mean any of "
                     + alike.stream().map(nameOf).toList() + ": spell it exactly");
         }
-        return exact.or(() -> alike.stream().findFirst());
+        return exact.or(() -> alike.stream().findFirst()).or(() -> candidates.stream()
+                .filter(candidate -> ShortNames.isShortFormOf(nameOf.apply(candidate), wanted))
+                .findFirst());
     }
 
     /** The names in a comma-separated option; none if it is not set. */

@@ -123,7 +123,9 @@ final class SqliteCatalog extends Catalog {
     /** The rowid, under the first of its names that no column has taken. */
     Optional<TableColumn> rowId(Connection connection, Table table) throws SQLException {
         String select = "SELECT name FROM pragma_table_list(?) WHERE schema = ? AND type = 'table' AND NOT wr";
-        if (Statements.texts(connection, select, of(table.name())).isEmpty()) {
+        // A query may be named like a table.
+        if (table.view()
+                || Statements.texts(connection, select, of(table.name())).isEmpty()) {
             return Optional.empty();
         }
         return Stream.of("rowid", "_rowid_", "oid")

@@ -56,9 +56,12 @@ final class TargetTable {
 
     /** The same name for every spelling. It names the checkpoint, and a second one for the table would double its rows. */
     String canonicalName() throws SQLException {
-        TableName found = find().orElseThrow(() -> new SetupException("The target has no table " + name
-                        + ", or this user may not see it: correct --to-table, or add --create"))
-                .name();
+        Optional<Table> table = find();
+        if (table.isEmpty()) {
+            throw new SetupException("The target has no table " + name
+                    + ", or this user may not see it: correct --to-table, or add --create" + tables.hint(name));
+        }
+        TableName found = table.get().name();
         return tables.isFoundUnqualified(found) ? found.name() : found.toString();
     }
 
