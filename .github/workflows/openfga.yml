@@ -12,8 +12,8 @@ jobs:
     timeout-minutes: 20
     strategy:
       matrix:
-        # Before 1.10, a server refuses repeats.
-        version: [v1.9.5, latest]
+        # The oldest that works, the last that refuses repeats, and the newest.
+        version: [v1.8.0, v1.9.5, latest]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-java@v4
@@ -23,4 +23,4 @@ jobs:
           docker run --detach --publish 127.0.0.1:8080:8080 openfga/openfga:${{ matrix.version }} run
           curl --fail --retry 30 --retry-delay 1 --retry-all-errors http://127.0.0.1:8080/healthz
       - name: Sink and source
-        run: ./mvnw --batch-mode -Dquick -pl camel-pipeline-openfga -am verify -Dpipeline.test.openfga.url=http://127.0.0.1:8080 -Dtest=SinkTest,SourceTest -Dsurefire.failIfNoSpecifiedTests=false
+        run: ./mvnw --batch-mode -Dquick -pl camel-pipeline-openfga -am verify -Dpipeline.test.openfga.url=http://127.0.0.1:8080 -Dtest=SinkTest,SourceTest,ConditionsTest -Dsurefire.failIfNoSpecifiedTests=false

@@ -73,12 +73,20 @@ spec:
         type: string
       model:
         title: Model
-        description: "A model in DSL or JSON, as a file: or classpath: resource, in place of the store's."
+        description: "A model in DSL or JSON, or an fga.mod, as a file: or classpath: resource, in place of the store's."
         type: string
       stopAt:
         title: Stop At
         description: "Types, with commas between, whose objects stand in the permissions for their users."
         type: string
+      includeConditions:
+        title: Include Conditions
+        description: "Whether tuples have the columns condition_name and condition_context. Without them, a conditional tuple is left out with a warning, or stops the reader if it serves an exclusion."
+        type: boolean
+      unconditionalOnly:
+        title: Unconditional Only
+        description: "Whether a relation that depends on conditions gives the permissions that hold whatever those come to, in place of being refused."
+        type: boolean
       repeatInterval:
         title: Repeat Interval
         description: "The pause between runs. With neither this nor a scheduler, the consumer reads once, to the end, and stops."
@@ -89,7 +97,11 @@ spec:
         type: integer
       overlap:
         title: Overlap
-        description: "How much of the change log is read again. It must exceed the longest write, plus the server's changelog horizon offset."
+        description: "How much of the change log is read again. It must exceed the longest write, plus the difference between the servers' clocks."
+        type: string
+      reconcileInterval:
+        title: Reconcile Interval
+        description: "How often the reader takes a new snapshot, and emits what the change log did not show. The checkpoint keeps the time of the last."
         type: string
       checkpointUrl:
         title: Checkpoint URL
@@ -131,9 +143,12 @@ spec:
         relation: "{{?relation}}"
         model: "{{?model}}"
         stopAt: "{{?stopAt}}"
+        includeConditions: "{{?includeConditions}}"
+        unconditionalOnly: "{{?unconditionalOnly}}"
         repeatInterval: "{{?repeatInterval}}"
         batchSize: "{{?batchSize}}"
         overlap: "{{?overlap}}"
+        reconcileInterval: "{{?reconcileInterval}}"
         checkpointUrl: "{{?checkpointUrl}}"
         checkpointUsername: "{{?checkpointUsername}}"
         checkpointPassword: "{{?checkpointPassword}}"

@@ -77,6 +77,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
         case "greedy": target.setGreedy(property(camelContext, boolean.class, value)); return true;
+        case "includeconditions":
+        case "includeConditions": target.getSourceOptions().setIncludeConditions(property(camelContext, boolean.class, value)); return true;
         case "initialdelay":
         case "initialDelay": target.setInitialDelay(property(camelContext, long.class, value)); return true;
         case "lazystartproducer":
@@ -142,6 +144,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "timeUnit": target.setTimeUnit(property(camelContext, java.util.concurrent.TimeUnit.class, value)); return true;
         case "timeout": target.getServerOptions().setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "type": target.getSourceOptions().setType(property(camelContext, java.lang.String.class, value)); return true;
+        case "unconditionalonly":
+        case "unconditionalOnly": target.getSourceOptions().setUnconditionalOnly(property(camelContext, boolean.class, value)); return true;
         case "usefixeddelay":
         case "useFixedDelay": target.setUseFixedDelay(property(camelContext, boolean.class, value)); return true;
         default: return false;
@@ -205,6 +209,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
         case "greedy": return boolean.class;
+        case "includeconditions":
+        case "includeConditions": return boolean.class;
         case "initialdelay":
         case "initialDelay": return long.class;
         case "lazystartproducer":
@@ -270,6 +276,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "timeUnit": return java.util.concurrent.TimeUnit.class;
         case "timeout": return java.time.Duration.class;
         case "type": return java.lang.String.class;
+        case "unconditionalonly":
+        case "unconditionalOnly": return boolean.class;
         case "usefixeddelay":
         case "useFixedDelay": return boolean.class;
         default: return null;
@@ -334,6 +342,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
         case "greedy": return target.isGreedy();
+        case "includeconditions":
+        case "includeConditions": return target.getSourceOptions().isIncludeConditions();
         case "initialdelay":
         case "initialDelay": return target.getInitialDelay();
         case "lazystartproducer":
@@ -399,6 +409,8 @@ public class OpenFgaEndpointConfigurer extends PropertyConfigurerSupport impleme
         case "timeUnit": return target.getTimeUnit();
         case "timeout": return target.getServerOptions().getTimeout();
         case "type": return target.getSourceOptions().getType();
+        case "unconditionalonly":
+        case "unconditionalOnly": return target.getSourceOptions().isUnconditionalOnly();
         case "usefixeddelay":
         case "useFixedDelay": return target.isUseFixedDelay();
         default: return null;

@@ -23,7 +23,7 @@ public class OpenFgaEndpointUriFactory extends org.apache.camel.support.componen
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(67);
+        Set<String> props = new HashSet<>(69);
         props.add("allowWildcards");
         props.add("apiAudience");
         props.add("apiToken");
@@ -52,6 +52,7 @@ public class OpenFgaEndpointUriFactory extends org.apache.camel.support.componen
         props.add("exceptionHandler");
         props.add("exchangePattern");
         props.add("greedy");
+        props.add("includeConditions");
         props.add("initialDelay");
         props.add("lazyStartProducer");
         props.add("logRowValues");
@@ -90,6 +91,7 @@ public class OpenFgaEndpointUriFactory extends org.apache.camel.support.componen
         props.add("timeUnit");
         props.add("timeout");
         props.add("type");
+        props.add("unconditionalOnly");
         props.add("useFixedDelay");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         Set<String> secretProps = new HashSet<>(5);

@@ -9,7 +9,7 @@ public final class OpenFgaConstants {
             label = "consumer",
             javaType = "java.time.Instant",
             description =
-                    "The time up to which the rows are current once this batch has committed. The first snapshot has it only on its last batch.")
+                    "Once this batch has committed, the rows reflect every change that committed before this time, by the server's clock. The first snapshot has it only on its last batch.")
     public static final String WATERMARK = Source.WATERMARK;
 
     private OpenFgaConstants() {}

@@ -4,13 +4,13 @@ import io.github.camelpipeline.ReadingEndpoint;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Source;
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
-import io.github.camelpipeline.openfga.internal.Feed;
-import io.github.camelpipeline.openfga.internal.FeedSource;
-import io.github.camelpipeline.openfga.internal.PermissionFeed;
-import io.github.camelpipeline.openfga.internal.Store;
-import io.github.camelpipeline.openfga.internal.TupleFeed;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.openfga.internal.model.ModelFiles;
 import io.github.camelpipeline.openfga.internal.permissions.Question;
+import io.github.camelpipeline.openfga.internal.read.Feed;
+import io.github.camelpipeline.openfga.internal.read.FeedSource;
+import io.github.camelpipeline.openfga.internal.read.PermissionFeed;
+import io.github.camelpipeline.openfga.internal.read.TupleFeed;
+import io.github.camelpipeline.openfga.internal.server.Store;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.ErrorOptions;
 import java.io.IOException;
@@ -94,11 +94,14 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
 
     private Feed tuples(Store server) {
         SourceOptions options = sourceOptions;
-        if (options.getRelation() != null || options.getModel() != null || options.getStopAt() != null) {
-            throw new SetupException("relation, model and stopAt need mode=permissions");
+        if (options.getRelation() != null
+                || options.getModel() != null
+                || options.getStopAt() != null
+                || options.isUnconditionalOnly()) {
+            throw new SetupException("relation, model, stopAt and unconditionalOnly need mode=permissions");
         }
         server.requireModel();
-        return new TupleFeed(server, options.getType(), options.getOverlap());
+        return new TupleFeed(server, options);
     }
 
     private Feed permissions(Store server) {
@@ -106,15 +109,19 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
         if (options.getType() == null || options.getRelation() == null) {
             throw new SetupException("mode=permissions needs type and relation");
         }
+        if (options.isIncludeConditions()) {
+            throw new SetupException("includeConditions is for tuples: with mode=permissions, set unconditionalOnly");
+        }
         String resource = options.getModel();
         return new PermissionFeed(
                 server,
-                resource == null ? server::model : () -> load(resource),
+                resource == null ? server::model : () -> ModelFiles.read(resource, this::text),
                 new Question(
                         options.getType(),
                         options.getRelation(),
                         Set.copyOf(names(options.getStopAt())),
-                        options.getMaxIterations()),
+                        options.getMaxIterations(),
+                        options.isUnconditionalOnly()),
                 options.getOverlap());
     }
 
@@ -125,11 +132,9 @@ public class OpenFgaEndpoint extends ReadingEndpoint {
                 : List.of(option.strip().split("\\s*,\\s*", -1));
     }
 
-    private Model load(String resource) {
+    private String text(String resource) throws IOException {
         try (InputStream in = ResourceHelper.resolveMandatoryResourceAsInputStream(getCamelContext(), resource)) {
-            return Model.parse(resource, new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\uFEFF", ""));
-        } catch (IOException e) {
-            throw new SetupException("Cannot read " + resource + " (" + e.getMessage() + "): correct model", e);
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 

@@ -29,13 +29,26 @@ public class SourceOptions {
 
     @UriParam(
             label = "consumer",
-            description = "A model in DSL or JSON, as a file: or classpath: resource, in place of the store's.")
+            description =
+                    "A model in DSL or JSON, or an fga.mod, as a file: or classpath: resource, in place of the store's.")
     private @Nullable String model;
 
     @UriParam(
             label = "consumer",
             description = "Types, with commas between, whose objects stand in the permissions for their users.")
     private @Nullable String stopAt;
+
+    @UriParam(
+            label = "consumer",
+            description =
+                    "Whether tuples have the columns condition_name and condition_context. Without them, a conditional tuple is left out with a warning, or stops the reader if it serves an exclusion.")
+    private boolean includeConditions;
+
+    @UriParam(
+            label = "consumer",
+            description =
+                    "Whether a relation that depends on conditions gives the permissions that hold whatever those come to, in place of being refused.")
+    private boolean unconditionalOnly;
 
     @UriParam(
             label = "consumer,advanced",
@@ -50,14 +63,14 @@ public class SourceOptions {
             label = "consumer",
             defaultValue = "10s",
             description =
-                    "How much of the change log is read again. It must exceed the longest write, plus the server's changelog horizon offset.")
+                    "How much of the change log is read again. It must exceed the longest write, plus the difference between the servers' clocks.")
     private Duration overlap = Duration.ofSeconds(10);
 
     @UriParam(
             label = "consumer",
             defaultValue = "24h",
             description =
-                    "How often a running reader takes a new snapshot, and emits what the change log did not show.")
+                    "How often the reader takes a new snapshot, and emits what the change log did not show. The checkpoint keeps the time of the last.")
     private Duration reconcileInterval = Duration.ofHours(24);
 
     public Mode getMode() {
@@ -98,6 +111,22 @@ public class SourceOptions {
 
     public void setStopAt(@Nullable String stopAt) {
         this.stopAt = stopAt;
+    }
+
+    public boolean isIncludeConditions() {
+        return includeConditions;
+    }
+
+    public void setIncludeConditions(boolean includeConditions) {
+        this.includeConditions = includeConditions;
+    }
+
+    public boolean isUnconditionalOnly() {
+        return unconditionalOnly;
+    }
+
+    public void setUnconditionalOnly(boolean unconditionalOnly) {
+        this.unconditionalOnly = unconditionalOnly;
     }
 
     public int getMaxIterations() {

@@ -71,7 +71,7 @@ record ApiDescription(JsonNode swagger) {
             found.add(place + " does not fit");
         } else if (value.isArray()) {
             value.forEach(item -> check(place + "[]", item, schema.get("items"), found));
-        } else {
+        } else if (schema.has("properties")) {
             value.properties()
                     .forEach(field -> check(
                             place + "." + field.getKey(),

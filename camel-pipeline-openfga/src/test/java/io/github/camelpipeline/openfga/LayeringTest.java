@@ -18,7 +18,15 @@ class LayeringTest {
     private static final Set<String> VALUES = Set.of("ServerOptions", "SinkOptions", "SourceOptions", "Tuple");
 
     /** From the top down. A package may use only later ones, so there is no cycle. */
-    private static final List<String> LAYERS = List.of("endpoint", "internal", "internal.permissions", "values");
+    private static final List<String> LAYERS = List.of(
+            "endpoint",
+            "internal.read",
+            "internal.write",
+            "internal.rows",
+            "internal.server",
+            "internal.permissions",
+            "internal.model",
+            "values");
 
     /** The component's internal classes that this module may use. Names are simple, so that a class can change package. */
     private static final List<String> BORROWED = List.of(

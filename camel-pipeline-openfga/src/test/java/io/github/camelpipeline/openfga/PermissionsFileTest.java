@@ -52,6 +52,53 @@ class PermissionsFileTest {
                 .hasMessageContaining("line 3");
     }
 
+    private String unconditional(String name, String tuples) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Path model = Files.writeString(folder.resolve("model"), StoreTestSupport.CONDITIONAL);
+        long ignored = new PermissionsFile(model, "document", "viewer", Set.of(), 9)
+                .writeUnconditional(Files.writeString(folder.resolve(name), tuples), out);
+        return out.toString(StandardCharsets.UTF_8).replaceFirst(".*\n", "") + ignored;
+    }
+
+    @Test
+    void aConditionInTheFileIsNeverOverlooked() throws IOException {
+        String tuples = HEADER.replace("\n", ",Condition Name\n")
+                + "user,a,,reader,document,1,at_night\nuser,b,,reader,document,1,\n"
+                + "user,b,,blocked,document,1,at_night\nuser,c,,reader,document,1,\n";
+
+        assertThat(unconditional("t.csv", tuples)).isEqualTo("user,c,viewer,document,1,\n0");
+        assertThat(permissions(StoreTestSupport.MODEL, tuples, 9))
+                .doesNotContain("user,a")
+                .endsWith("\n2");
+        assertThatThrownBy(() -> permissions(StoreTestSupport.CONDITIONAL, tuples, 9))
+                .hasMessageContaining("--unconditional-only");
+        assertThatThrownBy(() -> unconditional("t.csv", tuples + "user,a,,reader,document,1,\n"))
+                .hasMessageContainingAll("line 6", "both with a condition and without");
+        assertThatThrownBy(() -> unconditional("t.csv", tuples.replace("Condition Name", "condition")))
+                .hasMessageContainingAll("line 2", "condition_name");
+    }
+
+    @Test
+    void aLargeRelationKeepsItsConditionalTuplesApart() throws IOException {
+        String tuples = IntStream.range(0, 9000)
+                .mapToObj(id -> "user," + id + ",,reader,document,1," + (id % 3 == 0 ? "\n" : "at_night\n"))
+                .collect(Collectors.joining("", HEADER.replace("\n", ",condition_name\n"), ""));
+
+        assertThat(unconditional("t.csv", tuples).lines()).hasSize(3001).contains("user,8997,viewer,document,1,");
+        assertThatThrownBy(() -> unconditional("t.csv", tuples + "user,1,,reader,document,1,\n"))
+                .hasMessageContaining("line 9002");
+    }
+
+    @Test
+    void aConditionCountsThoughOnlyALateLineOfJsonHasOne() throws IOException {
+        String line =
+                "{\"user_type\":\"user\",\"relation\":\"reader\",\"object_type\":\"document\",\"object_id\":1,\"user_id\":";
+        String tuples = (line + "\"a\"}\n").repeat(6000) + line
+                + "\"b\",\"condition_name\":\"at_night\",\"condition_context\":{\"hour\":1}}\n";
+
+        assertThat(unconditional("t.jsonl", tuples)).isEqualTo("user,a,viewer,document,1,\n0");
+    }
+
     @Test
     void aStopTypeStandsForItsUsersUnlessThatCouldGrantTooMuch() throws IOException {
         String tuples =

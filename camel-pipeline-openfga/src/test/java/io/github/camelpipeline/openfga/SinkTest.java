@@ -1,14 +1,11 @@
 package io.github.camelpipeline.openfga;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.PipelineConstants;
-import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.internal.value.Json;
-import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
 import java.time.Duration;
@@ -20,8 +17,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.junit.jupiter.api.Test;
@@ -29,46 +24,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SinkTest extends StoreTestSupport {
-    private final List<RowException> bad = new CopyOnWriteArrayList<>();
-
-    /** A tuple that begins with a minus is a delete. */
-    private static Rows rows(String... tuples) {
-        return Rows.of(Stream.of(tuples)
-                        .map(text -> text.replaceFirst("^-", "").split(" "))
-                        .map(parts -> Tuple.of(parts[0], parts[1], parts[2]))
-                        .map(tuple -> row(
-                                "USER_TYPE",
-                                tuple.userType(),
-                                "user_id",
-                                tuple.userId(),
-                                "user_relation",
-                                tuple.userRelation(),
-                                "relation",
-                                tuple.relation(),
-                                "object_type",
-                                tuple.objectType(),
-                                "object_id",
-                                tuple.objectId()))
-                        .toList())
-                .withKinds(Stream.of(tuples)
-                        .map(text -> text.startsWith("-") ? RowKind.DELETE : RowKind.INSERT)
-                        .toList());
-    }
-
-    private void sink(String options) throws Exception {
-        routes(r -> {
-            r.onException(RowException.class)
-                    .handled(true)
-                    .process(exchange -> bad.add(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, RowException.class)));
-            r.from("direct:in").to(fga(options));
-        });
-    }
-
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void eachTupleEndsAsItsLastRowSaysAndRepeatsAreHarmless(boolean oldServer) throws Exception {
         if (oldServer) {
-            standIn().store.before110 = true;
+            standIn().habits.before110 = true;
         }
         sink("");
         Rows rows = rows(
@@ -117,9 +77,9 @@ class SinkTest extends StoreTestSupport {
     @Test
     void callsRunSideBySideAndFitTheServersLimit() throws Exception {
         CountDownLatch together = new CountDownLatch(3);
-        standIn().store.maxTuplesPerWrite = 50;
-        standIn().onRequest = path -> {
-            if (path.equals("write")) {
+        standIn().habits.maxTuplesPerWrite = 50;
+        standIn().onRequest = call -> {
+            if (call.name().equals("write")) {
                 together.countDown();
                 await().until(() -> together.getCount() == 0);
             }
@@ -133,8 +93,8 @@ class SinkTest extends StoreTestSupport {
 
     private void failWrites(int times, int status) {
         AtomicInteger left = new AtomicInteger(times);
-        standIn().onRequest = path -> {
-            if (path.equals("write") && left.getAndDecrement() > 0) {
+        standIn().onRequest = call -> {
+            if (call.name().equals("write") && left.getAndDecrement() > 0) {
                 throw new StandInStore.Refused(status, "busy", "busy");
             }
         };
@@ -149,16 +109,6 @@ class SinkTest extends StoreTestSupport {
         assertThat(standIn().writeCalls.get(1))
                 .isAfterOrEqualTo(standIn().writeCalls.get(0).plusSeconds(1));
         assertThat(stored()).hasSize(1);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {401, 409, 422, 503})
-    void anOutageFailsTheBatchAndNoRow(int status) throws Exception {
-        sink("maxRetries=0");
-        failWrites(100, status);
-
-        assertThatThrownBy(() -> send("direct:in", rows(readers(2)))).isInstanceOf(OutageException.class);
-        assertThat(bad).isEmpty();
     }
 
     @Test

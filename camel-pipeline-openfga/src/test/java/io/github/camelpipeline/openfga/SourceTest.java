@@ -26,8 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceTest extends StoreTestSupport {
-    private static final String VIEWERS = "mode=permissions&type=document&relation=viewer";
-
     private final List<String> emitted = new CopyOnWriteArrayList<>();
     private final List<Optional<Instant>> watermarks = new CopyOnWriteArrayList<>();
 
@@ -132,7 +130,7 @@ class SourceTest extends StoreTestSupport {
 
         add("user:* reader document:2");
         expect("+user * viewer document 2 []");
-        Instant before = Instant.now().minusSeconds(2);
+        Instant before = Instant.now().minusSeconds(60);
         add("user:b blocked document:2");
         expect("-user * viewer document 2", "+user * viewer document 2 [\"b\"]");
         assertThat(watermarks.get(watermarks.size() - 1).orElseThrow()).isBetween(before, Instant.now());
@@ -197,14 +195,23 @@ class SourceTest extends StoreTestSupport {
     }
 
     @Test
+    void soDoModules() throws Exception {
+        add("user:a reader document:1", "user:a blocked document:1");
+
+        assertThat(read(VIEWERS + "&model=file:" + ModelFilesTest.modules(folder, "", "")))
+                .containsExactly("+user a viewer document 1");
+    }
+
+    @Test
     void theKameletsWriteAndRead() throws Exception {
+        model(CONDITIONAL);
         String options = "?store=" + store + "&apiUrl=" + url;
         context.getComponent("kamelet", org.apache.camel.component.kamelet.KameletComponent.class)
                 .setLocation("file:../kamelets/src/main/resources/kamelets");
         routes(r -> {
             r.from("direct:in").to("kamelet:pipeline-openfga-sink" + options);
             r.from("kamelet:pipeline-openfga-source" + options + "&" + VIEWERS
-                            + "&repeatInterval=20ms&checkpointUrl=RAW(" + target.url() + ")")
+                            + "&unconditionalOnly=true&repeatInterval=20ms&checkpointUrl=RAW(" + target.url() + ")")
                     .process(this::note);
         });
 

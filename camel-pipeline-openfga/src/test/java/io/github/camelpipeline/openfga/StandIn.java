@@ -1,19 +1,17 @@
 package io.github.camelpipeline.openfga;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import io.github.camelpipeline.internal.value.Json;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -21,66 +19,72 @@ import java.util.stream.Stream;
 
 /** Speaks OpenFGA's HTTP API on loopback, for one store. */
 final class StandIn implements AutoCloseable {
-    static final String STORE = "01ARZ3NDEKTSV4RRFFQ69G5FAV";
-
-    static {
-        System.setProperty("sun.net.httpserver.nodelay", "true");
+    /** A request, by the last part of its path. */
+    record Call(String name, Map<String, String> query, JsonNode body) {
+        boolean isPageOfTuples() {
+            return name.equals("read") && body.path("page_size").asInt() > 1;
+        }
     }
 
-    final StandInStore store = new StandInStore();
+    static final String STORE = "01ARZ3NDEKTSV4RRFFQ69G5FAV";
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    final Habits habits = new Habits();
+    final StandInStore store = new StandInStore(habits);
+    final Queue<Call> calls = new ConcurrentLinkedQueue<>();
     final List<String> violations = new CopyOnWriteArrayList<>();
     final List<Instant> writeCalls = new CopyOnWriteArrayList<>();
+    final AtomicInteger tokensIssued = new AtomicInteger();
 
-    /** The bearer token that it asks for, if any. Client "app" gets it for the secret "s3cret". */
+    /** The bearer token that it asks for, if any. Client "app" gets it for the secret "s3cret", to live for five minutes. */
     volatile String token;
 
-    /** Sees the last part of each request's path, and may throw. */
-    volatile Consumer<String> onRequest = path -> {};
+    /** Sees each request before it is served, and may throw. */
+    volatile Consumer<Call> onRequest = call -> {};
 
-    private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
     private final AtomicInteger modelIds = new AtomicInteger(1000);
+    private final LoopbackHttp server;
 
     StandIn() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.setExecutor(threads);
-        server.createContext("/", this::handle);
-        server.start();
+        server = new LoopbackHttp(this::handle);
     }
 
     String url() {
-        return "http://127.0.0.1:" + server.getAddress().getPort();
+        return "http://127.0.0.1:" + server.port();
     }
 
-    private void handle(HttpExchange exchange) throws IOException {
+    private LoopbackHttp.Answer handle(LoopbackHttp.Request request) throws IOException {
+        Map<String, String> headers = new HashMap<>();
         int status = 200;
         Object answer;
         try {
-            answer = answer(exchange, new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+            answer = answer(request);
         } catch (StandInStore.Refused e) {
             status = e.status;
             answer = Map.of("code", e.code, "message", e.getMessage());
+            // Only a gateway answers so. The server throttles with 500 or 422.
             if (status == 429) {
-                exchange.getResponseHeaders().add("Retry-After", "1");
+                headers.put("Retry-After", "1");
             }
         }
-        byte[] bytes = Json.MAPPER.writeValueAsBytes(answer);
-        exchange.sendResponseHeaders(status, bytes.length);
-        try (exchange) {
-            exchange.getResponseBody().write(bytes);
-        }
+        headers.put(
+                "Date",
+                DateTimeFormatter.RFC_1123_DATE_TIME.format(
+                        habits.now().plus(habits.dateAhead).atOffset(ZoneOffset.UTC)));
+        return new LoopbackHttp.Answer(status, headers, JSON.writeValueAsBytes(answer));
     }
 
-    private Object answer(HttpExchange exchange, String text) throws IOException {
-        String path = exchange.getRequestURI().getPath();
+    private Object answer(LoopbackHttp.Request request) throws IOException {
+        String path = request.uri().getPath();
+        String text = request.body();
         if (path.equals("/oauth/token") && text.contains("client_id=app") && text.contains("client_secret=s3cret")) {
-            return Map.of("access_token", token, "expires_in", 3600);
+            tokensIssued.incrementAndGet();
+            return Map.of("access_token", token, "expires_in", 300);
         }
-        if (token != null
-                && !("Bearer " + token).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+        if (token != null && !("Bearer " + token).equals(request.headers().get("Authorization"))) {
             throw new StandInStore.Refused(401, "unauthenticated", "unauthenticated");
         }
-        JsonNode body = Json.MAPPER.readTree(text);
+        JsonNode body = JSON.readTree(text);
         String last = path.substring(path.lastIndexOf('/') + 1);
         if (last.equals("stores")) {
             return Map.of("id", STORE);
@@ -88,17 +92,18 @@ final class StandIn implements AutoCloseable {
         if (last.equals("authorization-models") && !text.isEmpty()) {
             return store.addModel(body, STORE.substring(0, 22) + modelIds.incrementAndGet());
         }
-        Map<String, String> query = Stream.ofNullable(exchange.getRequestURI().getQuery())
+        Map<String, String> query = Stream.ofNullable(request.uri().getQuery())
                 .flatMap(all -> Stream.of(all.split("&")))
                 .map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-        ApiDescription.AT_HAND.ifPresent(
-                api -> violations.addAll(api.violations(exchange.getRequestMethod(), path, query, body)));
+        ApiDescription.AT_HAND.ifPresent(api -> violations.addAll(api.violations(request.method(), path, query, body)));
         if (last.equals("write")) {
             writeCalls.add(Instant.now());
         }
-        onRequest.accept(last);
-        StandInStore asked = path.contains(STORE + "/") ? store : new StandInStore();
+        Call call = new Call(last, query, body);
+        calls.add(call);
+        onRequest.accept(call);
+        StandInStore asked = path.contains(STORE + "/") ? store : new StandInStore(habits);
         return switch (last) {
             case "write" -> asked.write(body);
             case "read" -> asked.read(body);
@@ -108,8 +113,7 @@ final class StandIn implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        server.stop(0);
-        threads.shutdownNow();
+    public void close() throws IOException {
+        server.close();
     }
 }

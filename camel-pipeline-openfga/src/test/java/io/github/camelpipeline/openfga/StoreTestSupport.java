@@ -6,17 +6,26 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.openfga.language.DslToJsonTransformer;
+import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.rows.RowKind;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.camel.Exchange;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -36,10 +45,15 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
             define reader: [user, user:*, group#member]
             define viewer: reader but not blocked
         """;
+    static final String CONDITIONAL =
+            MODEL.replace("[user]", "[user, user with at_night]").replace("user:*,", "user:*, user with at_night,")
+                    + "condition at_night(hour: int, zones: list<string>) {\n  hour > 22\n}\n";
+    static final String VIEWERS = "mode=permissions&type=document&relation=viewer";
     private static final String REAL = System.getProperty("pipeline.test.openfga.url", "");
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    final List<RowException> bad = new CopyOnWriteArrayList<>();
     String url;
     String store;
     private StandIn standIn;
@@ -57,7 +71,7 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
     }
 
     @AfterEach
-    void checkRequests() {
+    void checkRequests() throws IOException {
         if (standIn != null) {
             context.stop();
             standIn.close();
@@ -125,6 +139,53 @@ abstract class StoreTestSupport extends DatabaseTestSupport {
 
     String fga(String options) {
         return "pipeline-openfga:" + store + "?apiUrl=" + url + (options.isEmpty() ? "" : "&" + options);
+    }
+
+    /** A tuple that begins with a minus is a delete. */
+    static Rows rows(String... tuples) {
+        return Rows.of(Stream.of(tuples)
+                        .map(text -> text.replaceFirst("^-", "").split(" "))
+                        .map(parts -> Tuple.of(parts[0], parts[1], parts[2]))
+                        .map(tuple -> row(
+                                "USER_TYPE",
+                                tuple.userType(),
+                                "user_id",
+                                tuple.userId(),
+                                "user_relation",
+                                tuple.userRelation(),
+                                "relation",
+                                tuple.relation(),
+                                "object_type",
+                                tuple.objectType(),
+                                "object_id",
+                                tuple.objectId()))
+                        .toList())
+                .withKinds(Stream.of(tuples)
+                        .map(text -> text.startsWith("-") ? RowKind.DELETE : RowKind.INSERT)
+                        .toList());
+    }
+
+    void sink(String options) throws Exception {
+        routes(r -> {
+            r.onException(RowException.class)
+                    .handled(true)
+                    .process(exchange -> bad.add(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, RowException.class)));
+            r.from("direct:in").to(fga(options));
+        });
+    }
+
+    /** All of a test's stepped readers share one checkpoint, in a file. */
+    SteppedReader stepped(String options) {
+        return new SteppedReader(
+                context.getEndpoint(fga("checkpointDirectory=" + folder + (options.isEmpty() ? "" : "&" + options))));
+    }
+
+    /** The position in that checkpoint. */
+    List<String> position() throws IOException {
+        Path file = folder.resolve("stepped.json");
+        return Files.exists(file)
+                ? Json.texts(Json.MAPPER.readTree(file.toFile()).get("position"))
+                : List.of();
     }
 
     static String[] readers(int count) {

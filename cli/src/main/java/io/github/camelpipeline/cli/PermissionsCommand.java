@@ -21,14 +21,19 @@ import picocli.CommandLine.Option;
 final class PermissionsCommand implements Callable<Integer> {
     private final Console console;
 
-    @Option(names = "--model", required = true, paramLabel = "FILE", description = "The model, in DSL or JSON.")
+    @Option(
+            names = "--model",
+            required = true,
+            paramLabel = "FILE",
+            description = "The model, in DSL or JSON, or an fga.mod.")
     Path model = Path.of("");
 
     @Option(
             names = "--tuples",
             required = true,
             paramLabel = "FILE",
-            description = "The columns user_type, user_id, user_relation, relation, object_type and object_id.")
+            description =
+                    "The columns user_type, user_id, user_relation, relation, object_type and object_id, and any condition_name and condition_context.")
     Path tuples = Path.of("");
 
     @Option(names = "--type", required = true, paramLabel = "TYPE", description = "The type of the objects.")
@@ -50,6 +55,12 @@ final class PermissionsCommand implements Callable<Integer> {
             description = "How deep tuples may nest. Default: ${DEFAULT-VALUE}.")
     int maxIterations = 1000;
 
+    @Option(
+            names = "--unconditional-only",
+            description =
+                    "Where the relation depends on conditions, print the grants that hold whatever those come to.")
+    boolean unconditionalOnly;
+
     PermissionsCommand(Console console) {
         this.console = console;
     }
@@ -58,7 +69,8 @@ final class PermissionsCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         // Not the console's writer, which would hide a failed write.
         OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
-        long ignored = new PermissionsFile(model, type, relation, stopAt, maxIterations).write(tuples, out);
+        PermissionsFile file = new PermissionsFile(model, type, relation, stopAt, maxIterations);
+        long ignored = unconditionalOnly ? file.writeUnconditional(tuples, out) : file.write(tuples, out);
         out.flush();
         if (ignored > 0) {
             console.say("Tuples that the model does not allow were ignored: " + ignored);

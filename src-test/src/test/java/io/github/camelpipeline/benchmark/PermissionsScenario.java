@@ -1,7 +1,9 @@
 package io.github.camelpipeline.benchmark;
 
 import io.github.camelpipeline.openfga.Tuple;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.ModelFiles;
+import io.github.camelpipeline.openfga.internal.model.Standing;
 import io.github.camelpipeline.openfga.internal.permissions.Permission;
 import io.github.camelpipeline.openfga.internal.permissions.Permissions;
 import io.github.camelpipeline.openfga.internal.permissions.Question;
@@ -16,9 +18,10 @@ import java.util.stream.IntStream;
 
 /** Builds permissions from tuples with nested groups, and then changes single tuples. */
 final class PermissionsScenario implements Scenario {
-    private static final Model MODEL = Model.parse(
+    private static final Model MODEL = ModelFiles.read(
             "the benchmark's",
-            """
+            unused ->
+                    """
         model
           schema 1.1
         type user
@@ -63,8 +66,8 @@ final class PermissionsScenario implements Scenario {
         long rows = 0;
         for (int run = 0; run < settings.runs(); run++) {
             long start = System.nanoTime();
-            Permissions permissions = new Permissions(MODEL, new Question("document", "viewer", Set.of(), 1000));
-            IntStream.range(0, count).forEach(number -> permissions.set(tuple(number, count), true));
+            Permissions permissions = new Permissions(MODEL, new Question("document", "viewer", Set.of(), 1000, false));
+            IntStream.range(0, count).forEach(number -> permissions.set(tuple(number, count), Standing.CERTAIN));
             permissions.update();
             rows = permissions.all().mapToLong(row -> 1).sum();
             seconds.computeIfAbsent("The build", name -> new ArrayList<>()).add((System.nanoTime() - start) / 1e9);
@@ -94,9 +97,9 @@ final class PermissionsScenario implements Scenario {
         long start = System.nanoTime();
         for (int change = 0; change < CHANGES; change++) {
             Tuple tuple = ofTree.apply(10 * random.nextInt(count / 100 - 1));
-            permissions.set(tuple, true);
+            permissions.set(tuple, Standing.CERTAIN);
             List<Permission> granted = permissions.update().granted().toList();
-            permissions.set(tuple, false);
+            permissions.set(tuple, Standing.NONE);
             if (granted.isEmpty()
                     || !granted.equals(permissions.update().revoked().toList())) {
                 throw new IllegalStateException("Removing " + tuple + " did not undo adding it");

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.Rule;
+import io.github.camelpipeline.openfga.internal.model.Standing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -91,7 +94,7 @@ final class Graph {
     }
 
     private Entity entity(String typeName, String id) {
-        Type type = requireNonNull(types.get(typeName));
+        Type type = type(typeName);
         return type.entities.computeIfAbsent(id, unused -> {
             Entity entity = new Entity(entities.size(), type, id);
             entities.add(entity);
@@ -115,31 +118,52 @@ final class Graph {
         return node(object, requireNonNull(object.type.slots.get(relation)));
     }
 
-    /** Adds or removes a tuple, unless the model does not allow it or the question does not need it. */
-    void set(Tuple tuple, boolean present) {
-        Plan.Slot slot = model.allows(tuple)
-                ? requireNonNull(types.get(tuple.objectType())).slots.get(tuple.relation())
-                : null;
+    /** The slot of a tuple's relation, unless the model cannot allow the tuple or the question does not need it. */
+    private Plan.@Nullable Slot slotOf(Tuple tuple) {
+        if (!model.mayAllow(tuple)
+                || (!isPlain(tuple) && !type(tuple.userType()).slots.containsKey(tuple.userRelation()))) {
+            return null;
+        }
+        return type(tuple.objectType()).slots.get(tuple.relation());
+    }
+
+    private Type type(String name) {
+        return requireNonNull(types.get(name));
+    }
+
+    private boolean isPlain(Tuple tuple) {
+        return tuple.userRelation() == null || question.stopAt().contains(tuple.userType());
+    }
+
+    /** A userset of a stop type is kept apart from a tuple that names its object, by a negative number. */
+    private int link(Tuple tuple) {
+        Entity user = entity(tuple.userType(), tuple.userId());
+        String relation = tuple.userRelation();
+        if (relation == null) {
+            return user.number;
+        }
+        return isPlain(tuple) ? ~user.number : node(user, relation).id;
+    }
+
+    /** Whether giving the tuple this standing would change nothing. */
+    boolean holds(Tuple tuple, Standing standing) {
+        Plan.Slot slot = slotOf(tuple);
+        if (slot == null) {
+            return true;
+        }
+        Node node = node(entity(tuple.objectType(), tuple.objectId()), slot);
+        return node.standing(tuple.userRelation() != null, link(tuple)) == standing;
+    }
+
+    void set(Tuple tuple, Standing standing) {
+        Plan.Slot slot = slotOf(tuple);
         if (slot == null) {
             return;
         }
         Entity object = entity(tuple.objectType(), tuple.objectId());
-        Entity user = entity(tuple.userType(), tuple.userId());
         Node node = node(object, slot);
-        String relation = tuple.userRelation();
-        boolean plain = relation == null || question.stopAt().contains(tuple.userType());
-        if (!plain && !user.type.slots.containsKey(relation)) {
-            return;
-        }
-        // A userset of a stop type is kept apart from a tuple that names its object, by a negative number.
-        Ids ids = relation == null ? node.users : node.usersets;
-        int id = relation == null ? user.number : plain ? ~user.number : node(user, relation).id;
-        if (present) {
-            ids.add(id);
-        } else {
-            ids.remove(id);
-        }
-        touch(node, !plain);
+        node.set(tuple.userRelation() != null, link(tuple), standing);
+        touch(node, !isPlain(tuple));
         slot.followers.forEach(follower -> touch(node(object, follower), true));
         if (object.type.name.equals(question.type())) {
             node(object, asked);
@@ -159,39 +183,42 @@ final class Graph {
     /** The nodes that this one's users are worked out from. */
     List<Node> inputs(Node node) {
         List<Node> inputs = new ArrayList<>();
-        walk(node, node.slot.rule, inputs::add, unused -> {});
+        walk(node, node.slot.rule, true, inputs::add, unused -> {});
         return inputs;
     }
 
-    /** Shows the nodes that a rule refers to, and the users that it names. */
-    private void walk(Node node, Rule rule, Consumer<Node> inputs, Consumer<Users> named) {
+    /** Shows the nodes that a rule refers to, and the users that it names. Conditional tuples count only as possible. */
+    private void walk(Node node, Rule rule, boolean possible, Consumer<Node> inputs, Consumer<Users> named) {
         if (rule instanceof Rule.Computed computed) {
             inputs.accept(node(node.object, computed.relation()));
         } else if (rule instanceof Rule.From from) {
-            for (int number : node(node.object, from.tupleset()).users.all()) {
-                Entity parent = entity(number);
-                if (parent.type.slots.containsKey(from.relation())) {
-                    inputs.accept(node(parent, from.relation()));
-                } else if (question.stopAt().contains(parent.type.name)
-                        && model.relations(parent.type.name).containsKey(from.relation())) {
-                    named.accept(Users.of(number));
+            for (Node.Links parents : node(node.object, from.tupleset()).links(possible)) {
+                walkParents(parents, from.relation(), inputs, named);
+            }
+        } else if (rule instanceof Rule.Direct) {
+            for (Node.Links links : node.links(possible)) {
+                named.accept(Users.of(links.users.all()));
+                for (int id : links.usersets.all()) {
+                    if (id < 0) {
+                        named.accept(Users.of(~id));
+                    } else {
+                        inputs.accept(node(id));
+                    }
                 }
             }
-        } else if (rule instanceof Rule.Union union) {
-            union.parts().forEach(part -> walk(node, part, inputs, named));
-        } else if (rule instanceof Rule.Intersection intersection) {
-            intersection.parts().forEach(part -> walk(node, part, inputs, named));
-        } else if (rule instanceof Rule.Exclusion exclusion) {
-            walk(node, exclusion.base(), inputs, named);
-            walk(node, exclusion.subtract(), inputs, named);
         } else {
-            named.accept(Users.of(node.users.all()));
-            for (int id : node.usersets.all()) {
-                if (id < 0) {
-                    named.accept(Users.of(~id));
-                } else {
-                    inputs.accept(node(id));
-                }
+            rule.parts().forEach(part -> walk(node, part, possible, inputs, named));
+        }
+    }
+
+    private void walkParents(Node.Links parents, String relation, Consumer<Node> inputs, Consumer<Users> named) {
+        for (int number : parents.users.all()) {
+            Entity parent = entity(number);
+            if (parent.type.slots.containsKey(relation)) {
+                inputs.accept(node(parent, relation));
+            } else if (question.stopAt().contains(parent.type.name)
+                    && model.relations(parent.type.name).containsKey(relation)) {
+                named.accept(Users.of(number));
             }
         }
     }
@@ -212,7 +239,7 @@ final class Graph {
         if (rule instanceof Rule.Union union) {
             union.parts().forEach(part -> parts.add(evaluate(node, part, possible)));
         } else {
-            walk(node, rule, input -> parts.add(possible ? input.possible : input.sure), parts::add);
+            walk(node, rule, possible, input -> parts.add(possible ? input.possible : input.sure), parts::add);
         }
         return algebra.union(parts);
     }

@@ -2,6 +2,8 @@ package io.github.camelpipeline.openfga.internal.permissions;
 
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.Standing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The answer to a question, kept current as tuples change. Nodes are worked out from the lowest level up, and a change goes
  * no further than it has an effect.
  *
- * <p>As in OpenFGA's check, a cycle leaves a user's case open: it neither grants, nor lets an exclusion pass.
+ * <p>As in OpenFGA's check, a cycle leaves a user's case open: it neither grants, nor lets an exclusion pass. A
+ * conditional tuple does the same, so a row holds whatever its conditions come to.
  */
 public final class Permissions {
     /** What an update did, to be read before the next. A wildcard whose exceptions changed is in both. */
@@ -42,9 +45,14 @@ public final class Permissions {
         new Plan(model, question).slots(question.type());
     }
 
-    /** Adds or removes a tuple, which takes effect in the next update. A repeat is harmless. */
-    public void set(Tuple tuple, boolean present) {
-        graph.set(tuple, present);
+    /** Adds, changes or removes a tuple, which takes effect in the next update. A repeat is harmless. */
+    public void set(Tuple tuple, Standing standing) {
+        graph.set(tuple, standing);
+    }
+
+    /** Whether setting this would change nothing. */
+    public boolean holds(Tuple tuple, Standing standing) {
+        return graph.holds(tuple, standing);
     }
 
     /** After a failure, this object is of no more use. */

@@ -1,6 +1,8 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.Rule;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -56,10 +58,12 @@ final class Plan {
 
     private Slot slot(String type, String name) {
         Model.Relation relation = model.require(type, name);
-        if (!relation.conditions().isEmpty()) {
-            throw new SetupException(
-                    asked() + " depends on condition " + relation.conditions().get(0) + " of " + type + "#" + name
-                            + ", which only a check at request time can decide: choose another relation");
+        for (Model.Allowed user : relation.allowed()) {
+            if (!user.condition().isEmpty() && !question.unconditionalOnly()) {
+                throw new SetupException(asked() + " depends on condition " + user.condition() + " of " + type + "#"
+                        + name + ", which only a check at request time can decide. For the grants that hold without"
+                        + " a condition, set unconditionalOnly=true, or --unconditional-only in the command");
+            }
         }
         Map<String, Slot> own = slots(type);
         return own.computeIfAbsent(name, unused -> new Slot(own.size(), relation.rule()));
@@ -104,12 +108,8 @@ final class Plan {
             go.accept(way.type(), computed.relation());
         } else if (rule instanceof Rule.From from) {
             slot(way.type(), from.tupleset()).followers.add(slot(way.type(), way.relation()));
-            Model.Relation tupleset = model.require(way.type(), from.tupleset());
-            if (!(tupleset.rule() instanceof Rule.Direct) || !model.types().containsAll(tupleset.allowed())) {
-                throw new SetupException("Relation " + way.type() + "#" + from.tupleset()
-                        + " comes after from, so it may name only plain objects");
-            }
-            tupleset.allowed().stream()
+            model.require(way.type(), from.tupleset()).allowed().stream()
+                    .map(Model.Allowed::type)
                     .filter(type -> model.relations(type).containsKey(from.relation()))
                     .forEach(type -> go.accept(type, from.relation()));
         } else if (rule instanceof Rule.Union union) {
@@ -120,13 +120,11 @@ final class Plan {
             visit(compared, exclusion.base());
             visit(new Way(way.type(), way.relation(), true, true), exclusion.subtract());
         } else {
-            for (String user : model.require(way.type(), way.relation()).allowed()) {
-                String type = user.replaceFirst("[#:].*", "");
-                model.relations(type);
-                if (user.contains("#")) {
-                    go.accept(type, user.substring(type.length() + 1));
-                } else if (question.stopAt().contains(type)) {
-                    requireOneWay(type, "plain tuples");
+            for (Model.Allowed user : model.require(way.type(), way.relation()).allowed()) {
+                if (!user.relation().isEmpty()) {
+                    go.accept(user.type(), user.relation());
+                } else if (question.stopAt().contains(user.type())) {
+                    requireOneWay(user.type(), "plain tuples");
                 }
             }
         }

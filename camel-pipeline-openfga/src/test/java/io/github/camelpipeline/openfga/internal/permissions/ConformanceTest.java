@@ -1,19 +1,19 @@
 package io.github.camelpipeline.openfga.internal.permissions;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.SharedData;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.ModelFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -36,11 +36,9 @@ class ConformanceTest {
 
     @Test
     void ourRowsAgree() throws IOException {
-        Optional<Path> file = SharedData.file("consolidated_1_1_tests.yaml");
-        assumeTrue(
-                file.isPresent(), "Set pipeline.test.data to a folder that holds openfga/consolidated_1_1_tests.yaml");
+        Path file = SharedData.require("consolidated_1_1_tests.yaml");
         JsonNode suite = Json.MAPPER.valueToTree(
-                new Load(LoadSettings.builder().build()).loadFromString(Files.readString(file.get())));
+                new Load(LoadSettings.builder().build()).loadFromString(Files.readString(file)));
 
         for (JsonNode test : suite.get("tests")) {
             List<Tuple> tuples = new ArrayList<>();
@@ -83,9 +81,10 @@ class ConformanceTest {
         if (!fate.equals("agrees")) {
             return;
         }
-        Permissions permissions = new Permissions(
-                Model.parse(test, model), new Question(asked.objectType(), asked.relation(), Set.of(), 1000));
-        tuples.forEach(tuple -> permissions.set(tuple, true));
+        Model parsed = ModelFiles.read(test, unused -> model);
+        Permissions permissions =
+                new Permissions(parsed, new Question(asked.objectType(), asked.relation(), Set.of(), 1000, false));
+        tuples.forEach(tuple -> permissions.set(tuple, parsed.standing(tuple, null)));
         permissions.update();
         List<Permission> rows = permissions.all().toList();
         Set<String> objects = rows.stream()

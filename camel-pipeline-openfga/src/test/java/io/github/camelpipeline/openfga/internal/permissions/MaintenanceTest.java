@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.Rule;
+import io.github.camelpipeline.openfga.internal.model.Standing;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -28,6 +31,7 @@ class MaintenanceTest {
     private static final int YES = 2;
 
     private final Set<Tuple> tuples = new LinkedHashSet<>();
+    private final Set<Tuple> conditional = new HashSet<>();
     private Random random;
     private Model model;
 
@@ -68,7 +72,7 @@ class MaintenanceTest {
             relations.put(name, rule(2));
             metadata.put(name, Map.of("directly_related_user_types", allowed));
         }
-        return new Model(Json.MAPPER.valueToTree(Map.of(
+        return Model.of(Json.MAPPER.valueToTree(Map.of(
                 "schema_version",
                 "1.1",
                 "type_definitions",
@@ -97,14 +101,18 @@ class MaintenanceTest {
     void theMaintainedRowsEqualAFreshComputation(int seed) {
         random = new Random(seed * 7919L);
         model = model();
-        Question question = new Question("doc", "a", Set.of(), 1000);
+        Question question = new Question("doc", "a", Set.of(), 1000, true);
         Permissions maintained = new Permissions(model, question);
         Set<Permission> table = new HashSet<>();
         for (int step = 0; step < 40; step++) {
             for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
                 boolean present = random.nextInt(24) >= tuples.size();
                 Tuple tuple = present || random.nextInt(9) == 0 ? tuple() : any(List.copyOf(tuples));
-                maintained.set(tuple, present);
+                conditional.remove(tuple);
+                if (seed % 2 == 1 && random.nextInt(3) == 0) {
+                    conditional.add(tuple);
+                }
+                maintained.set(tuple, present ? standing(tuple) : Standing.NONE);
                 tuples.remove(tuple);
                 tuples.addAll(present ? List.of(tuple) : List.of());
             }
@@ -113,11 +121,15 @@ class MaintenanceTest {
             difference.granted().forEach(row -> assertThat(table.add(row)).isTrue());
 
             Permissions fresh = new Permissions(model, question);
-            tuples.forEach(tuple -> fresh.set(tuple, true));
+            tuples.forEach(tuple -> fresh.set(tuple, standing(tuple)));
             fresh.update();
             assertThat(table).as("step %d", step).isEqualTo(fresh.all().collect(Collectors.toSet()));
             compareWithCheck(List.copyOf(table));
         }
+    }
+
+    private Standing standing(Tuple tuple) {
+        return conditional.contains(tuple) ? Standing.CONDITIONAL : Standing.CERTAIN;
     }
 
     private void compareWithCheck(List<Permission> rows) {
@@ -130,7 +142,7 @@ class MaintenanceTest {
         }
     }
 
-    /** As OpenFGA does it: down every path, where a repeated node leaves the case open. */
+    /** As OpenFGA does it: down every path, where a repeated node or an unknown condition leaves the case open. */
     private int check(String user, String object, String relation, Set<String> path) {
         if (!path.add(object + relation)) {
             return OPEN;
@@ -155,11 +167,16 @@ class MaintenanceTest {
         return tuples.stream()
                 .filter(tuple -> tuple.object().equals(object)
                         && tuple.relation().equals(rule instanceof Rule.From ? "parent" : relation))
-                .mapToInt(tuple -> rule instanceof Rule.From from
-                        ? check(user, tuple.user(), from.relation(), path)
-                        : tuple.userRelation() != null
-                                ? check(user, "doc:" + tuple.userId(), tuple.userRelation(), path)
-                                : tuple.user().equals(user) || tuple.user().equals(user.split(":")[0] + ":*") ? YES : 0)
+                .mapToInt(tuple -> Math.min(
+                        conditional.contains(tuple) ? OPEN : YES,
+                        rule instanceof Rule.From from
+                                ? check(user, tuple.user(), from.relation(), path)
+                                : tuple.userRelation() != null
+                                        ? check(user, "doc:" + tuple.userId(), tuple.userRelation(), path)
+                                        : tuple.user().equals(user)
+                                                        || tuple.user().equals(user.split(":")[0] + ":*")
+                                                ? YES
+                                                : 0))
                 .max()
                 .orElse(0);
     }

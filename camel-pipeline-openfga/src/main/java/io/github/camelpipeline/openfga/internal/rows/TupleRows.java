@@ -1,33 +1,48 @@
-package io.github.camelpipeline.openfga.internal;
+package io.github.camelpipeline.openfga.internal.rows;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.server.Condition;
+import io.github.camelpipeline.openfga.internal.server.StoredTuple;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows as tuples, and finds those that would mean something other than they say. */
 public final class TupleRows {
     public static final List<String> COLUMNS =
             List.of("user_type", "user_id", "user_relation", "relation", "object_type", "object_id");
-    public static final Expected EXPECTED = new Expected(COLUMNS, true, COLUMNS, name -> Optional.empty());
+    public static final List<String> WITH_CONDITION = Stream.concat(
+                    COLUMNS.stream(), Stream.of("condition_name", "condition_context"))
+            .toList();
+    public static final Expected EXPECTED = new Expected(WITH_CONDITION, true, COLUMNS, name -> Optional.empty());
     private static final int USER_ID = 1;
     private static final int USER_RELATION = 2;
+    private static final int CONDITION_NAME = 6;
+    private static final int CONDITION_CONTEXT = 7;
     private static final Pattern SEPARATOR = Pattern.compile("[:#\\s\\p{Cntrl}]");
 
     private final Rows rows;
     private final boolean allowWildcards;
     private final int[] places;
+
+    /** The columns that seem to hold a condition, but are not read as one. */
+    private final int[] strays;
 
     public TupleRows(Rows rows, boolean allowWildcards) {
         this.rows = rows;
@@ -37,7 +52,12 @@ public final class TupleRows {
         if (IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) != RowKind.DELETE)) {
             requireColumns(names);
         }
-        this.places = COLUMNS.stream().mapToInt(column -> place(column, names)).toArray();
+        this.places =
+                WITH_CONDITION.stream().mapToInt(column -> place(column, names)).toArray();
+        this.strays = IntStream.range(0, names.size())
+                .filter(place -> place != places[CONDITION_NAME] && place != places[CONDITION_CONTEXT])
+                .filter(place -> names.get(place).toLowerCase(Locale.ROOT).matches("condition([ _.-]?(name|context))?"))
+                .toArray();
     }
 
     /** The place of the column with exactly this name, or else of the only one that differs in case alone; else -1. */
@@ -91,12 +111,72 @@ public final class TupleRows {
                 return RowFailure.ofValue(row, COLUMNS.get(column), text, reason);
             }
         }
-        return null;
+        return rows.kind(row) == RowKind.DELETE ? null : conditionFault(row);
     }
 
-    boolean isDeleteWithoutUserRelation(int row) {
-        return rows.kind(row) == RowKind.DELETE
-                && (places[USER_RELATION] < 0 || rows.isAbsent(row, places[USER_RELATION]));
+    private @Nullable RowFailure conditionFault(int row) {
+        for (int place : strays) {
+            Object value = rows.value(row, place);
+            if (value != null && !value.toString().isEmpty()) {
+                return RowFailure.ofValue(
+                        row,
+                        rows.columns().get(place).name(),
+                        value,
+                        "a condition is read only from condition_name and condition_context: rename or drop this column");
+            }
+        }
+        String name = text(row, CONDITION_NAME);
+        if (SEPARATOR.matcher(name).find()) {
+            return RowFailure.ofValue(row, "condition_name", name, "it has a colon, #, space or control character");
+        }
+        String text = text(row, CONDITION_CONTEXT);
+        if (text.isEmpty()) {
+            return null;
+        }
+        JsonNode context = context(row).orElse(null);
+        String reason = null;
+        if (context == null) {
+            reason = "it is no JSON object";
+        } else if (name.isEmpty() && !context.isEmpty()) {
+            reason = "the row has no condition_name, so the tuple would hold always";
+        } else if (Condition.wouldChange(context)) {
+            reason = "OpenFGA would round a number in it: write that number as a string";
+        }
+        return reason == null ? null : RowFailure.ofValue(row, "condition_context", text, reason);
+    }
+
+    /** Empty if the text is no context. */
+    private Optional<JsonNode> context(int row) {
+        try {
+            return Optional.of(Json.MAPPER.readTree(text(row, CONDITION_CONTEXT)))
+                    .filter(json -> json.isObject() || json.isNull() || json.isMissingNode());
+        } catch (JsonProcessingException e) {
+            return Optional.empty();
+        }
+    }
+
+    private boolean has(int row, int column) {
+        return places[column] >= 0 && !rows.isAbsent(row, places[column]);
+    }
+
+    public boolean isDeleteWithoutUserRelation(int row) {
+        return rows.kind(row) == RowKind.DELETE && !has(row, USER_RELATION);
+    }
+
+    public boolean hasConditionName(int row) {
+        return has(row, CONDITION_NAME);
+    }
+
+    public boolean hasConditionContext(int row) {
+        return has(row, CONDITION_CONTEXT);
+    }
+
+    /** The tuple of a row that has no fault and is no delete, with its condition. */
+    public StoredTuple stored(int row) {
+        String name = text(row, CONDITION_NAME);
+        return new StoredTuple(
+                tuple(row),
+                name.isEmpty() ? null : Condition.of(name, context(row).orElseThrow()));
     }
 
     public Tuple tuple(int row) {
@@ -106,7 +186,7 @@ public final class TupleRows {
     }
 
     /** The six values, with empty text for no user_relation. */
-    static List<String> key(Tuple tuple) {
+    public static List<String> key(Tuple tuple) {
         return List.of(
                 tuple.userType(),
                 tuple.userId(),

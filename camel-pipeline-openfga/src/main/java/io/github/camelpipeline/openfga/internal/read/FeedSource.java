@@ -1,10 +1,12 @@
-package io.github.camelpipeline.openfga.internal;
+package io.github.camelpipeline.openfga.internal.read;
 
 import io.github.camelpipeline.internal.batch.Destination;
 import io.github.camelpipeline.internal.batch.Source;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.openfga.SourceOptions;
+import io.github.camelpipeline.openfga.internal.rows.TupleRows;
+import io.github.camelpipeline.openfga.internal.server.LogPages;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
 import java.time.Duration;
@@ -13,12 +15,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Delivers a feed in batches. A batch that failed is kept and tried again, unless the checkpoint says that it is stale. */
 public final class FeedSource implements Source, Source.Pass {
-    /** How often the watermark is stored while nothing changes. */
+    /** How often the checkpoint is stored while no row changes, which shows that the reader is alive. */
     private static final Duration IDLE = Duration.ofMinutes(1);
 
     private final Feed feed;
@@ -28,7 +30,9 @@ public final class FeedSource implements Source, Source.Pass {
     private Feed.@Nullable Update update;
     private @Nullable List<DeliveredRows.Change> batch;
     private boolean last;
-    private long reconciled = System.nanoTime();
+
+    /** When this reader last stored the checkpoint, in the terms of {@link System#nanoTime}. */
+    private long storedAt = System.nanoTime() - IDLE.toNanos();
 
     public FeedSource(Feed feed, DeliveredRows mirror, String store, SourceOptions options) {
         this.feed = feed;
@@ -57,23 +61,34 @@ public final class FeedSource implements Source, Source.Pass {
         if (!mirror.resume()) {
             forget(false);
         }
-        if (update == null
-                && System.nanoTime() - reconciled
-                        > options.getReconcileInterval().toNanos()) {
+        if (update == null && isTimeToReconcile()) {
             forget(true);
-            reconciled = System.nanoTime();
         }
+        try {
+            return deliverAll(destination);
+        } catch (LogPages.UnknownTokenException e) {
+            LoggerFactory.getLogger(FeedSource.class).warn("{}, so store {} is read anew", e.getMessage(), store);
+            forget(true);
+            return deliverAll(destination);
+        }
+    }
+
+    private boolean isTimeToReconcile() {
+        return Position.of(mirror.position())
+                .map(stored ->
+                        Duration.between(stored.reconciled(), Instant.now()).abs())
+                .filter(age -> age.compareTo(options.getReconcileInterval()) > 0)
+                .isPresent();
+    }
+
+    private boolean deliverAll(Destination destination) throws Exception {
         while (destination.isOpen()) {
             Feed.Update current = update != null ? update : feed.next(mirror);
             update = current;
             List<DeliveredRows.Change> changes = batch != null ? batch : take(current.changes());
             batch = changes;
-            if (!deliver(
-                    changes,
-                    last
-                            ? Optional.of(current.watermark().get())
-                            : mirror.position().stream().findFirst().map(Instant::parse),
-                    destination)) {
+            boolean idle = changes.isEmpty() && !current.snapshot() && System.nanoTime() - storedAt < IDLE.toNanos();
+            if (!idle && !deliver(changes, positionAfterBatch(current), destination)) {
                 mirror.resume();
                 forget(false);
                 continue;
@@ -108,30 +123,33 @@ public final class FeedSource implements Source, Source.Pass {
         }
     }
 
-    private boolean deliver(List<DeliveredRows.Change> changes, Optional<Instant> watermark, Destination destination)
-            throws Exception {
-        Optional<Instant> stored = mirror.position().stream().findFirst().map(Instant::parse);
-        if (changes.isEmpty()
-                && stored.isPresent()
-                && watermark.orElseThrow().isBefore(stored.get().plus(IDLE))) {
-            return true;
+    /** Only an update's last batch moves on. The others note what a reader must know that takes over after them. */
+    private List<String> positionAfterBatch(Feed.Update current) {
+        if (last) {
+            return current.position().get().parts();
         }
-        List<String> columns = feed.columns();
-        RowsBuilder rows = Rows.builder(TupleRows.textColumns(columns))
-                .origin(
-                        store,
-                        columns.stream()
-                                .filter(name -> !name.equals("except_ids"))
-                                .toList(),
-                        1);
+        return Position.of(mirror.position())
+                .filter(unused -> !current.snapshot())
+                .map(stored ->
+                        stored.holding(current.position().get().heldUntil()).parts())
+                .orElse(mirror.position().stream().limit(1).toList());
+    }
+
+    private boolean deliver(List<DeliveredRows.Change> changes, List<String> position, Destination destination)
+            throws Exception {
+        RowsBuilder rows = Rows.builder(TupleRows.textColumns(feed.columns())).origin(store, feed.key(), 1);
         changes.forEach(change -> rows.add(feed.row(change).toArray()));
-        return mirror.deliver(
+        boolean moved = mirror.deliver(
                 changes,
                 rows.build()
                         .withKinds(
                                 changes.stream().map(DeliveredRows.Change::kind).toList()),
-                watermark.map(Instant::toString).stream().toList(),
-                watermark.map(time -> Map.<String, Object>of(WATERMARK, time)).orElse(Map.of()),
+                position,
+                Position.watermarkOf(position)
+                        .map(time -> Map.<String, Object>of(WATERMARK, time))
+                        .orElse(Map.of()),
                 destination);
+        storedAt = System.nanoTime();
+        return moved;
     }
 }

@@ -1,9 +1,12 @@
-package io.github.camelpipeline.openfga.internal;
+package io.github.camelpipeline.openfga.internal.write;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.openfga.Tuple;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.server.Store;
+import io.github.camelpipeline.openfga.internal.server.StoredTuple;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.slf4j.LoggerFactory;
@@ -32,13 +35,12 @@ public final class Removal {
 
     public void removeAllBut(Set<Tuple> loaded) throws InterruptedException {
         // All are read before any is deleted, since some stores page by offset.
-        List<TupleWriter.Item> others = store.tuples()
-                .map(Store.Stored::tuple)
+        Set<Item> others = new LinkedHashSet<>();
+        store.pages().forEachRemaining(page -> page.stream()
+                .map(StoredTuple::tuple)
                 .filter(tuple -> covers(tuple) && !loaded.contains(tuple))
-                .distinct()
-                .map(tuple -> new TupleWriter.Item(0, tuple, false))
-                .toList();
-        List<RowFailure> failures = writer.send(others);
+                .forEach(tuple -> others.add(Item.delete(0, tuple))));
+        List<RowFailure> failures = writer.send(List.copyOf(others));
         if (!failures.isEmpty()) {
             throw new SetupException("removeOthersIn could not delete " + failures.size() + " tuples: "
                     + failures.get(0).summary());

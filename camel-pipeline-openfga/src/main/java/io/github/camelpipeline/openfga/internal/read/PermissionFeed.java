@@ -1,18 +1,18 @@
-package io.github.camelpipeline.openfga.internal;
+package io.github.camelpipeline.openfga.internal.read;
 
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
-import io.github.camelpipeline.openfga.Tuple;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.model.Standing;
 import io.github.camelpipeline.openfga.internal.permissions.Permission;
 import io.github.camelpipeline.openfga.internal.permissions.Permissions;
 import io.github.camelpipeline.openfga.internal.permissions.Question;
+import io.github.camelpipeline.openfga.internal.server.Store;
+import io.github.camelpipeline.openfga.internal.server.StoredTuple;
 import io.github.camelpipeline.rows.RowKind;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Who has a relation to each object. It builds from a snapshot, follows the changes, and always revokes before it grants. */
 public final class PermissionFeed implements Feed {
-    private record State(Model model, Permissions permissions, ChangeLog log) {}
+    /** Until it has been compared with the delivered rows, its differences do not tell what to emit. */
+    private record State(Model model, Permissions permissions, ChangeLog log, boolean compared) {}
 
     private final Store store;
     private final Supplier<Model> models;
@@ -49,6 +50,11 @@ public final class PermissionFeed implements Feed {
     }
 
     @Override
+    public List<String> key() {
+        return Permission.COLUMNS.subList(0, Permission.COLUMNS.size() - 1);
+    }
+
+    @Override
     public List<@Nullable String> row(DeliveredRows.Change change) {
         List<String> key = change.key();
         return new Permission(
@@ -69,11 +75,10 @@ public final class PermissionFeed implements Feed {
 
     @Override
     public Update next(DeliveredRows mirror) throws SQLException {
-        State current = state;
-        if (current != null) {
-            // The model is read second, so that the watermark holds for it too. A failure there must not lose the
-            // changes.
-            apply(current.log().next(), current.permissions());
+        if (state != null && state.compared()) {
+            // The model is read second, so that the watermark holds for it too. The changes wait if that fails.
+            State current = state;
+            follow(current);
             if (current.model().equals(models.get())) {
                 state = null;
                 Permissions.Difference difference = current.permissions().update();
@@ -82,21 +87,30 @@ public final class PermissionFeed implements Feed {
                         inTurn(
                                 difference.revoked().map(PermissionFeed::revoked),
                                 difference.granted().map(PermissionFeed::granted)),
-                        current.log()::watermark);
+                        false,
+                        current.log()::position);
             }
             state = null;
-            current = null;
         }
-        return rebuild(mirror);
+        state = state != null ? state : snapshot();
+        return compare(state, mirror);
     }
 
-    private Update rebuild(DeliveredRows mirror) throws SQLException {
-        Instant began = store.now();
+    private State snapshot() {
+        Position before = ChangeLog.beforeSnapshot(store, "permissions", overlap);
         Model model = models.get();
         Permissions permissions = new Permissions(model, question);
-        ChangeLog log = new ChangeLog(store, null, overlap, began);
-        store.tuples().forEach(stored -> permissions.set(stored.tuple(), !stored.conditional()));
-        apply(log.next(), permissions);
+        store.pages()
+                .forEachRemaining(page -> page.forEach(stored ->
+                        permissions.set(stored.tuple(), model.standing(stored.tuple(), stored.conditionName()))));
+        return new State(model, permissions, ChangeLog.afterSnapshot(store, null, overlap, before), false);
+    }
+
+    /** Compares a snapshot, and what has changed since it began, with the delivered rows. */
+    private Update compare(State fresh, DeliveredRows mirror) throws SQLException {
+        follow(fresh);
+        state = null;
+        Permissions permissions = fresh.permissions();
         permissions.update();
         DeliveredRows.Known known = mirror.known();
         permissions.all().map(PermissionFeed::granted).forEach(known::keep);
@@ -104,15 +118,22 @@ public final class PermissionFeed implements Feed {
                 inTurn(
                         known.rest().stream(),
                         permissions.all().map(PermissionFeed::granted).filter(known::isNews)),
-                log::watermark);
-        state = new State(model, permissions, log);
+                true,
+                fresh.log()::position);
+        state = new State(fresh.model(), permissions, fresh.log(), true);
         return update;
     }
 
-    /** No relation that we follow allows a condition, so a tuple that has one is invalid. */
-    private static void apply(Map<Tuple, Optional<Store.Stored>> changes, Permissions permissions) {
-        changes.forEach((tuple, stored) ->
-                permissions.set(tuple, stored.isPresent() && !stored.get().conditional()));
+    private static void follow(State state) {
+        Model model = state.model();
+        state.log()
+                .next((tuple, stored) -> state.permissions().holds(tuple, standing(model, stored)))
+                .forEach((tuple, stored) -> state.permissions().set(tuple, standing(model, stored)));
+    }
+
+    private static Standing standing(Model model, Optional<StoredTuple> stored) {
+        return stored.map(found -> model.standing(found.tuple(), found.conditionName()))
+                .orElse(Standing.NONE);
     }
 
     private static Iterator<DeliveredRows.Change> inTurn(

@@ -1,8 +1,7 @@
-package io.github.camelpipeline.openfga.internal;
+package io.github.camelpipeline.openfga.internal.read;
 
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,14 +12,18 @@ public interface Feed {
     /**
      * Changes, which are worked out as they are asked for.
      *
-     * @param watermark asked for once all are read
+     * @param snapshot whether they come from all tuples, and not from the log
+     * @param position asked for once all are read, or at any time if they come from the log
      */
-    record Update(Iterator<DeliveredRows.Change> changes, Supplier<Instant> watermark) {}
+    record Update(Iterator<DeliveredRows.Change> changes, boolean snapshot, Supplier<Position> position) {}
 
     /** What the checkpoint is for. */
     String cursor();
 
     List<String> columns();
+
+    /** The columns that tell one row from another. */
+    List<String> key();
 
     /** The values of a change's row. */
     List<@Nullable String> row(DeliveredRows.Change change);

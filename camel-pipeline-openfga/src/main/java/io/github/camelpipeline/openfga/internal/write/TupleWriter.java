@@ -1,14 +1,15 @@
-package io.github.camelpipeline.openfga.internal;
+package io.github.camelpipeline.openfga.internal.write;
 
 import io.github.camelpipeline.OutageException;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.openfga.SinkOptions;
 import io.github.camelpipeline.openfga.Tuple;
-import io.github.camelpipeline.openfga.internal.permissions.Model;
+import io.github.camelpipeline.openfga.internal.model.Model;
+import io.github.camelpipeline.openfga.internal.rows.TupleRows;
+import io.github.camelpipeline.openfga.internal.server.Store;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,12 +17,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,13 +31,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes and deletes tuples in parallel calls. A tuple that comes again waits for a later round, so each keeps its order. */
 public final class TupleWriter {
-    private static final int TRIES_IN_A_CONFLICT = 6;
-
-    /** One row's work. */
-    record Item(int row, Tuple tuple, boolean present) {}
-
     private final Store store;
-    private final Model model;
+
+    /** The models that the store has had while this writer ran. */
+    private final Set<Model> models = new CopyOnWriteArraySet<>();
+
     private final SinkOptions options;
     private final Supplier<ExecutorService> threads;
 
@@ -44,7 +44,7 @@ public final class TupleWriter {
             throw new SetupException("maxTuplesPerCall and parallelism must be 1 or more");
         }
         this.store = store;
-        this.model = store.model();
+        models.add(store.model());
         this.options = options;
         this.threads = threads;
     }
@@ -55,20 +55,26 @@ public final class TupleWriter {
         List<RowFailure> failures = new ArrayList<>();
         List<List<Item>> rounds = new ArrayList<>();
         Map<Tuple, Integer> times = new HashMap<>();
+        Model model = null;
         for (int row = 0; row < rows.size(); row++) {
             RowFailure fault = tuples.fault(row);
-            if (fault == null && tuples.isDeleteWithoutUserRelation(row) && model.allowsUserset(tuples.tuple(row))) {
-                fault = RowFailure.ofValue(
-                        row,
-                        "user_relation",
-                        null,
-                        "the delete does not say whether its user is a userset: make this column part of the source's key");
+            if (fault == null && tuples.isDeleteWithoutUserRelation(row)) {
+                // The server does not check a delete, so only the present model can show that one would miss.
+                model = model != null ? model : readModel();
+                fault = usersetFault(row, tuples.tuple(row), model);
             }
             if (fault != null) {
                 failures.add(fault);
                 continue;
             }
-            Item item = new Item(row, tuples.tuple(row), rows.kind(row) != RowKind.DELETE);
+            Item item = rows.kind(row) == RowKind.DELETE
+                    ? Item.delete(row, tuples.tuple(row))
+                    : new Item(
+                            row,
+                            tuples.stored(row),
+                            true,
+                            tuples.hasConditionName(row),
+                            tuples.hasConditionContext(row));
             observer.accept(item.tuple(), item.present());
             int round = times.merge(item.tuple(), 1, Integer::sum) - 1;
             if (round == rounds.size()) {
@@ -84,6 +90,29 @@ public final class TupleWriter {
         return failures;
     }
 
+    private Model readModel() {
+        Model model = store.model();
+        models.add(model);
+        return model;
+    }
+
+    /** A delete may mean a userset that the model allows, or one that an earlier model has left in the store. */
+    private @Nullable RowFailure usersetFault(int row, Tuple plain, Model model) {
+        boolean unclear = model.usersetsOf(plain).findAny().isPresent()
+                || models.stream()
+                        .flatMap(earlier -> earlier.usersetsOf(plain))
+                        .distinct()
+                        .map(relation -> Tuple.of(plain.user() + "#" + relation, plain.relation(), plain.object()))
+                        .anyMatch(userset -> store.find(userset).isPresent());
+        return unclear
+                ? RowFailure.ofValue(
+                        row,
+                        "user_relation",
+                        null,
+                        "the delete does not say whether its user is a userset: make this column part of the source's key")
+                : null;
+    }
+
     /** The items are distinct, and all writes or all deletes. No call is under way when this returns. */
     List<RowFailure> send(List<Item> items) throws InterruptedException {
         Queue<List<Item>> calls = new ConcurrentLinkedQueue<>();
@@ -91,11 +120,12 @@ public final class TupleWriter {
         for (int from = 0; from < items.size(); from += size) {
             calls.add(items.subList(from, Math.min(items.size(), from + size)));
         }
-        Queue<RowFailure> failures = new ConcurrentLinkedQueue<>();
+        WriteCalls sender = new WriteCalls(store);
         Callable<Boolean> worker = () -> {
             try {
                 for (List<Item> call = calls.poll(); call != null; call = calls.poll()) {
-                    call(call.stream().filter(item -> announce(item, failures)).toList(), failures);
+                    sender.send(
+                            call.stream().filter(item -> announce(item, sender)).toList());
                 }
                 return true;
             } finally {
@@ -112,10 +142,10 @@ public final class TupleWriter {
                         : new OutageException("Cannot write to OpenFGA: " + e.getCause(), e);
             }
         }
-        return List.copyOf(failures);
+        return sender.finish();
     }
 
-    private boolean announce(Item item, Queue<RowFailure> failures) {
+    private boolean announce(Item item, WriteCalls sender) {
         Consumer<Tuple> hook = item.present() ? options.getBeforeWrite() : options.getBeforeDelete();
         try {
             if (hook != null) {
@@ -127,53 +157,8 @@ public final class TupleWriter {
         } catch (RuntimeException e) {
             String summary = (item.present() ? "beforeWrite" : "beforeDelete") + " threw "
                     + e.getClass().getSimpleName();
-            failures.add(new RowFailure(item.row(), null, null, summary, summary + ": " + e.getMessage(), null));
+            sender.reject(item, summary, summary + ": " + e.getMessage());
             return false;
-        }
-    }
-
-    /** A call is all or nothing, so a refused one is split until the tuples at fault stand alone. */
-    private void call(List<Item> items, Queue<RowFailure> failures) throws InterruptedException {
-        Store.Refusal refusal = items.isEmpty() ? null : attempt(items);
-        if (refusal == null) {
-            return;
-        }
-        // Before 1.10, servers refuse repeats. Where there is one there are usually many, so halving would not pay.
-        boolean repeat = refusal.code().equals("write_failed_due_to_invalid_input")
-                && refusal.message().matches("(?s).*(already exist|does not exist).*");
-        if (items.size() > 1) {
-            int size = repeat ? 1 : (items.size() + 1) / 2;
-            for (int from = 0; from < items.size(); from += size) {
-                call(items.subList(from, Math.min(items.size(), from + size)), failures);
-            }
-        } else if (!repeat) {
-            failures.add(new RowFailure(
-                    items.get(0).row(),
-                    null,
-                    null,
-                    "OpenFGA refused the tuple (" + refusal.code() + ")",
-                    refusal.message(),
-                    null));
-        }
-    }
-
-    private Store.@Nullable Refusal attempt(List<Item> items) throws InterruptedException {
-        for (int tries = 1; ; tries++) {
-            Store.Refusal refusal = store.write(
-                            items.stream().map(Item::tuple).toList(),
-                            items.get(0).present())
-                    .orElse(null);
-            // A conflict is with a concurrent write, which passes, or with the same tuple under a condition, which
-            // stays.
-            if (refusal == null || refusal.status() != 409 || refusal.message().contains("different condition")) {
-                return refusal;
-            }
-            if (tries == TRIES_IN_A_CONFLICT) {
-                throw new OutageException(
-                        "Cannot write to OpenFGA: other writers keep changing the same tuples",
-                        new IOException("HTTP 409 " + refusal.code()));
-            }
-            Thread.sleep(ThreadLocalRandom.current().nextInt(10 << tries));
         }
     }
 }
