@@ -29,8 +29,9 @@ public class BatchLoader implements BulkLoader {
 
         try (PreparedStatement statement = connection.prepareStatement(sql(columns));
                 QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+            ColumnMapping[] mappings = mappings(columns);
             for (int row = 0; row < rows.size(); row++) {
-                bind(statement, columns, rows, row);
+                bind(statement, mappings, rows, row);
                 statement.addBatch();
             }
             timeout.statement().executeBatch();
@@ -49,8 +50,9 @@ public class BatchLoader implements BulkLoader {
         try (PreparedStatement statement = connection.prepareStatement(
                         sql(columns), generated.stream().map(TableColumn::name).toArray(String[]::new));
                 QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+            ColumnMapping[] mappings = mappings(columns);
             for (int row = 0; row < rows.size(); row++) {
-                bind(statement, columns, rows, row);
+                bind(statement, mappings, rows, row);
                 statement.addBatch();
             }
             timeout.statement().executeBatch();
@@ -74,11 +76,14 @@ public class BatchLoader implements BulkLoader {
         return rows;
     }
 
-    protected final void bind(PreparedStatement statement, List<TableColumn> columns, Rows rows, int row)
+    protected final ColumnMapping[] mappings(List<TableColumn> columns) {
+        return dialect.values().mappings(columns);
+    }
+
+    protected static void bind(PreparedStatement statement, ColumnMapping[] mappings, Rows rows, int row)
             throws SQLException {
-        Values values = dialect.values();
-        for (int column = 0; column < columns.size(); column++) {
-            values.bind(statement, column + 1, columns.get(column), rows.value(row, column));
+        for (int column = 0; column < mappings.length; column++) {
+            mappings[column].bind(statement, column + 1, rows.value(row, column));
         }
     }
 

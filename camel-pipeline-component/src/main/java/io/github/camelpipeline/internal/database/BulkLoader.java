@@ -14,7 +14,7 @@ public interface BulkLoader {
      * savepoint or wholly, and may go on using the connection. Several threads may call this at once.
      *
      * @param columns the table's columns that get a value, one for each column of the rows; may be empty
-     * @param rows values that are null or came from {@link Values#converter}; none is absent
+     * @param rows values that are null or came from {@link ColumnMapping#convert}; none is absent
      * @param timeoutSeconds the longest that one statement may take; 0 for no limit
      */
     void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds) throws SQLException;

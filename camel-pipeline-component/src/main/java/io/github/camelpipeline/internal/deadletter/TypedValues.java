@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.camelpipeline.internal.value.Beans;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.internal.value.MalformedText;
 import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Row;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A row as JSON that people can edit, with the types beside it that make it exact again. */
 final class TypedValues {
+    /** Malformed text is an object with this one field, so that a replay refuses it until someone has corrected it. */
+    private static final String MALFORMED = "notUtf8";
+
     private TypedValues() {}
 
     /** Adds the fields NAME and NAMETypes. Nothing that a row may hold makes this fail. */
@@ -44,7 +48,12 @@ final class TypedValues {
                     from.path(name + "Types").path(field.getKey()).asText("OTHER"));
             Object value = Json.MAPPER.convertValue(field.getValue(), Object.class);
             try {
-                value = value == null ? null : Conversions.convert(value, type);
+                if (type == ValueType.TEXT && field.getValue().has(MALFORMED)) {
+                    String hex = field.getValue().get(MALFORMED).asText();
+                    value = MalformedText.decode((byte[]) Conversions.convert(hex, ValueType.BINARY));
+                } else if (value != null) {
+                    value = Conversions.convert(value, type);
+                }
             } catch (BadValueException e) {
                 // Someone has edited it; the step that it is replayed to will judge it.
                 type = ValueType.OTHER;
@@ -69,6 +78,9 @@ final class TypedValues {
         if (type != ValueType.OTHER) {
             return type;
         }
+        if (value instanceof MalformedText) {
+            return ValueType.TEXT;
+        }
         if (value instanceof Instant || value instanceof ZonedDateTime) {
             return ValueType.OFFSET_DATE_TIME;
         }
@@ -90,6 +102,9 @@ final class TypedValues {
     }
 
     private static JsonNode toJson(Object value, ValueType type) {
+        if (value instanceof MalformedText malformed) {
+            return Json.MAPPER.createObjectNode().put(MALFORMED, Conversions.toText(malformed.bytes()));
+        }
         try {
             return switch (type) {
                 case BOOLEAN, INTEGER, OTHER -> Json.MAPPER.valueToTree(value);

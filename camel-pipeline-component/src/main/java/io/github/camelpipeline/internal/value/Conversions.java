@@ -37,6 +37,9 @@ public final class Conversions {
         if (type.javaType().isInstance(value)) {
             return value;
         }
+        if (value instanceof MalformedText) {
+            throw MalformedText.refusal();
+        }
         try {
             return switch (type) {
                 case BOOLEAN -> toBoolean(value);
@@ -75,6 +78,9 @@ public final class Conversions {
         }
         if (value instanceof byte[] bytes) {
             return "0x" + HexFormat.of().formatHex(bytes);
+        }
+        if (value instanceof MalformedText) {
+            throw MalformedText.refusal();
         }
         if (value instanceof Enum<?> constant) {
             return constant.name();

@@ -26,7 +26,7 @@ public final class Dialects {
             case "MariaDB", "MySQL" -> new MySqlDialect(metadata);
 
             case "Microsoft SQL Server" -> new SqlServerDialect();
-            case "H2" -> new H2Dialect();
+            case "H2" -> new H2Dialect(connection);
             case "SQLite" -> new SqliteDialect();
 
             default -> new GenericDialect(metadata);

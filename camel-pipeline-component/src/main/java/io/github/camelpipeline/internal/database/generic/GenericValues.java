@@ -1,10 +1,12 @@
 package io.github.camelpipeline.internal.database.generic;
 
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
-import io.github.camelpipeline.rows.ValueType;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
@@ -17,55 +19,69 @@ final class GenericValues extends Values {
     private volatile boolean bindsJavaTime = true;
 
     @Override
-    public Getter getter(TableColumn column) {
-        if (column.jdbcType() == java.sql.Types.BLOB) {
-            // JDBC promises only getBlob here: UCanAccess answers getBytes with its own pointer to the value.
-            return (result, index) -> {
-                java.sql.Blob blob = result.getBlob(index);
-                return blob == null
-                        ? null
-                        : blob.length() == 0 ? new byte[0] : blob.getBytes(1, Math.toIntExact(blob.length()));
-            };
+    protected ColumnMapping createMapping(TableColumn column) {
+        if (column.jdbcType() == Types.BLOB) {
+            return new LargeBinary(column);
         }
-        Getter standard = super.getter(column);
-        if (!isLocalTime(column)) {
-            return standard;
+        return switch (column.type()) {
+            case DATE, TIME, DATE_TIME -> new WallClock(column);
+            default -> new ColumnMapping(column);
+        };
+    }
+
+    /** JDBC promises only getBlob here: UCanAccess answers getBytes with its own pointer to the value. */
+    private static final class LargeBinary extends ColumnMapping {
+        LargeBinary(TableColumn column) {
+            super(column);
         }
-        return (result, index) -> {
+
+        @Override
+        public @Nullable Object read(ResultSet result, int index) throws SQLException {
+            java.sql.Blob blob = result.getBlob(index);
+            if (blob == null) {
+                return null;
+            }
+            return blob.length() == 0 ? new byte[0] : blob.getBytes(1, Math.toIntExact(blob.length()));
+        }
+    }
+
+    /** Dates and times without a zone, through java.time where the driver has it and through java.sql otherwise. */
+    private final class WallClock extends ColumnMapping {
+        WallClock(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public @Nullable Object read(ResultSet result, int index) throws SQLException {
             if (readsJavaTime) {
                 try {
-                    Object value = standard.get(result, index);
+                    Object value = super.read(result, index);
                     if (!isJulian(value)) {
                         return value;
                     }
                 } catch (SQLException | AbstractMethodError | UnsupportedOperationException e) {
                     // Drivers differ in how they refuse. Any other failure repeats here.
-                    Object value = JdbcTimes.get(result, index, column.type());
+                    Object value = JdbcTimes.get(result, index, type);
                     readsJavaTime = false;
                     return value;
                 }
             }
-            return JdbcTimes.get(result, index, column.type());
-        };
-    }
+            return JdbcTimes.get(result, index, type);
+        }
 
-    @Override
-    public void bind(PreparedStatement statement, int index, TableColumn column, @Nullable Object value)
-            throws SQLException {
-        if (value == null || !isLocalTime(column)) {
-            super.bind(statement, index, column, value);
-            return;
-        }
-        if ((!bindsJavaTime || isJulian(value)) && JdbcTimes.bind(statement, index, value)) {
-            return;
-        }
-        try {
-            super.bind(statement, index, column, value);
-        } catch (SQLException | UnsupportedOperationException e) {
-            if (!JdbcTimes.bind(statement, index, value)) {
-                throw e;
+        @Override
+        public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
+            if (value != null && (!bindsJavaTime || isJulian(value)) && JdbcTimes.bind(statement, index, value)) {
+                return;
             }
-            bindsJavaTime = false;
+            try {
+                super.bind(statement, index, value);
+            } catch (SQLException | UnsupportedOperationException e) {
+                if (value == null || !JdbcTimes.bind(statement, index, value)) {
+                    throw e;
+                }
+                bindsJavaTime = false;
+            }
         }
     }
 
@@ -73,10 +89,5 @@ final class GenericValues extends Values {
     private static boolean isJulian(@Nullable Object value) {
         return (value instanceof LocalDate date && date.getYear() < FIRST_GREGORIAN_YEAR)
                 || (value instanceof LocalDateTime local && local.getYear() < FIRST_GREGORIAN_YEAR);
-    }
-
-    private static boolean isLocalTime(TableColumn column) {
-        ValueType type = column.type();
-        return type == ValueType.DATE || type == ValueType.TIME || type == ValueType.DATE_TIME;
     }
 }

@@ -7,16 +7,24 @@ import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
 import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
 import io.github.camelpipeline.internal.database.schema.Table;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Optional;
 
 /** H2, embedded or as a server. */
 public final class H2Dialect implements Dialect {
     private final Catalog catalog = new H2Catalog();
-    private final Values values = new H2Values();
+    private final Values values;
+
+    public H2Dialect(Connection connection) throws SQLException {
+        this.values = new H2Values(Statements.query(connection, "SELECT '' IS NULL", row -> row.getBoolean(1))
+                .get(0));
+    }
 
     @Override
     public String name() {

@@ -22,6 +22,7 @@ import java.util.Optional;
 public final class MySqlDialect implements Dialect {
     private final boolean mariaDb;
     private final MySqlCatalog catalog;
+    private final Values values = new MySqlValues();
 
     public MySqlDialect(DatabaseMetaData metadata) throws SQLException {
         // Connector/J calls every server MySQL.
@@ -60,7 +61,7 @@ public final class MySqlDialect implements Dialect {
 
     @Override
     public Values values() {
-        return new MySqlValues();
+        return values;
     }
 
     @Override

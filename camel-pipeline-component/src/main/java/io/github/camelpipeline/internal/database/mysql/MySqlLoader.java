@@ -11,6 +11,7 @@ import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -112,26 +113,22 @@ final class MySqlLoader extends BatchLoader {
                 .noneMatch(column -> column.name().equals(required.name())));
     }
 
-    /** Whether the column stores UTF-8 as it comes, so that the server need not parse it character by character. */
-    private static boolean takesRawBytes(TableColumn column) {
-        return (column.type() != ValueType.TEXT && column.type() != ValueType.JSON)
-                || column.typeName().matches("((var)?char\\(\\d+\\)|[a-z]*text) COLLATE utf8mb4_\\w+");
-    }
-
     /** Stores all rows and returns true, or stores none. */
     private boolean load(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         Driver driver = Driver.of(connection);
-        boolean raw = columns.stream().allMatch(MySqlLoader::takesRawBytes);
+        MySqlMapping[] mappings =
+                Arrays.stream(mappings(columns)).map(MySqlMapping.class::cast).toArray(MySqlMapping[]::new);
+        boolean raw = Arrays.stream(mappings).allMatch(MySqlMapping::takesRawBytes);
         try (Statement statement = connection.createStatement()) {
             statement.execute("SAVEPOINT pipeline_load");
             statement.setQueryTimeout(timeoutSeconds);
-            if (!driver.supply(statement, new RowStream(columns, rows, raw))) {
+            if (!driver.supply(statement, new RowStream(mappings, rows, raw))) {
                 return giveUp("the driver's statement cannot be unwrapped");
             }
             int stored;
             try {
-                stored = statement.executeUpdate(loadSql(columns, raw));
+                stored = statement.executeUpdate(loadSql(columns, mappings, raw));
             } catch (SQLException e) {
                 if (!SWITCHED_OFF.contains(e.getErrorCode())) {
                     throw e;
@@ -158,12 +155,12 @@ final class MySqlLoader extends BatchLoader {
         return false;
     }
 
-    private String loadSql(List<TableColumn> columns, boolean raw) {
+    private String loadSql(List<TableColumn> columns, MySqlMapping[] mappings, boolean raw) {
         StringJoiner fields = new StringJoiner(", ", " (", ")");
         StringJoiner computed = new StringJoiner(", ", " SET ", "").setEmptyValue("");
         for (int place = 0; place < columns.size(); place++) {
             String name = dialect.catalog().quote(columns.get(place).name());
-            String expression = expression(columns.get(place));
+            String expression = mappings[place].loadExpression();
             if (expression.equals("?")) {
                 fields.add(name);
             } else {
@@ -175,16 +172,5 @@ final class MySqlLoader extends BatchLoader {
         return "LOAD DATA LOCAL INFILE 'camel-pipeline-rows' INTO TABLE " + table.sql() + " CHARACTER SET "
                 + (raw ? "binary" : "utf8mb4")
                 + " FIELDS TERMINATED BY X'09' ESCAPED BY X'5C' LINES TERMINATED BY X'0A'" + fields + computed;
-    }
-
-    private String expression(TableColumn column) {
-        if (column.type() == ValueType.BINARY) {
-            return "UNHEX(?)";
-        }
-        // As text, 1 would be the bits of the digit and 0 the year 2000.
-        if (MySqlCatalog.is(column, "bit") || MySqlCatalog.is(column, "year")) {
-            return "CAST(? AS UNSIGNED)";
-        }
-        return dialect.values().placeholder(column);
     }
 }

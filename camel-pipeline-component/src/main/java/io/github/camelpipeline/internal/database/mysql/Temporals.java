@@ -40,6 +40,11 @@ final class Temporals {
         }
     }
 
+    /** Whether the text is in the server's form, although the calendar has no such day. */
+    static boolean isServerDate(String text) {
+        return DATE.matcher(text).matches() && parse(text, ValueType.DATE) instanceof String;
+    }
+
     static Object convert(Object value, ValueType type) {
         if (value instanceof String text && onlyText(text, type)) {
             return type == ValueType.OFFSET_DATE_TIME ? ZERO : text;

@@ -1,16 +1,17 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.database.BulkLoader;
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Statements;
-import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
 
@@ -24,20 +25,26 @@ final class CopyLoader implements BulkLoader {
             FROM (SELECT current_setting('statement_timeout') AS was, ?::text AS wanted OFFSET 0) setting
             WHERE was = '0' OR was::interval > wanted::interval""";
 
-    private final Catalog catalog;
+    private final Dialect dialect;
     private final Table table;
     private final BulkLoader fallback;
 
-    CopyLoader(Catalog catalog, Table table, BulkLoader fallback) {
-        this.catalog = catalog;
+    CopyLoader(Dialect dialect, Table table, BulkLoader fallback) {
+        this.dialect = dialect;
         this.table = table;
         this.fallback = fallback;
     }
 
     @Override
+    @SuppressWarnings("try")
     public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
-        if (columns.isEmpty() || !connection.isWrapperFor(PGConnection.class)) {
+        PostgresMapping[] fields = Arrays.stream(dialect.values().mappings(columns))
+                .map(PostgresMapping.class::cast)
+                .toArray(PostgresMapping[]::new);
+        boolean needsCast =
+                Arrays.stream(fields).anyMatch(field -> !field.placeholder().equals("?"));
+        if (columns.isEmpty() || needsCast || !connection.isWrapperFor(PGConnection.class)) {
             fallback.insert(connection, columns, rows, timeoutSeconds);
             return;
         }
@@ -45,19 +52,20 @@ final class CopyLoader implements BulkLoader {
         List<String> replaced = timeoutSeconds == 0
                 ? List.of()
                 : Statements.texts(connection, LIMIT_TIME, Math.min(timeoutSeconds, Integer.MAX_VALUE / 1000) + "s");
-        copy(connection.unwrap(PGConnection.class), columns, rows);
+        try (Staging.Session ignored = TextSettings.whileParsing(connection, columns)) {
+            copy(connection.unwrap(PGConnection.class), columns, fields, rows);
+        }
         for (String timeout : replaced) {
             Statements.texts(connection, "SELECT set_config('statement_timeout', ?, true)", timeout);
         }
     }
 
-    private void copy(PGConnection connection, List<TableColumn> columns, Rows rows) throws SQLException {
-        BinaryField[] fields =
-                columns.stream().map(BinaryField::of).filter(Objects::nonNull).toArray(BinaryField[]::new);
-        boolean binary = fields.length == columns.size();
+    private void copy(PGConnection connection, List<TableColumn> columns, PostgresMapping[] fields, Rows rows)
+            throws SQLException {
+        boolean binary = Arrays.stream(fields).allMatch(PostgresMapping::hasBinaryForm);
         CopyIn copy = connection
                 .getCopyAPI()
-                .copyIn("COPY " + table.sql() + " (" + catalog.quote(columns) + ") FROM STDIN"
+                .copyIn("COPY " + table.sql() + " (" + dialect.catalog().quote(columns) + ") FROM STDIN"
                         + (binary ? " (FORMAT binary)" : ""));
         try {
             CopyBuffer out = new CopyBuffer(copy);
@@ -85,7 +93,7 @@ final class CopyLoader implements BulkLoader {
         }
     }
 
-    private static void writeBinary(CopyBuffer out, BinaryField[] fields, Rows rows) throws SQLException {
+    private static void writeBinary(CopyBuffer out, PostgresMapping[] fields, Rows rows) throws SQLException {
         out.raw(SIGNATURE).int32(0).int32(0);
         for (int row = 0; row < rows.size(); row++) {
             out.int16(fields.length);
@@ -94,7 +102,7 @@ final class CopyLoader implements BulkLoader {
                 if (value == null) {
                     out.int32(-1);
                 } else {
-                    fields[column].write(out, value);
+                    fields[column].writeBinary(out, value);
                 }
             }
         }

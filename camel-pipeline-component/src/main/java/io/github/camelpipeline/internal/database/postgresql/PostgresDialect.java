@@ -16,19 +16,27 @@ import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
 import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 
 /** PostgreSQL 12 and later. */
 public final class PostgresDialect implements Dialect {
     private final Catalog catalog = new PostgresCatalog();
-    private final Values values = new PostgresValues();
+    private Values values = new PostgresValues(false);
     private final Identities identities = new Sequences();
     private boolean behindPooler;
 
     public static PostgresDialect of(Connection connection) throws SQLException {
         PostgresDialect dialect = new PostgresDialect();
         dialect.behindPooler = Pgjdbc.PRESENT && Poolers.standsBetween(connection);
+        // Not prepared, since a pooler's connection has not been told yet to avoid named statements.
+        try (Statement statement = connection.createStatement();
+                ResultSet encoding = statement.executeQuery("SHOW server_encoding")) {
+            dialect.values =
+                    new PostgresValues(encoding.next() && encoding.getString(1).equals("SQL_ASCII"));
+        }
         return dialect;
     }
 
@@ -101,12 +109,7 @@ public final class PostgresDialect implements Dialect {
 
     @Override
     public BatchLoader batchLoader(Table table) {
-        return new BatchLoader(this, table) {
-            @Override
-            protected String identityOverride() {
-                return "OVERRIDING SYSTEM VALUE";
-            }
-        };
+        return new InsertLoader(this, table);
     }
 
     @Override
@@ -119,7 +122,7 @@ public final class PostgresDialect implements Dialect {
                 AND relkind IN ('r', 'p') AND NOT relhasrules AND NOT row_security_active(oid)""";
         return Pgjdbc.PRESENT
                         && !Statements.texts(connection, copyable, table.sql()).isEmpty()
-                ? new CopyLoader(catalog, table, batches)
+                ? new CopyLoader(this, table, batches)
                 : batches;
     }
 

@@ -1,6 +1,5 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
-import io.github.camelpipeline.internal.database.BatchLoader;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
@@ -38,8 +37,8 @@ final class PostgresStaging extends Staging {
 
     @Override
     protected BulkLoader loader(Table stage) {
-        BulkLoader batches = new BatchLoader(dialect, stage);
-        return Pgjdbc.PRESENT ? new CopyLoader(dialect.catalog(), stage, batches) : batches;
+        BulkLoader batches = dialect.batchLoader(stage);
+        return Pgjdbc.PRESENT ? new CopyLoader(dialect, stage, batches) : batches;
     }
 
     @Override
@@ -56,13 +55,17 @@ final class PostgresStaging extends Staging {
     @Override
     public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)
             throws SQLException {
+        Session parsing = TextSettings.whileParsing(connection, columns);
         if (!indexed) {
-            return () -> {};
+            return parsing;
         }
         List<String> before = Statements.texts(
                 connection,
                 "SELECT current_setting(name) FROM unnest(ARRAY['enable_hashjoin', 'enable_mergejoin']) name");
         Statements.texts(connection, SET_JOINS, "off", "off");
-        return () -> Statements.texts(connection, SET_JOINS, before.get(0), before.get(1));
+        return () -> {
+            Statements.texts(connection, SET_JOINS, before.get(0), before.get(1));
+            parsing.close();
+        };
     }
 }

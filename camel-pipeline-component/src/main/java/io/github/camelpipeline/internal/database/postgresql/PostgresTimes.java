@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database.postgresql;
 
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.internal.value.time.TimeConversions;
 import io.github.camelpipeline.rows.ValueType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -147,23 +148,12 @@ final class PostgresTimes {
         return micros != Long.MIN_VALUE && micros < (END_SECOND - EPOCH_SECOND) * MICROS;
     }
 
-    /** 1 for infinity, -1 for its negative, 0 for any other value. */
+    /** 1 for infinity or its text, -1 for its negative, 0 for any other value. */
     private static int infinity(Object value) {
-        if (value instanceof LocalDateTime time) {
-            return sign(time.equals(LocalDateTime.MAX), time.equals(LocalDateTime.MIN));
-        }
-        if (value instanceof LocalDate date) {
-            return sign(date.equals(LocalDate.MAX), date.equals(LocalDate.MIN));
-        }
-        if (value instanceof OffsetDateTime time) {
-            return sign(time.equals(OffsetDateTime.MAX), time.equals(OffsetDateTime.MIN));
-        }
-        return value instanceof String text
-                ? sign(text.equalsIgnoreCase("infinity"), text.equalsIgnoreCase("-infinity"))
-                : 0;
-    }
-
-    private static int sign(boolean highest, boolean lowest) {
-        return Boolean.compare(highest, lowest);
+        return value instanceof CharSequence text
+                ? Boolean.compare(
+                        text.toString().equalsIgnoreCase("infinity"),
+                        text.toString().equalsIgnoreCase("-infinity"))
+                : TimeConversions.infinity(value);
     }
 }

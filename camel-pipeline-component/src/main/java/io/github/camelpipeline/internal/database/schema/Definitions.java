@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
 /** Writes CREATE TABLE for columns that may come from another database, never narrower than they were there. */
 public class Definitions {
     private static final Logger LOG = LoggerFactory.getLogger(Definitions.class);
+    /** The most digits after the point that the decimals of every database can have. */
+    public static final int PORTABLE_SCALE = 30;
 
     private final Catalog catalog;
     private final Set<String> shortened = ConcurrentHashMap.newKeySet();

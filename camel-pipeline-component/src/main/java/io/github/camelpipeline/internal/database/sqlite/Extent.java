@@ -1,10 +1,11 @@
 package io.github.camelpipeline.internal.database.sqlite;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.Json;
+import io.github.camelpipeline.internal.value.MalformedText;
 import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
@@ -21,7 +22,7 @@ final class Extent {
     private static final int NANOSECONDS = 9;
 
     private final TableColumn declared;
-    private final Values.Getter getter;
+    private final ColumnMapping mapping;
     /** The types that hold every cell so far, narrowest first. Text holds whatever these do not. */
     private final List<ValueType> candidates;
 
@@ -33,7 +34,7 @@ final class Extent {
 
     Extent(TableColumn declared) {
         this.declared = declared;
-        this.getter = new SqliteValues().getter(declared);
+        this.mapping = new SqliteMapping(declared);
         this.candidates = new ArrayList<>(
                 switch (declared.type()) {
                     case BOOLEAN -> List.of(ValueType.BOOLEAN, ValueType.LONG, ValueType.DECIMAL);
@@ -48,8 +49,9 @@ final class Extent {
     }
 
     void include(ResultSet result, int index) throws SQLException {
-        Object value = getter.get(result, index);
-        if (value == null) {
+        Object value = mapping.read(result, index);
+        // No type holds malformed text, so it has no say.
+        if (value == null || value instanceof MalformedText) {
             return;
         }
         empty = false;

@@ -36,7 +36,7 @@ final class ReturningLoader extends BatchLoader {
                         connection.prepareStatement(sql(columns) + " RETURNING " + catalog.quote(generated));
                 QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
             for (int row = 0; row < rows.size(); row++) {
-                bind(statement, columns, rows, row);
+                bind(statement, mappings(columns), rows, row);
                 try (ResultSet key = timeout.statement().executeQuery()) {
                     keys.addAll(read(key, generated));
                 }

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
 import io.github.camelpipeline.internal.database.BatchLoader;
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Statements;
@@ -116,8 +117,9 @@ final class SqlServerLoader extends BatchLoader {
                                 ")"));
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             statement.setQueryTimeout(timeoutSeconds);
+            ColumnMapping[] mappings = mappings(columns);
             for (int row = 0; row < rows.size(); row++) {
-                bind(statement, columns, rows, row);
+                bind(statement, mappings, rows, row);
                 Statements.drain(statement, statement.execute());
             }
         }

@@ -1,6 +1,8 @@
 package io.github.camelpipeline.internal.read.query;
 
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,6 +12,11 @@ public record Condition(String sql, List<TableColumn> columns, List<Object> valu
 
     public static Condition of(String sql) {
         return new Condition(sql, List.of(), List.of());
+    }
+
+    public static Condition of(TableColumn column, ColumnMapping.Comparison comparison) {
+        return new Condition(
+                comparison.sql(), Collections.nCopies(comparison.values().size(), column), comparison.values());
     }
 
     public Condition and(Condition other) {

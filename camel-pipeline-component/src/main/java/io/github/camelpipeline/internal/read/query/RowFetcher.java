@@ -1,6 +1,6 @@
 package io.github.camelpipeline.internal.read.query;
 
-import io.github.camelpipeline.internal.database.Values;
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Origin;
@@ -29,7 +29,7 @@ public final class RowFetcher {
     private final Selection selection;
     private final List<TableColumn> fetched;
     private final List<Column> schema;
-    private final Values.Getter[] getters;
+    private final ColumnMapping[] mappings;
     private final int[] weighed;
     private final List<String> key;
 
@@ -53,7 +53,7 @@ public final class RowFetcher {
         this.key = naming.stream().map(TableColumn::name).toList();
         this.wanted = wanted;
         this.schema = fetched.stream().map(TableColumn::asColumn).toList();
-        this.getters = fetched.stream().map(selection.dialect.values()::getter).toArray(Values.Getter[]::new);
+        this.mappings = selection.dialect.values().mappings(fetched);
         this.weighed = IntStream.range(0, fetched.size())
                 .filter(place -> UNBOUNDED.contains(fetched.get(place).type()))
                 .toArray();
@@ -97,7 +97,7 @@ public final class RowFetcher {
     public Fetched fetch(ResultSet result, int most, long mostBytes, long firstLine, LongStream.@Nullable Builder sizes)
             throws SQLException {
         RowsBuilder rows = Rows.builder(schema).origin(selection.table.name().toString(), key, firstLine);
-        @Nullable Object[] row = new Object[getters.length];
+        @Nullable Object[] row = new Object[mappings.length];
         for (long bytes = 0; rows.size() < most && bytes < mostBytes; ) {
             if (!result.next()) {
                 return new Fetched(rows.build(), true);
@@ -113,7 +113,7 @@ public final class RowFetcher {
 
     private long read(ResultSet result, @Nullable Object[] row) throws SQLException {
         for (int column = 0; column < row.length; column++) {
-            row[column] = getters[column].get(result, column + 1);
+            row[column] = mappings[column].read(result, column + 1);
         }
         long bytes = 0;
         for (int column : weighed) {

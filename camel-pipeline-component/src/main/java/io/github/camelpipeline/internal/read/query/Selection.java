@@ -121,10 +121,7 @@ public final class Selection {
     }
 
     public Condition compare(TableColumn column, String operator, Object value) {
-        return new Condition(
-                quote(column) + " " + operator + " " + dialect.values().placeholder(column),
-                List.of(column),
-                List.of(value));
+        return Condition.of(column, dialect.values().mapping(column).compare(quote(column), operator, value));
     }
 
     /** Spelled out as a >= ? AND (a > ? OR b > ?), since not every database seeks on (a, b) > (?, ?). */

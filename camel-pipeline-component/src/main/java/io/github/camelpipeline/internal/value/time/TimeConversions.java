@@ -66,6 +66,19 @@ public final class TimeConversions {
         return type == ValueType.DATE_TIME ? wallClock : wallClock.atOffset(ZoneOffset.UTC);
     }
 
+    /** 1 for the highest date or timestamp, which stands for infinity; -1 for the lowest; 0 for any other value. */
+    public static int infinity(Object value) {
+        if (value instanceof LocalDateTime time) {
+            return Boolean.compare(time.equals(LocalDateTime.MAX), time.equals(LocalDateTime.MIN));
+        }
+        if (value instanceof LocalDate date) {
+            return Boolean.compare(date.equals(LocalDate.MAX), date.equals(LocalDate.MIN));
+        }
+        return value instanceof OffsetDateTime time
+                ? Boolean.compare(time.equals(OffsetDateTime.MAX), time.equals(OffsetDateTime.MIN))
+                : 0;
+    }
+
     public static String toText(Object value) {
         Object time = modern(value);
         // toString() would leave out seconds that are zero.

@@ -1,0 +1,171 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.Rounding;
+import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.rows.ValueType;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers of MariaDB and MySQL that need more than plain JDBC. */
+final class NumberMappings {
+    private NumberMappings() {}
+
+    /** BOOLEAN is TINYINT(1), which holds other numbers too. */
+    static final class Flag extends MySqlMapping {
+        Flag(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public @Nullable Object read(ResultSet result, int index) throws SQLException {
+            return unlessNull(result, flagOrNumber(result.getInt(index)));
+        }
+
+        @Override
+        public Object convert(Object value) {
+            boolean number = value instanceof Number || (value instanceof String text && text.matches("-?\\d+"));
+            return number && MySqlCatalog.is(column, "tinyint")
+                    ? flagOrNumber((Integer) Conversions.convert(value, ValueType.INTEGER))
+                    : super.convert(value);
+        }
+
+        @Override
+        public List<String> extremes(String quotedName) {
+            return rangeAnd(quotedName);
+        }
+
+        private static Object flagOrNumber(int number) {
+            if (number == 0 || number == 1) {
+                return number == 1;
+            }
+            return number;
+        }
+    }
+
+    /** A type that must pass through UNSIGNED. As text, 1 would be the bits of the digit and 0 the year 2000. */
+    private static class Unsigned extends MySqlMapping {
+        Unsigned(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public String select(String quotedName) {
+            return "CAST(" + quotedName + " AS UNSIGNED)";
+        }
+
+        @Override
+        String loadExpression() {
+            return "CAST(? AS UNSIGNED)";
+        }
+    }
+
+    static final class Year extends Unsigned {
+        Year(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public Object convert(Object value) {
+            int year = (Integer) Conversions.convert(value, ValueType.INTEGER);
+            if (year != 0 && (year < 1901 || year > 2155)) {
+                throw new BadValueException("the year is not between 1901 and 2155");
+            }
+            return year;
+        }
+    }
+
+    static final class Bits extends Unsigned {
+        Bits(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public Object convert(Object value) {
+            Object bits = super.convert(value);
+            if (bits instanceof Number number && number.doubleValue() < 0) {
+                throw new BadValueException("the number is out of range");
+            }
+            return bits;
+        }
+    }
+
+    /** FLOAT and DOUBLE. */
+    static final class Floating extends MySqlMapping {
+        private static final Pattern DECLARED_SCALE = Pattern.compile("\\w+\\(\\d+,(\\d+)\\).*");
+
+        /** The digits after the point to which a type such as DOUBLE(10,2) rounds; -1 if it does not. */
+        private final int scale;
+
+        Floating(TableColumn column) {
+            super(column);
+            Matcher declared = DECLARED_SCALE.matcher(column.typeName());
+            this.scale = declared.matches() ? Integer.parseInt(declared.group(1)) : -1;
+        }
+
+        /** The server prints a FLOAT with six digits, and a DOUBLE in full. */
+        @Override
+        public String select(String quotedName) {
+            return type == ValueType.FLOAT ? "(" + quotedName + " + 0e0)" : quotedName;
+        }
+
+        @Override
+        public @Nullable Object read(ResultSet result, int index) throws SQLException {
+            double number = result.getDouble(index);
+            return unlessNull(result, type == ValueType.FLOAT ? (Object) (float) number : (Object) number);
+        }
+
+        @Override
+        public Object convert(Object value) {
+            Number number = (Number) super.convert(value);
+            if (!Double.isFinite(number.doubleValue())) {
+                throw new BadValueException("this database stores neither NaN nor infinity");
+            }
+            return number;
+        }
+
+        @Override
+        public boolean rounds(Object given, Object converted) {
+            return super.rounds(given, converted)
+                    || (scale >= 0 && Rounding.exceedsScale(new BigDecimal(converted.toString()), scale));
+        }
+
+        /** The server compares a FLOAT as the DOUBLE that it widens to. */
+        @Override
+        Object parameter(Object value) {
+            return value instanceof Float single ? (Object) single.doubleValue() : value;
+        }
+    }
+
+    static final class Decimal extends MySqlMapping {
+        Decimal(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public Object convert(Object value) {
+            BigDecimal number = (BigDecimal) super.convert(value);
+            if (number.signum() != 0 && (long) number.precision() - number.scale() > MySqlDefinitions.MOST_DIGITS) {
+                throw new BadValueException("the number is out of range");
+            }
+            // This type stands in for decimals without a bound, so nobody asked for its rounding.
+            if (column.size() == MySqlDefinitions.MOST_DIGITS
+                    && column.scale() == MySqlDefinitions.MOST_DECIMALS
+                    && Rounding.exceedsScale(number, column.scale())) {
+                throw new BadValueException("the number has more than " + column.scale() + " digits after the point");
+            }
+            return number;
+        }
+
+        @Override
+        void writeField(RowStream out, Object value) {
+            out.ascii(((BigDecimal) value).toPlainString());
+        }
+    }
+}

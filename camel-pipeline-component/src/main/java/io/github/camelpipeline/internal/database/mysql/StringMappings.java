@@ -1,0 +1,127 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.MalformedText;
+import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.rows.ValueType;
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The types of MariaDB and MySQL that hold characters or bytes. */
+final class StringMappings {
+    private StringMappings() {}
+
+    static class Text extends MySqlMapping {
+        Text(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public @Nullable Object read(ResultSet result, int index) throws SQLException {
+            String text = result.getString(index);
+            if (text == null || !MalformedText.isSuspect(text)) {
+                return text;
+            }
+            // The server's UTF-8 admits encoded surrogates. Connector/J may give the bytes in another character set.
+            Object decoded = MalformedText.decode(result.getBytes(index));
+            return decoded instanceof MalformedText && column.typeName().contains("COLLATE utf8") ? decoded : text;
+        }
+
+        @Override
+        public Object convert(Object value) {
+            String text = (String) super.convert(value);
+            for (int at = 0; at < text.length(); at++) {
+                char unit = text.charAt(at);
+                if (Character.isSurrogate(unit)
+                        && (++at == text.length() || !Character.isSurrogatePair(unit, text.charAt(at)))) {
+                    throw new BadValueException("the text holds half of a surrogate pair, which UTF-8 cannot encode");
+                }
+            }
+            return text;
+        }
+
+        /** A binary literal takes the collation of the column that it is compared with. */
+        @Override
+        Object parameter(Object value) {
+            return value instanceof MalformedText malformed ? malformed.bytes() : value;
+        }
+
+        @Override
+        void writeField(RowStream out, Object value) {
+            out.escaped(((String) value).getBytes(StandardCharsets.UTF_8));
+        }
+
+        @Override
+        boolean takesRawBytes() {
+            return column.typeName().matches("((var)?char\\(\\d+\\)|[a-z]*text) COLLATE utf8mb4_\\w+");
+        }
+    }
+
+    /** ENUM and SET. The server takes a number that is no label for the places of other labels. */
+    static final class Labels extends Text {
+        private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?\\d+\\s*");
+
+        Labels(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public Object convert(Object value) {
+            String text = (String) super.convert(value);
+            if (NUMBER.matcher(text).matches() && !column.typeName().contains("'" + text.stripTrailing() + "'")) {
+                throw new BadValueException("the number is none of the column's labels");
+            }
+            return text;
+        }
+    }
+
+    static final class Binary extends MySqlMapping {
+        Binary(TableColumn column) {
+            super(column);
+        }
+
+        /** Raw bytes could pass for the start of a character that swallows the separator. */
+        @Override
+        void writeField(RowStream out, Object value) {
+            out.ascii(HexFormat.of().formatHex((byte[]) value));
+        }
+
+        @Override
+        String loadExpression() {
+            return "UNHEX(?)";
+        }
+    }
+
+    static final class Uuid extends MySqlMapping {
+        Uuid(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public @Nullable Object read(ResultSet result, int index) throws SQLException {
+            String text = result.getString(index);
+            return text == null ? null : UUID.fromString(text);
+        }
+
+        @Override
+        Object parameter(Object value) {
+            return value.toString();
+        }
+
+        /** Where the server reads the stream as bytes, it wants a UUID as its sixteen. */
+        @Override
+        void writeField(RowStream out, Object value) {
+            if (out.isRaw()) {
+                out.escaped((byte[]) Conversions.convert(value, ValueType.BINARY));
+            } else {
+                out.ascii(value.toString());
+            }
+        }
+    }
+}

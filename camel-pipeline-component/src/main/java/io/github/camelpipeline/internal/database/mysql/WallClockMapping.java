@@ -1,0 +1,57 @@
+package io.github.camelpipeline.internal.database.mysql;
+
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** DATE, TIME and DATETIME, which travel as the server's text. */
+final class WallClockMapping extends MySqlMapping {
+    WallClockMapping(TableColumn column) {
+        super(column);
+    }
+
+    @Override
+    public String select(String quotedName) {
+        return "CAST(" + quotedName + " AS CHAR)";
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet result, int index) throws SQLException {
+        String text = result.getString(index);
+        return text == null ? null : Temporals.parse(text, type);
+    }
+
+    @Override
+    public Object convert(Object value) {
+        // PostgreSQL's 24:00 arrives as the day's last nanosecond.
+        return type == ValueType.TIME && LocalTime.MAX.equals(value) ? "24:00:00" : Temporals.convert(value, type);
+    }
+
+    @Override
+    public boolean rounds(Object given, Object converted) {
+        return converted instanceof String text
+                ? text.matches(".*\\.\\d{" + Math.max(column.scale(), 0) + "}0*[1-9]\\d*")
+                : super.rounds(given, converted);
+    }
+
+    @Override
+    public List<String> extremes(String quotedName) {
+        if (type == ValueType.TIME) {
+            return rangeAnd(quotedName);
+        }
+        String day = "DAYOFMONTH(" + quotedName + ")";
+        return rangeAnd(
+                quotedName,
+                "MONTH(" + quotedName + ") = 0 OR " + day + " = 0 OR (" + day + " > 28 AND " + day
+                        + " > DAYOFMONTH(LAST_DAY(DATE_FORMAT(" + quotedName + ", '%Y-%m-01'))))");
+    }
+
+    @Override
+    Object parameter(Object value) {
+        return Temporals.format(value, type);
+    }
+}

@@ -1,0 +1,80 @@
+package io.github.camelpipeline.internal.database.postgresql;
+
+import io.github.camelpipeline.internal.database.ColumnMapping;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A PostgreSQL type. The server applies lengths, scales and domains to its binary form as it does to its text. */
+abstract class PostgresMapping extends ColumnMapping {
+    PostgresMapping(TableColumn column) {
+        super(column);
+    }
+
+    /** Whether {@link #writeBinary} may be called. One column without a binary form makes the whole COPY text. */
+    boolean hasBinaryForm() {
+        return true;
+    }
+
+    /** Writes a converted value's length and bytes for a binary COPY. */
+    abstract void writeBinary(CopyBuffer out, Object value) throws SQLException;
+
+    /** Text is sent without a type, so the server gives it the column's own, and the column's index applies. */
+    @Override
+    public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
+        statement.setObject(index, value == null ? null : Literals.of(value), Types.OTHER);
+    }
+
+    /** A type that the driver binds exactly. */
+    abstract static class Typed extends PostgresMapping {
+        Typed(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
+            if (value == null) {
+                statement.setNull(index, column.jdbcType());
+            } else {
+                statement.setObject(index, value);
+            }
+        }
+    }
+
+    static final class Bool extends Typed {
+        Bool(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        void writeBinary(CopyBuffer out, Object value) throws SQLException {
+            out.int32(1).int8((Boolean) value ? 1 : 0);
+        }
+    }
+
+    static final class Bytea extends Typed {
+        Bytea(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        void writeBinary(CopyBuffer out, Object value) throws SQLException {
+            out.int32(((byte[]) value).length).raw((byte[]) value);
+        }
+    }
+
+    static final class Uuid extends PostgresMapping {
+        Uuid(TableColumn column) {
+            super(column);
+        }
+
+        @Override
+        void writeBinary(CopyBuffer out, Object value) throws SQLException {
+            UUID uuid = (UUID) value;
+            out.int32(16).int64(uuid.getMostSignificantBits()).int64(uuid.getLeastSignificantBits());
+        }
+    }
+}

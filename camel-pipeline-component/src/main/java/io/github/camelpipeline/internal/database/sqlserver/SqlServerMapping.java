@@ -1,0 +1,174 @@
+package io.github.camelpipeline.internal.database.sqlserver;
+
+import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.ColumnMapping;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.error.BadValueException;
+import io.github.camelpipeline.rows.ValueType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.charset.Charset;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses what the driver or the server would silently change, and keeps the JVM's zone away from every value. */
+final class SqlServerMapping extends ColumnMapping {
+    private static final BigDecimal MONEY = BigDecimal.valueOf(Long.MAX_VALUE, 4);
+    private static final BigDecimal SMALL_MONEY = BigDecimal.valueOf(Integer.MAX_VALUE, 4);
+    private static final Pattern XML_DECLARATION = Pattern.compile("^\\uFEFF?<\\?xml\\s[^>]*\\?>");
+
+    private final SqlServerCatalog catalog;
+    private final Declared declared;
+    private final Wire wire;
+    private final UnaryOperator<Object> check;
+
+    SqlServerMapping(TableColumn column, SqlServerCatalog catalog) {
+        super(column);
+        this.catalog = catalog;
+        this.declared = Declared.of(column);
+        this.wire = Wire.of(column);
+        this.check = switch (type) {
+            case INTEGER -> declared.is("tinyint") ? SqlServerMapping::tinyInt : UnaryOperator.identity();
+            case FLOAT, DOUBLE -> SqlServerMapping::normal;
+            case DECIMAL -> value -> decimal((BigDecimal) value, column, declared);
+            case TEXT, JSON -> text(column, declared);
+            case DATE, TIME, DATE_TIME, OFFSET_DATE_TIME -> Temporals.check(declared);
+            case OTHER ->
+                value -> {
+                    throw new SetupException("Column " + column.name() + " is of type " + column.typeName()
+                            + ", which cannot be written: leave it out with ignoreFields");
+                };
+            default -> UnaryOperator.identity();
+        };
+    }
+
+    @Override
+    public String select(String quotedName) {
+        if (type == ValueType.OFFSET_DATE_TIME) {
+            // The driver would take it through a calendar that is Julian before 1582.
+            return "CAST(" + quotedName + " AS varchar(40))";
+        }
+        return declared.is("geography", "geometry", "hierarchyid")
+                ? "CAST(" + quotedName + " AS varbinary(max))"
+                : quotedName;
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet result, int index) throws SQLException {
+        if (type != ValueType.UUID && type != ValueType.OFFSET_DATE_TIME) {
+            return super.read(result, index);
+        }
+        String text = result.getString(index);
+        if (text == null) {
+            return null;
+        }
+        return type == ValueType.UUID ? UUID.fromString(text) : Temporals.parseOffset(text);
+    }
+
+    @Override
+    public Object convert(Object value) {
+        return check.apply(super.convert(value));
+    }
+
+    @Override
+    public String placeholder() {
+        // The code page is that of the text's collation, which for a parameter is the database's.
+        return wire.cast(declared.hasCodePage() ? "CAST(? AS nvarchar(max))" + declared.collate() : "?");
+    }
+
+    @Override
+    public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
+        Object sent = value == null ? null : wire.encode(value);
+        if (sent == null) {
+            statement.setNull(index, wire.jdbcType());
+        } else if (sent instanceof String text) {
+            // Whatever sendStringParametersAsUnicode says.
+            statement.setNString(index, text);
+        } else {
+            super.bind(statement, index, sent);
+        }
+    }
+
+    private static Object tinyInt(Object value) {
+        if ((Integer) value < 0 || (Integer) value > 255) {
+            throw new BadValueException("the number is not between 0 and 255");
+        }
+        return value;
+    }
+
+    private static Object normal(Object value) {
+        double size = Math.abs(((Number) value).doubleValue());
+        if (!Double.isFinite(size)) {
+            throw new BadValueException("this database stores neither NaN nor infinity");
+        }
+        if (size != 0 && size < (value instanceof Float ? Float.MIN_NORMAL : Double.MIN_NORMAL)) {
+            throw new BadValueException("the number is too close to zero");
+        }
+        return value;
+    }
+
+    private static BigDecimal decimal(BigDecimal number, TableColumn column, Declared declared) {
+        long before = (long) number.precision() - number.scale();
+        if (number.signum() != 0 && before > SqlServerDefinitions.MOST_DIGITS) {
+            throw new BadValueException("the number is out of range");
+        }
+        if (column.scale() < 0) {
+            return number;
+        }
+        BigDecimal rounded = (number.signum() == 0 || before < -SqlServerDefinitions.MOST_DIGITS
+                        ? BigDecimal.ZERO
+                        : number)
+                .setScale(column.scale(), RoundingMode.HALF_UP);
+        // This type stands in for decimals without a bound, so nobody asked for its rounding.
+        if (rounded.compareTo(number) != 0 && declared.plain().equals(SqlServerDefinitions.ANY_DECIMAL)) {
+            throw new BadValueException("the number has more than " + column.scale() + " digits after the point");
+        }
+        BigDecimal most = declared.is("money") ? MONEY : declared.is("smallmoney") ? SMALL_MONEY : null;
+        if (most != null
+                && (rounded.compareTo(most) > 0
+                        || rounded.compareTo(most.add(most.ulp()).negate()) < 0)) {
+            throw new BadValueException("the number is out of range");
+        }
+        return rounded;
+    }
+
+    private UnaryOperator<Object> text(TableColumn column, Declared declared) {
+        if (declared.is("xml")) {
+            // The server keeps no declaration, and refuses one that names an encoding other than that of the text.
+            return value -> XML_DECLARATION.matcher((String) value).replaceFirst("");
+        }
+        Charset codePage = declared.hasCodePage() ? catalog.codePage(declared).orElse(null) : null;
+        return value -> {
+            String text = (String) value;
+            int excess = (codePage == null ? text.length() : bytes(text, codePage)) - column.size();
+            if (column.size() == 0 || excess <= 0) {
+                return text;
+            }
+            // As an INSERT does, which drops spaces beyond the end.
+            if (!text.endsWith(" ".repeat(excess))) {
+                throw new BadValueException("the value is too long: " + (column.size() + excess)
+                        + (codePage == null ? " characters" : " bytes") + " where " + column.size() + " fit");
+            }
+            return text.substring(0, text.length() - excess);
+        };
+    }
+
+    private static int bytes(String text, Charset codePage) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) >= 0x80) {
+                byte[] encoded = text.getBytes(codePage);
+                if (!new String(encoded, codePage).equals(text)) {
+                    throw new BadValueException("the text has a character that the column's code page, "
+                            + codePage.name() + ", lacks: make the column nvarchar");
+                }
+                return encoded.length;
+            }
+        }
+        return text.length();
+    }
+}
