@@ -84,7 +84,7 @@ final class ColumnShapes {
     /** Whether the line names the columns beyond doubt, so that it is no row with a remark in place of a number. */
     boolean isPlainlyNames(Line line) {
         return judge(line) == Verdict.NAMES
-                && (years(line) > 1 || IntStream.range(0, width(line)).anyMatch(cell -> isOutOfPlace(line, cell)));
+                && (hasRunOfYears(line) || IntStream.range(0, width(line)).anyMatch(cell -> isOutOfPlace(line, cell)));
     }
 
     Verdict judge(Line line) {
@@ -105,9 +105,9 @@ final class ColumnShapes {
             }
         }
         if (values.isEmpty()) {
-            return !names.isEmpty() || years(line) > 1
+            return !names.isEmpty() || hasRunOfYears(line)
                     ? Verdict.NAMES
-                    : years(line) == 1 ? Verdict.NAMES_LIKE_VALUES : Verdict.UNKNOWN;
+                    : years(line).length > 0 ? Verdict.NAMES_LIKE_VALUES : Verdict.UNKNOWN;
         }
         boolean corner = names.contains(0) || (line.text(0).isEmpty() && isAlwaysFilled(0) && rows > 1);
         boolean series = isAscending(values) && (names.contains(0) || values.size() > 1);
@@ -124,10 +124,18 @@ final class ColumnShapes {
                         .allMatch(cell -> line.text(cell).equals(String.valueOf(cell - 1)));
     }
 
-    private long years(Line line) {
+    private int[] years(Line line) {
         return IntStream.range(0, width(line))
                 .filter(cell -> isYearAsName(line, cell))
-                .count();
+                .map(cell -> Integer.parseInt(line.text(cell)))
+                .toArray();
+    }
+
+    /** Amounts too can be about 2000, but seldom side by side and so close together. */
+    private boolean hasRunOfYears(Line line) {
+        int[] named = years(line);
+        return named.length > 1
+                && IntStream.range(1, named.length).allMatch(at -> Math.abs(named[at] - named[at - 1]) <= 10);
     }
 
     private boolean isYearAsName(Line line, int cell) {

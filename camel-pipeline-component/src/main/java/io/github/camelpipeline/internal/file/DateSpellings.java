@@ -18,7 +18,19 @@ final class DateSpellings {
     private static final Pattern CODE_NAME =
             Pattern.compile("(?i)(?!.*dat).*(version|release|build|firmware|chapter|section|code|sku|part|lot).*");
 
+    /** As in the sort code 10-20-30, the part 1MAR20, and 3 out 12. */
+    private static final Pattern CODE =
+            Pattern.compile("[1-9]\\d?-[1-9]\\d?-[1-9]\\d|\\d\\p{Alpha}{3}\\d\\d|\\d\\d? (set|out|ago) \\d\\d");
+
+    private static final Pattern SCORE_NAME =
+            Pattern.compile("(?i)(.*[^a-z])?(score|result|ratio|pace|duration|verse)");
+    /** So many codes would not all happen to be dates. */
+    private static final int NO_CHANCE = 5;
+
     private final Set<String> forms = new HashSet<>();
+    private final Set<String> codeLike = new HashSet<>();
+    private boolean onlyCodeLike = true;
+    private boolean onlyMinutes = true;
     private boolean other;
     private boolean onlyShort = true;
     private boolean dayOrZero;
@@ -26,13 +38,16 @@ final class DateSpellings {
     /** Takes text that is a date in some order, or a time. */
     void see(String text) {
         if (DateText.iso(text) != null) {
+            seeCodeLike(text, text.length() == 10 && text.charAt(0) > '2' && text.charAt(0) < '9');
             forms.add("Y-");
             onlyShort = false;
             return;
         }
         other |= SPAN.matcher(text).find();
+        seeCodeLike(text, CODE.matcher(text).matches());
         if (DateText.time(text) != null) {
             onlyShort = false;
+            onlyMinutes &= text.length() == "hh:mm".length();
             return;
         }
         String date = DateText.withoutTime(text);
@@ -46,6 +61,13 @@ final class DateSpellings {
         }
         onlyShort &= bare && date.length() <= "dd.mm.yy".length() && date.indexOf('/') < 0;
         forms.add(form(date));
+    }
+
+    private void seeCodeLike(String text, boolean isLikeCode) {
+        onlyCodeLike &= isLikeCode;
+        if (onlyCodeLike && codeLike.size() < NO_CHANCE) {
+            codeLike.add(text);
+        }
     }
 
     /** Where the month has a name, no spelling can be mistaken for another. */
@@ -62,12 +84,12 @@ final class DateSpellings {
 
     /** Whether the values are dates or times in one convention, and nothing else as likely. */
     boolean areDates(String column, char delimiter) {
-        boolean versionLike = forms.contains(".")
-                && !dayOrZero
-                && delimiter != ';'
-                && !column.toLowerCase(Locale.ROOT).contains("dat");
-        return !other
-                && forms.size() < 2
-                && !(onlyShort && (versionLike || CODE_NAME.matcher(column).matches()));
+        boolean namedDate = column.toLowerCase(Locale.ROOT).contains("dat");
+        boolean versions = onlyShort && forms.contains(".") && !dayOrZero && delimiter != ';' && !namedDate;
+        boolean codes = (onlyCodeLike && codeLike.size() < NO_CHANCE && !namedDate)
+                || (onlyShort && CODE_NAME.matcher(column).matches());
+        boolean scores =
+                forms.isEmpty() && onlyMinutes && SCORE_NAME.matcher(column).matches();
+        return !(other || forms.size() > 1 || versions || codes || scores);
     }
 }

@@ -31,6 +31,17 @@ final class Delimiters {
                     .count();
         }
 
+        /** As in a column of "Smith, John" under the name "name". */
+        boolean couldBeOneColumn() {
+            return delimiter == ','
+                    && names == 0
+                    && sample.get(0).cells().length == 1
+                    && ONE_NAME.matcher(sample.get(0).text(0)).matches()
+                    && !Sample.isAfterBlank(sample, 1)
+                    && sample.stream().allMatch(Line::isSentence)
+                    && !hasHeader();
+        }
+
         boolean hasHeader() {
             return !rows.isEmpty()
                     && new ColumnShapes(OddRows.withoutFooter(rows.subList(1, rows.size())))
@@ -70,6 +81,10 @@ final class Delimiters {
         if (fits.size() > 1 && order.compare(best, fits.get(1)) == 0) {
             throw content.refusal("its fields could be parted by " + nameOf(best.delimiter()) + " or by "
                     + nameOf(fits.get(1).delimiter()) + ": set delimiter");
+        }
+        if (options.isHeader() && best.couldBeOneColumn()) {
+            throw content.refusal("it could be one column with commas in its text: set delimiter=none, or firstLine="
+                    + best.rows().get(0).number() + " if that line is the header");
         }
         return (fits.size() > 1 && outweighs(fits.get(1), best) ? fits.get(1) : best).delimiter();
     }

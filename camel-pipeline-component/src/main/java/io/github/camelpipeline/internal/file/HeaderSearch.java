@@ -2,14 +2,16 @@ package io.github.camelpipeline.internal.file;
 
 import io.github.camelpipeline.internal.file.ColumnShapes.Verdict;
 import io.github.camelpipeline.rows.BadFileException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the header among a file's first lines, where no known names point to it. Lines are given by their places. */
 final class HeaderSearch {
     /** So many lines below a header show whether it fits them. */
     private static final int WITNESSES = 10;
+
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     private final Content content;
     private final List<Line> lines;
@@ -93,6 +95,20 @@ final class HeaderSearch {
         if (fullest <= 1) {
             return fuller && endsTitles(place);
         }
+        if (place == header + 1
+                && hasValue(lines.get(header))
+                && !hasValue(line)
+                && isPlainlyNames(place)
+                && line.filled() == fullest) {
+            return true;
+        }
+        if (place == header + 1
+                && Sample.isAfterBlank(lines, place)
+                && lines.get(header).isSentence()
+                && !line.isSentence()
+                && line.filled() > 1) {
+            return judge(place) != Verdict.ROW;
+        }
         List<Line> next = below(place).stream().limit(WITNESSES).toList();
         int length = line.cells().length;
         boolean otherLength = !sheet
@@ -115,6 +131,13 @@ final class HeaderSearch {
             return endsPreamble(place, header, shapes, fuller || otherLength);
         }
         return shapes.judge(line) != Verdict.ROW && (fuller || otherLength) && replacesInText(place, header, fullest);
+    }
+
+    /** As in "Printed,2024-01-05". A year is as likely to be a name. */
+    private static boolean hasValue(Line line) {
+        return line.filled() == 2
+                && line.texts().stream()
+                        .anyMatch(text -> text.length() > 4 && Shape.of(text).isNumeric());
     }
 
     /** As in the header that pandas and R write above their row labels. */
@@ -156,7 +179,7 @@ final class HeaderSearch {
         Line above = lines.get(header);
         boolean apart = Sample.isAfterBlank(lines, place);
         if (line.filled() <= fullest) {
-            boolean sentence = isSentence(above) && !isSentence(line);
+            boolean sentence = above.isSentence() && !line.isSentence();
             return place == header + 1 && line.extent() != above.extent() && (apart || sentence);
         }
         if (apart && line.extent() > above.extent()) {
@@ -167,13 +190,6 @@ final class HeaderSearch {
             throw ambiguous(header, place);
         }
         return false;
-    }
-
-    /** Whether a space follows each delimiter, as it follows a comma in prose. */
-    private static boolean isSentence(Line line) {
-        return Arrays.stream(line.cells())
-                .skip(1)
-                .allMatch(cell -> cell instanceof String text && text.startsWith(" "));
     }
 
     private BadFileException ambiguous(int one, int other) {
@@ -195,21 +211,31 @@ final class HeaderSearch {
             content.warn("Line " + header.number() + " of " + content.name()
                     + " is read as the header, though it could be a row. Set header=false if it is one, or firstLine="
                     + header.number() + " if not");
-        } else if (verdict == Verdict.UNKNOWN
-                && Sample.isAfterBlank(lines, place + 1)
-                && !Sample.isAfterBlank(lines, place + 2)) {
+        } else if (Sample.isAfterBlank(lines, place + 1)
+                && !Sample.isAfterBlank(lines, place + 2)
+                && place + 2 < lines.size()
+                && judge(place + 1) != Verdict.ROW) {
             content.warn("Line " + header.number() + " of " + content.name()
                     + " is read as the header, though it stands apart. Set firstLine="
                     + lines.get(place + 1).number() + " if it is a title");
         }
     }
 
-    /** A name is seldom also a value of its column. */
+    /** A name is seldom also a value of its column, or differs from one in its digits alone. */
     private boolean recursBelow(int place) {
-        List<String> names = lines.get(place).texts();
-        return below(place).stream().filter(row -> !row.texts().equals(names)).anyMatch(row -> IntStream.range(
-                        0, names.size())
-                .anyMatch(cell -> !names.get(cell).isEmpty() && names.get(cell).equals(row.text(cell))));
+        List<String> names = withoutDigits(lines.get(place));
+        return below(place).stream()
+                .filter(row -> !row.texts().equals(lines.get(place).texts()))
+                .map(HeaderSearch::withoutDigits)
+                .anyMatch(row -> IntStream.range(0, Math.min(row.size(), names.size()))
+                        .anyMatch(cell ->
+                                !names.get(cell).isEmpty() && names.get(cell).equals(row.get(cell))));
+    }
+
+    private static List<String> withoutDigits(Line line) {
+        return line.texts().stream()
+                .map(text -> DIGITS.matcher(text).replaceAll("0"))
+                .toList();
     }
 
     /** Refuses a header with gaps or repeats that the line above or below it would explain. */

@@ -84,7 +84,11 @@ final class JsonArrays {
 
     private void readArray(JsonParser parser) throws IOException {
         String path = path(parser);
-        for (JsonToken item = parser.nextToken(); item != JsonToken.END_ARRAY; item = parser.nextToken()) {
+        JsonToken first = parser.nextToken();
+        if (first == JsonToken.END_ARRAY && path.matches("data|rows|items|records|results?|values?")) {
+            ofObjects.putIfAbsent(path, path);
+        }
+        for (JsonToken item = first; item != JsonToken.END_ARRAY; item = parser.nextToken()) {
             hasArrayOfArrays |= item == JsonToken.START_ARRAY && path.matches("data|rows|values");
             if (item == JsonToken.START_OBJECT && ofObjects.size() < MOST_NAMED && !keys.isEmpty()) {
                 ofObjects.putIfAbsent(path, keys.get(keys.size() - 1));

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.file;
 
 import io.github.camelpipeline.internal.value.Conversions;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,11 @@ record Line(long number, @Nullable Object[] cells, @Nullable String fault, int f
 
     List<String> texts() {
         return IntStream.range(0, cells.length).mapToObj(this::text).toList();
+    }
+
+    /** Whether a space follows each delimiter, as it follows a comma in prose. */
+    boolean isSentence() {
+        return Arrays.stream(cells).skip(1).allMatch(cell -> cell instanceof String text && text.startsWith(" "));
     }
 
     boolean looksLikeComment() {

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How a column's numbers are spelled. It tells amounts from codes, lists and versions that only parse as numbers. */
@@ -14,6 +15,7 @@ final class NumberSpellings {
 
     private static final Pattern OUTLINE_NAME = Pattern.compile(
             "(?i)(.*[^a-z])?(version|ver|release|firmware|chapter|section|clause)|.*[a-z](?-i:Version)");
+    private static final Pattern LIST_NAME = Pattern.compile("(?i)(.*[^a-z])?(tags|ids|codes|list)");
     private static final int LARGEST_OUTLINE = 100;
 
     private enum Trait {
@@ -42,6 +44,8 @@ final class NumberSpellings {
         NOT_ONLY_GROUPS,
         APOSTROPHES,
         SPACES,
+        /** Anything but rising groups of three digits, such as 101,102. */
+        NO_SERIES,
         COMMA,
         POINT
     }
@@ -51,6 +55,7 @@ final class NumberSpellings {
     private final BitSet withTen = new BitSet();
 
     private final BitSet withOnePlace = new BitSet();
+    private int series;
 
     /** Takes text that is a number with either mark. */
     void see(String text) {
@@ -80,6 +85,18 @@ final class NumberSpellings {
         if (mark >= 0) {
             seeFraction(text, mark);
         }
+        if (!has(Trait.NO_SERIES)) {
+            note(Trait.NO_SERIES, !isSeries(text));
+            series += text.length() / 4;
+        }
+    }
+
+    private static boolean isSeries(String text) {
+        String[] groups = text.split(",", -1);
+        return groups.length > 1
+                && IntStream.range(0, groups.length)
+                        .allMatch(at -> groups[at].matches("[1-9]\\d\\d")
+                                && (at == 0 || groups[at].compareTo(groups[at - 1]) > 0));
     }
 
     private void seeDecorated(String text) {
@@ -143,10 +160,18 @@ final class NumberSpellings {
                 && (OUTLINE_NAME.matcher(column).matches()
                         || (!has(Trait.NO_OUTLINE) && withTen.intersects(withOnePlace)));
         boolean onlyCommas = has(Trait.COMMA) && !has(Trait.POINT);
-        boolean lists = onlyCommas && delimiter == ',' && has(Trait.ONE_PLACE) && has(Trait.ZERO_AT_END);
+        boolean lists = onlyCommas
+                && (LIST_NAME.matcher(column).matches()
+                        || (!has(Trait.NO_SERIES) && series > 2)
+                        || (delimiter == ',' && has(Trait.ONE_PLACE) && has(Trait.ZERO_AT_END)));
         boolean mixed = hasSeveral(Trait.MINUS, Trait.BRACKETS, Trait.MINUS_BEHIND)
                 || hasSeveral(Trait.APOSTROPHES, Trait.SPACES, Trait.BOTH_MARKS);
         return !(hasCode() || ranks || grades || versions || lists || mixed);
+    }
+
+    /** Whether each value with a comma could as well be two small numbers, as 3,7 could. */
+    boolean couldBePairs() {
+        return has(Trait.COMMA) && !has(Trait.POINT) && !has(Trait.NO_OUTLINE) && has(Trait.ONE_PLACE);
     }
 
     /** Whether whole numbers with thousands marks stand beside large ones without, as 100,200 does beside 12345. */

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OddRows {
     private static final int LONGEST_FOOTER = 20;
+    private static final int MOST_GAPS = 20;
     private static final int LONGEST_LABEL = 24;
     private static final String TOTAL_WORDS =
             "(?iu)(grand |sub-? ?|sous-)?(totals?|totaal|totale|totaux|totales)|sum|summe"
@@ -25,13 +27,16 @@ final class OddRows {
 
     private final Content content;
     private final List<Line> sample;
+    private final List<String> labels;
     private final Deque<Line> last = new ArrayDeque<>();
     private long count;
+    private long gapsChecked;
     private @Nullable Line amidst;
 
     OddRows(Content content, Header header) {
         this.content = content;
         this.sample = header.rows();
+        this.labels = header.labels();
     }
 
     /** The rows less the totals and footnotes at their end, as far as words and widths tell. */
@@ -73,6 +78,8 @@ final class OddRows {
             checkFirst(line);
         } else if (amidst == null && isSubtotalOrComment(line)) {
             amidst = line;
+        } else if (line.number() > last.getLast().number() + 1 && gapsChecked++ < MOST_GAPS) {
+            checkAfterGap(line);
         }
         last.addLast(line);
         // A line that is not the start of a footer can be named before it fails the load.
@@ -98,17 +105,44 @@ final class OddRows {
                 && TOTAL.matcher(text).matches();
     }
 
+    private void checkAfterGap(Line line) {
+        List<Line> before = List.copyOf(last);
+        boolean words = line.fault() == null && line.filled() > 1 && !isClosing(line) && line.extent() == line.filled();
+        if (words
+                && Sample.isAfterBlank(List.of(last.getLast(), line), 1)
+                && new ColumnShapes(withoutFooter(before)).isPlainlyNames(line)) {
+            gapsChecked = MOST_GAPS;
+            content.warn("Line " + line.number() + " of " + content.name()
+                    + " looks like the header of another table, but is read as a row. Set skipLines=" + line.number()
+                    + "- to stop there, or firstLine=" + line.number() + " to read that table");
+        }
+    }
+
     private void checkFirst(Line line) {
         ColumnShapes shapes = new ColumnShapes(withoutFooter(sample.subList(1, sample.size())));
         boolean rule = RULE.matcher(String.join("", line.texts())).matches()
                 && line.text(firstFilled(line)).length() > 2;
-        if (rule || shapes.isPlainlyNames(line)) {
+        if (rule || shapes.isPlainlyNames(line) || continuesHeader(line, shapes)) {
             content.warn("Line " + line.number() + " of " + content.name()
                     + " looks like units or a further header row, but is read as a row. Set skipLines=" + line.number()
                     + " to leave it out, or firstLine=" + line.number() + " if it is the header");
         } else if (isSubtotalOrComment(line)) {
             amidst = line;
         }
+    }
+
+    /** As in the export of a survey: only words, under gaps in the header or beside a key that is missing. */
+    private boolean continuesHeader(Line line, ColumnShapes shapes) {
+        if (labels.isEmpty() || line.texts().stream().map(Shape::of).anyMatch(Shape::isNumeric)) {
+            return false;
+        }
+        int[] gaps = IntStream.range(1, labels.size())
+                .filter(cell -> labels.get(cell).isEmpty())
+                .toArray();
+        boolean fillsGaps = gaps.length > 1
+                && IntStream.of(gaps).noneMatch(cell -> line.text(cell).isEmpty());
+        return fillsGaps
+                || (line.text(0).isEmpty() && sample.size() > 3 && shapes.isAlwaysFilled(0) && line.filled() > 1);
     }
 
     private void finish() {

@@ -142,6 +142,14 @@ final class TypeSearch {
             range.add(ValueType.TEXT);
         } else if (range.type() == ValueType.LONG && numberSpellings.groupsOnlySome() && !isMarkGiven()) {
             range.add(ValueType.TEXT);
+        } else if (file.delimiter() == ','
+                && numberSpellings.couldBePairs()
+                && !isMarkGiven()
+                && locale.markApartFrom(column).isEmpty()) {
+            file.content()
+                    .warn(
+                            "The commas in column " + column.name() + " of " + file.name()
+                                    + " are read as decimal commas. Set decimalMark to comma to be sure, or to point if they part lists");
         }
         return range;
     }

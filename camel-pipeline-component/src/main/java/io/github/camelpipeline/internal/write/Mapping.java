@@ -76,9 +76,10 @@ public record Mapping(
         List<Integer> places = new ArrayList<>();
         Set<Integer> taken =
                 namedFields().stream().map(field -> placeOf(field, input)).collect(Collectors.toSet());
+        Function<String, Optional<TableColumn>> finder = table.finder();
         for (int place = 0; place < input.columns().size(); place++) {
             Column field = typed.columns().get(place);
-            Optional<TableColumn> column = columnFor(field.name(), table);
+            Optional<TableColumn> column = columnFor(field.name(), finder);
             boolean elsewhere =
                     column.isPresent() ? filled.contains(column.get().name()) : json.containsValue(WHOLE_ROW);
             if (!taken.contains(place) && !elsewhere) {
@@ -161,11 +162,12 @@ public record Mapping(
                         .map(TableColumn::name)
                         .anyMatch(name -> !name.equals(resolver.apply(name))
                                 && !Names.snakeCase(name).equals(resolver.apply(name)));
+        Function<String, Optional<TableColumn>> finder = table.finder();
         return new Expected(names, !anyName, List.of(), field -> pairs.entrySet().stream()
                 .filter(pair -> pair.getValue().equalsIgnoreCase(field))
                 .findFirst()
                 .flatMap(pair -> table.find(pair.getKey()))
-                .or(() -> columnFor(field, table))
+                .or(() -> columnFor(field, finder))
                 .filter(column -> ignored.stream().noneMatch(field::equalsIgnoreCase) && !takesText(field, column)));
     }
 
@@ -185,13 +187,13 @@ public record Mapping(
                 .map(pair -> Names.match(pair.getValue(), input.columns(), Column::name)
                         .map(Column::name)
                         .orElse(pair.getValue()));
-        Stream<String> named = input.columns().stream().map(Column::name).filter(field -> columnFor(field, table)
+        Stream<String> named = input.columns().stream().map(Column::name).filter(field -> columnFor(field, table::find)
                 .equals(Optional.of(column)));
         return Stream.concat(paired, named).findFirst().orElse(column.name());
     }
 
-    private Optional<TableColumn> columnFor(String field, Table table) {
-        return Optional.ofNullable(resolver.apply(field)).flatMap(table::find).or(() -> table.find(field));
+    private Optional<TableColumn> columnFor(String field, Function<String, Optional<TableColumn>> finder) {
+        return Optional.ofNullable(resolver.apply(field)).flatMap(finder).or(() -> finder.apply(field));
     }
 
     private static int placeOf(String field, Rows input) {

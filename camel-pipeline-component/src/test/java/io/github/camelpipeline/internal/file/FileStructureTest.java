@@ -58,6 +58,13 @@ class FileStructureTest {
             <TICKER>,<CLOSE>~A,1 § <TICKER> text|<CLOSE> long / A|1 §
             name~Ann Lee~Bo § name text / Ann Lee / Bo §
             ID   NAME      AMOUNT~1    Ann        12.50 § ID   NAME      AMOUNT text / 1    Ann        12.50 § No delimiter was found
+            Who,,Why,,End~first,last,a,b,c~Ann,Lee,x,y,z § Who text|column2 text|Why text|column4 text|End text / first|last|a|b|c / Ann|Lee|x|y|z § skipLines=2
+            Printed,2024-01-05~name,score~Bo,3 § name text|score long / Bo|3 § on line 2
+            a,b~1,2~~c,d~3,4 § a text|b text / 1|2 / c|d / 3|4 § skipLines=4-
+            SKU-1,Nut~SKU-2,Bolt § SKU-1 text|Nut text / SKU-2|Bolt § header=false
+            2000,1950~300,400 § 2000 long|1950 long / 300|400 § header=false
+            id,v~1,"3,7"~2,12 § id long|v decimal / 1|3.7 / 2|12 § decimal commas
+            For Ann, and Bo~~id,n~no,kg~1,5 § id text|n text / no|kg / 1|5 § skipLines=4
             Ann,2000~Bo,350 § Ann text|2000 long / Bo|350 § header=false
             Ann,Rome~Bo,Rome § Ann text|Rome text / Bo|Rome § header=false
             """)
@@ -124,6 +131,8 @@ class FileStructureTest {
             Ann,12 %,n/a~Bo,7 %,3 § line 1 looks like a row § header=false
             Account:,Main~~2024-03-01,Rent,5~2024-03-02,Tea,6 § line 3 looks like a row § header=false
             size,0.5,1.0~S,10,12 § line 1 looks like a row § firstLine=1
+            name~Lee, Ann~Doe, Bo § could be one column § delimiter=none
+            {"count":0,"data":[]} § one JSON document § jsonArray=data
             amount~1,5~2,5 § line 2 looks like a row § delimiter=none
             ,Sales,,Costs,~id,Q1,Q2,Q1,Q2~1,5,6,7,8 § takes several rows, on lines 1 and 2 § fileColumns
             id,Sales,Sales~no,net,gross~1,5,6 § takes several rows, on lines 1 and 2 § fileColumns

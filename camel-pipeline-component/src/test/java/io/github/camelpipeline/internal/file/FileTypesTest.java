@@ -48,6 +48,10 @@ class FileTypesTest {
             1e999~1.5
             1.5e3~0.12345678901234567891
             007~12
+            10-20-30~11-22-33
+            2 set 10~3 out 12
+            3456-05-06~7788-01-02
+            101,102~201,202,203
             """)
     void whatOnlyResemblesAValueStaysText(String values) throws IOException {
         assertThat(created(lines("id»v~1»" + values.replace("~", "~1»")), options(null)))
@@ -62,6 +66,7 @@ class FileTypesTest {
                     """
             Friday, 5 January 2024~Sa 6. Jan. 2024 § date / 2024-01-05 / 2024-01-06
             Fri Jan 5, 2024 § date / 2024-01-05
+            12-31-24~01-15-25 § date / 2024-12-31 / 2025-01-15
             05JAN2024 § date / 2024-01-05
             31.12.24~04.03.24 § date / 2024-12-31 / 2024-03-04
             2024-01-05 10:00:00-05:00 § offset_date_time / 2024-01-05T10:00:00-05:00
@@ -81,7 +86,8 @@ class FileTypesTest {
             textBlock =
                     """
             price,tags~9.99,"3,7"~4.50,12~1.25,"3,70" § price decimal|tags text / 9.99|3,7 / 4.50|12 / 1.25|3,70
-            price;tags~9.99;3,7~4.50;1,2 § price decimal|tags text / 9.99|3,7 / 4.50|1,2
+            price,to~9.99,"3,7"~4.50,12 § price decimal|to text / 9.99|3,7 / 4.50|12
+            price;to~9.99;3,7~4.50;1,2 § price decimal|to text / 9.99|3,7 / 4.50|1,2
             price;rel~9,99;1.2~4,50;2.5 § price decimal|rel text / 9.99|1.2 / 4.50|2.5
             price;lat~9,99;52.5201~4,50;48.1372 § price decimal|lat decimal / 9.99|52.5201 / 4.50|48.1372
             id,qty,amount~1,"1,200","3,400.50"~2,15,12.25 § id long|qty long|amount decimal / 1|1200|3400.50 / 2|15|12.25

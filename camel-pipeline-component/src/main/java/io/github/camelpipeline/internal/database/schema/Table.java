@@ -1,8 +1,12 @@
 package io.github.camelpipeline.internal.database.schema;
 
 import io.github.camelpipeline.SetupException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -22,6 +26,14 @@ public record Table(
     /** The column with exactly this name, or else the only one that differs from it in case alone. */
     public Optional<TableColumn> find(String column) {
         return Names.match(column, columns, TableColumn::name);
+    }
+
+    /** As {@link #find}, for many names: each look-up takes no longer in a wide table. */
+    public Function<String, Optional<TableColumn>> finder() {
+        Map<String, List<TableColumn>> alike = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        columns.forEach(column -> alike.computeIfAbsent(column.name(), unused -> new ArrayList<>())
+                .add(column));
+        return column -> Names.match(column, alike.getOrDefault(column, List.of()), TableColumn::name);
     }
 
     /** The column that an option names. */
