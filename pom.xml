@@ -26,6 +26,7 @@
         <module>karaf</module>
         <module>cli</module>
         <module>src-test</module>
+        <module>src-test/generated-routes</module>
     </modules>
 
     <properties>
