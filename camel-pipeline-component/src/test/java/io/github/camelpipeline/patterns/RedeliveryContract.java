@@ -34,7 +34,8 @@ abstract class RedeliveryContract extends PatternTestSupport {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"to", "multicast", "recipientList", "routingSlip", "enrich", "split", "failover"})
+    @ValueSource(
+            strings = {"to", "multicast", "recipientList", "routingSlip", "firstHop", "enrich", "split", "failover"})
     void aSubRouteIsUndone(String pattern) throws Exception {
         spoilTwoRows();
         addWriterThatFailsOnce();
@@ -52,6 +53,7 @@ abstract class RedeliveryContract extends PatternTestSupport {
                 case "multicast" -> route.multicast().to("log:x?level=OFF", "direct:w");
                 case "recipientList" -> route.recipientList(r.constant("direct:w"));
                 case "routingSlip" -> route.routingSlip(r.constant("log:x?level=OFF,direct:w"));
+                case "firstHop" -> route.routingSlip(r.constant("direct:w,log:x?level=OFF"));
                 case "enrich" -> route.enrich("direct:w");
                 case "split" -> route.split(RowBatches.of(20)).to("direct:w");
                 default -> route.loadBalance().failover(1, false, false).to("direct:w", "direct:w");

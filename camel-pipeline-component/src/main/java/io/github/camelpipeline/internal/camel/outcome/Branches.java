@@ -57,7 +57,8 @@ final class Branches {
         if (caller != null) {
             Frame call = new Frame(Frame.Role.CALL, exchange, caller, caller);
             call.leaves = QUEUE.matcher(endpoint.getEndpointUri()).matches();
-            call.push(caller.scope() != null && caller.role == Frame.Role.BRANCH && redelivers(caller));
+            // A recipientList or a routing slip redelivers within the call. The slip's first hop is no copy.
+            call.push(caller.scope() != null && redelivers(caller));
         }
     }
 

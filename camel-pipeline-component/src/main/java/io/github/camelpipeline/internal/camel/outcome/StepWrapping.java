@@ -37,6 +37,7 @@ final class StepWrapping {
         StepWrapping wrapping = new StepWrapping(new WatchedRoute(route));
         wrapping.visit(route.navigate(), null);
         route.getOnExceptions().forEach(steps -> wrapping.visit(steps, null));
+        wrapping.route.ensureHandler();
         return wrapping.route;
     }
 

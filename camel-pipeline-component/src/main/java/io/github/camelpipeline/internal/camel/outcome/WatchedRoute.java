@@ -30,6 +30,21 @@ public final class WatchedRoute {
         }
     }
 
+    /**
+     * Makes the error handler if no step has one, as when all are within multicast or doTry. This cannot wait for the
+     * first exchange, because Camel forgets how a route's handler is made once the context has started.
+     */
+    void ensureHandler() {
+        if (handler != null || route.getErrorHandlerFactory() == null) {
+            return;
+        }
+        try {
+            noteHandler(route.getCamelContext().getCamelContextExtension().createErrorHandler(route, exchange -> {}));
+        } catch (Exception e) {
+            throw RuntimeCamelException.wrapRuntimeCamelException(e);
+        }
+    }
+
     public Route route() {
         return route;
     }
@@ -41,15 +56,6 @@ public final class WatchedRoute {
 
     /** Empty for noErrorHandler. */
     public Optional<RedeliveryErrorHandler> errorHandler() {
-        if (handler == null) {
-            try {
-                // No step has one if all are within multicast or doTry. Camel makes one for a branch in this way.
-                noteHandler(
-                        route.getCamelContext().getCamelContextExtension().createErrorHandler(route, exchange -> {}));
-            } catch (Exception e) {
-                throw RuntimeCamelException.wrapRuntimeCamelException(e);
-            }
-        }
         return handler instanceof RedeliveryErrorHandler found ? Optional.of(found) : Optional.empty();
     }
 

@@ -51,8 +51,10 @@ public final class DeadLetterProducer extends DefaultProducer {
             if (bad != null && bad.batch().add(store, letters.get(0))) {
                 bad.markStored();
             } else {
-                FailedExchanges.store(
-                        exchange.getContext(), store, letters, scope == null || scope.isFinished() ? null : scope);
+                // A file cannot wait for a commit that has begun. A table waits, and is refused after a rollback.
+                boolean alone =
+                        scope != null && scope.isFinished() && store.database().isEmpty();
+                FailedExchanges.store(exchange.getContext(), store, letters, alone ? null : scope);
                 Scopes.markStored(exchange);
             }
         } catch (Exception e) {
