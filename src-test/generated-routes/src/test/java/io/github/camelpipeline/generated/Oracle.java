@@ -23,6 +23,7 @@ final class Oracle {
     private final Plan plan;
     private final Journal journal;
     private final boolean calledExactlyOnce;
+    private final boolean hasFaults;
     private final Map<Integer, List<Integer>> tables = new TreeMap<>();
     private final List<Integer> letters;
     private final List<Integer> lettersForBadRows;
@@ -36,6 +37,7 @@ final class Oracle {
         this.plan = plan;
         this.journal = journal;
         this.calledExactlyOnce = calledExactlyOnce;
+        this.hasFaults = plan.any(step -> step.row() != 0);
         for (int table : plan.tables()) {
             tables.put(table, ids(databases, "t" + table));
         }
@@ -88,7 +90,10 @@ final class Oracle {
     private boolean delivers(List<Step> steps, int row) {
         return steps.stream().allMatch(step -> switch (step.kind()) {
             case CHOICE -> delivers(step.branches().get(Plan.batchOf(row)), row);
-            case LOAD_BALANCE, FAILOVER, CIRCUIT_BREAKER ->
+            // A bad row is no reason to send its batch to another branch.
+            case FAILOVER ->
+                step.branches().stream().limit(hasFaults ? 2 : 1).anyMatch(branch -> delivers(branch, row));
+            case LOAD_BALANCE, CIRCUIT_BREAKER ->
                 step.branches().stream().anyMatch(branch -> delivers(branch, row));
             default ->
                 isJudgedWrite(step)

@@ -154,8 +154,11 @@ final class PlannedRoutes extends RouteBuilder {
 
     private void addSplit(ProcessorDefinition<?> parent, Step step) {
         // These strategies leave one part or a list of parts as the body, so the route puts the rows back.
-        boolean losesBody =
-                step.has(Option.USE_LATEST) || step.has(Option.DROP_EXCEPTIONS) || step.has(Option.GROUP_BODIES);
+        // With shareUnitOfWork, Camel's useOriginal does so too once a part has been redelivered.
+        boolean losesBody = step.has(Option.USE_LATEST)
+                || step.has(Option.DROP_EXCEPTIONS)
+                || step.has(Option.GROUP_BODIES)
+                || (step.has(Option.USE_ORIGINAL) && step.has(Option.SHARE_UNIT_OF_WORK));
         if (losesBody) {
             parent.setProperty("rows" + step.number(), body());
         }
