@@ -182,6 +182,13 @@ final class StepFrame extends Frame {
                             + " stopped at a part that a handler took, and never sent the others: remove stopOnException",
                     exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Throwable.class));
         }
+        // Camel makes the part at which it stopped the result, so later steps would get that part's rows alone.
+        if (partWasHandled && step.branching().stopsOnException() && !isBody(bodyBefore)) {
+            return new RuntimeCamelException(
+                    "The batch cannot commit, since " + label()
+                            + " stopped at a part that a handler took, and dropped the others: remove stopOnException",
+                    exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Throwable.class));
+        }
         if (partWasHandled) {
             exchange.getExchangeExtension().setErrorHandlerHandled(null);
             exchange.getExchangeExtension().setFailureHandled(false);
