@@ -93,8 +93,7 @@ final class Oracle {
             // A bad row is no reason to send its batch to another branch.
             case FAILOVER ->
                 step.branches().stream().limit(hasFaults ? 2 : 1).anyMatch(branch -> delivers(branch, row));
-            case LOAD_BALANCE, CIRCUIT_BREAKER ->
-                step.branches().stream().anyMatch(branch -> delivers(branch, row));
+            case LOAD_BALANCE, CIRCUIT_BREAKER -> step.branches().stream().anyMatch(branch -> delivers(branch, row));
             default ->
                 isJudgedWrite(step)
                         ? copies(step, row) > 0

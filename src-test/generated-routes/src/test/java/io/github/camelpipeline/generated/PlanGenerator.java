@@ -67,7 +67,13 @@ final class PlanGenerator {
 
     private Map<Integer, Integer> badRows(List<Step> steps) {
         List<Step> refusing = new ArrayList<>();
-        collectRefusing(steps, refusing);
+        // Without a handler the first bad row ends the run, so it goes where a pattern could hide its failure.
+        List<Step> place = Step.flatten(steps)
+                .filter(step -> handler == Handler.NONE && step.kind() == Kind.FAILOVER)
+                .map(failover -> failover.branches().get(0))
+                .findFirst()
+                .orElse(steps);
+        collectRefusing(place, refusing);
         Map<Integer, Integer> badRows = new TreeMap<>();
         boolean wanted = trouble == Trouble.BAD_ROWS || chance(handler == Handler.NONE ? 10 : 40);
         for (int left = wanted && !refusing.isEmpty() ? random.nextInt(1, 4) : 0; left > 0; left--) {
