@@ -84,6 +84,44 @@ class BatchEndTest extends PatternTestSupport {
     }
 
     @Test
+    void theCallerJoinsAPolledBatchWhateverItsStrategyCopies() throws Exception {
+        routes(r -> {
+            r.from("direct:fetch").pollEnrich(R, 0);
+            r.from("direct:poll")
+                    .enrich("direct:fetch", (original, result) -> {
+                        original.getMessage().setBody(result.getMessage().getBody());
+                        return original;
+                    })
+                    .to(A)
+                    .process(failOnceAt(1));
+        });
+
+        failureOf(() -> send("direct:poll", null));
+        send("direct:poll", null);
+
+        assertThat(ids("a")).isEqualTo(range(1, 100));
+    }
+
+    @Test
+    void aRedeliveredPollGetsTheSameRows() throws Exception {
+        routes(r -> {
+            r.errorHandler(r.defaultErrorHandler().maximumRedeliveries(1).redeliveryDelay(0));
+            r.from("direct:fetch")
+                    .errorHandler(r.noErrorHandler())
+                    .pollEnrich(R, 0)
+                    .to(A)
+                    .process(failOnceAt(1))
+                    .to(B);
+            r.from("direct:poll").to("direct:fetch");
+        });
+
+        send("direct:poll", null);
+
+        assertThat(ids("a")).isEqualTo(range(1, 100));
+        assertThat(ids("b")).isEqualTo(range(1, 100));
+    }
+
+    @Test
     void anExchangeMayPollAgainOnceItHasWritten() throws Exception {
         routes(r -> {
             r.from("direct:drain").loop(10).pollEnrich(R, 0).to(A);

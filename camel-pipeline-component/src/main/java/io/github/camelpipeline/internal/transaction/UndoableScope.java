@@ -63,6 +63,10 @@ public final class UndoableScope extends BatchScope {
         over = true;
     }
 
+    public boolean hasWritten() {
+        return !writtenIn.isEmpty();
+    }
+
     boolean isOver() {
         return over;
     }

@@ -193,6 +193,10 @@ public final class BatchPoller extends PollingConsumerSupport implements Dynamic
 
         /** Whoever asks for the next batch is done with this one, if it has written it or is a program of its own. */
         void endBeforeNext(@Nullable Exchange polling) {
+            if (scope.rollbackCause().orElse(null) instanceof CancellationException redelivered) {
+                end(redelivered);
+                return;
+            }
             if (borrower instanceof Exchange && !scope.hasWork()) {
                 throw new SetupException(
                         "An exchange polls " + settings.sourceName()

@@ -4,6 +4,7 @@ import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.internal.camel.outcome.Frame;
 import io.github.camelpipeline.internal.camel.outcome.RouteStep;
 import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
+import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.camel.outcome.WatchedRoute;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ final class RowHandlers {
      * @return none if Camel itself should get the failure, which it does rightly for the only row in a doTry
      */
     static Optional<List<Handler>> of(Exchange exchange, int rows) {
-        RowHandlers search = new RowHandlers(rows == 1);
+        RowHandlers search = new RowHandlers(rows == 1 && Scopes.replay(exchange) == null);
         if (!search.walk(exchange)) {
             return Optional.empty();
         }

@@ -9,6 +9,7 @@ import io.github.camelpipeline.internal.transaction.UndoableScope;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
@@ -58,11 +59,17 @@ public final class BatchOutcome implements SafeCopyProperty, AutoCloseable {
         return outcome;
     }
 
-    /** Puts the rest of an exchange's way into a batch that it has polled. The result may be copied back to an owner. */
+    /** Puts the rest of an exchange's way into a batch that it has polled.  Its owner goes on in that batch. */
     public static BatchOutcome beginAfterPoll(
             Exchange polling, Exchange owner, BatchScope scope, List<Database> sources) {
         BatchOutcome outcome = new BatchOutcome(owner, null, scope, sources);
         polling.getExchangeExtension().setSafeCopyProperty(POLLED, outcome);
+        // A strategy may pass on the rows alone, so each exchange on the way to the owner is told.
+        for (Frame frame = Frame.current(polling);
+                frame != null;
+                frame = frame.exchange.equals(owner) ? null : frame.caller()) {
+            frame.exchange.getExchangeExtension().setSafeCopyProperty(POLLED, outcome);
+        }
         return outcome;
     }
 
@@ -71,6 +78,13 @@ public final class BatchOutcome implements SafeCopyProperty, AutoCloseable {
                         && !polled.root.hasEnded()
                 ? Optional.of(polled.root)
                 : Optional.empty();
+    }
+
+    static void failPolled(Exchange exchange) {
+        polledBy(exchange)
+                .map(root -> root.outcome)
+                .ifPresent(polled ->
+                        polled.fail(new CancellationException("The steps that polled the batch are tried again")));
     }
 
     /** Takes the steps that an exchange is in out of a polled batch, which is to commit before the next poll. */

@@ -26,7 +26,12 @@ final class Branches {
                 : carried;
         if (hasLeft(exchange, origin)) {
             Frame left = new Frame(
-                    Frame.Role.BRANCH, exchange, origin.hasLeft() ? null : origin, null, null, origin.scope());
+                    Frame.Role.BRANCH,
+                    exchange,
+                    origin.hasLeft() || (origin.hasEnded() && !origin.leaves) ? null : origin,
+                    null,
+                    null,
+                    origin.scope());
             left.leaves = true;
             return left.push(false);
         }
@@ -56,6 +61,7 @@ final class Branches {
         Frame caller = frameOf(exchange);
         if (caller != null) {
             Frame call = new Frame(Frame.Role.CALL, exchange, caller, caller);
+
             call.leaves = QUEUE.matcher(endpoint.getEndpointUri()).matches();
             // A recipientList or a routing slip redelivers within the call. The slip's first hop is no copy.
             call.push(caller.scope() != null && redelivers(caller));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.SafeCopyProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -140,10 +141,32 @@ public class Frame implements SafeCopyProperty {
         return false;
     }
 
+    /** Learns that an error handler tries again. Work is undone only if it is certain to be repeated. */
+    final void redelivered() {
+        BatchScope current = scope;
+        if (role == Role.ASIDE || role == Role.BATCH) {
+            return;
+        }
+        UndoableScope own = current instanceof UndoableScope undoable && !undoable.equals(outerScope) ? undoable : null;
+        if (current == null || (own != null && isRepeatedWhole())) {
+            beginAgain();
+        } else if (outcome != null && (own != null ? own.hasWritten() : current.hasWork())) {
+            outcome.fail(new RuntimeCamelException(
+                    "The batch cannot commit, since a policy at " + label()
+                            + " tries again after rows were written: leave redelivery to the route's error handler",
+                    exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Throwable.class)));
+        }
+    }
+
+    /** Whether a handler that redelivers in this frame repeats all that the frame has done. */
+    boolean isRepeatedWhole() {
+        return true;
+    }
+
     /** Undoes what the try that failed has written, before Camel begins another. */
     void beginAgain() {
         BatchScope outer = outerScope;
-        if (outer != null && role != Role.ASIDE && role != Role.BATCH) {
+        if (outer != null) {
             closeChildren();
             undo();
             scope = isLate() ? UndoableScope.refusing(outer) : new UndoableScope(outer);
@@ -181,7 +204,7 @@ public class Frame implements SafeCopyProperty {
         if (role != Role.BRANCH) {
             carry(exchange, caller);
         }
-        if (leaves) {
+        if (leaves && role != Role.BRANCH) {
             // A route that feeds its own queue would otherwise keep all its frames for ever.
             caller = null;
         }

@@ -3,14 +3,19 @@ package io.github.camelpipeline.internal.camel.outcome;
 import io.github.camelpipeline.internal.database.connection.Database;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.Route;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.spi.InterceptSendToEndpoint;
 import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.LifecycleStrategySupport;
 import org.apache.camel.support.service.ServiceHelper;
@@ -18,6 +23,8 @@ import org.apache.camel.support.service.ServiceHelper;
 /** Watches every route of a context, since any of them may be called from a batch. There is one for each context. */
 public final class RouteWatch extends EventNotifierSupport {
     private final Map<Route, WatchedRoute> routes = new ConcurrentHashMap<>();
+    private final Set<Endpoint> intercepted =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final UnjoinedSql unjoinedSql = new UnjoinedSql();
     private final LockWaits locks;
 
@@ -82,6 +89,7 @@ public final class RouteWatch extends EventNotifierSupport {
         Exchange exchange = about.getExchange();
         if (event instanceof CamelEvent.ExchangeSendingEvent sending) {
             Branches.beginCall(exchange, sending.getEndpoint());
+            watchInterceptor(exchange, sending.getEndpoint());
             unjoinedSql.before(exchange, sending.getEndpoint());
         } else if (event instanceof CamelEvent.ExchangeSentEvent sent) {
             UnjoinedSql.after(exchange, sent.getEndpoint());
@@ -96,12 +104,27 @@ public final class RouteWatch extends EventNotifierSupport {
         }
     }
 
+    private void watchInterceptor(Exchange exchange, Endpoint endpoint) {
+        Frame frame = endpoint instanceof InterceptSendToEndpoint ? Frame.current(exchange) : null;
+        RouteStep caller = frame == null ? null : frame.enclosingStep();
+        if (caller != null
+                && endpoint instanceof InterceptSendToEndpoint interceptor
+                && !intercepted.contains(endpoint)) {
+            StepWrapping.wrapInterceptor(interceptor, caller.route());
+            intercepted.add(endpoint);
+        }
+    }
+
     private static void redelivered(Exchange exchange) {
         Frame frame = Branches.ownFrame(exchange);
         if (frame == null) {
             return;
         }
-        frame.beginAgain();
+        if (frame.scope() == null) {
+            // The try began before any poll, so the batch that it polled belongs to it, and must come again.
+            BatchOutcome.failPolled(exchange);
+        }
+        frame.redelivered();
         if (frame.outcome != null
                 && OnceOnlyBodies.mayBeUsedUp(exchange.getMessage().getBody())) {
             frame.outcome.fail(new RuntimeCamelException(

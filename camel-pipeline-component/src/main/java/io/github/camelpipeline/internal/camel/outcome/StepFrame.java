@@ -21,6 +21,8 @@ final class StepFrame extends Frame {
     private volatile boolean branched;
     private volatile boolean sentLastPart;
     private volatile boolean fellBack;
+    private volatile boolean tryEnded;
+    private volatile @Nullable Exception lastFailure;
 
     private StepFrame(Exchange exchange, @Nullable Frame caller, @Nullable Frame parent, RouteStep step) {
         super(Role.STEP, exchange, caller, parent);
@@ -102,16 +104,45 @@ final class StepFrame extends Frame {
         branched = false;
         sentLastPart = false;
         fellBack = false;
+        tryEnded = false;
+    }
+
+    /** Before the try has ended, the handler is one within the step that we do not know. */
+    @Override
+    boolean isRepeatedWhole() {
+        return tryEnded;
+    }
+
+    /** A failure that the step's error handler has taken, or continued from, has kept the rows from the step. */
+    @Override
+    public void end() {
+        Exception taken = lastFailure;
+        if (taken != null && outcome != null && ExchangeFailures.of(exchange) == null && losesLetters()) {
+            outcome.fail(taken);
+        }
+        super.end();
+    }
+
+    /** In a replay, letters that miss a writer and are not stored again would count as replayed. */
+    private boolean losesLetters() {
+        return step.mayWrite() && Scopes.replay(exchange) != null && !Scopes.isStored(exchange);
     }
 
     /** Looks at the result of a try before the step's error handler does. */
     void endTry() {
         carry(exchange, this);
+        tryEnded = true;
         if (outcome == null) {
             return;
         }
         forgetKeysOnRollback();
         Exception own = ExchangeFailures.of(exchange);
+        lastFailure = own;
+        // A queue's reply may have hidden the frame of the call from its last event.
+        children().stream()
+                .filter(call -> call.role == Role.CALL && call.isOf(exchange))
+                .forEach(Frame::end);
+        carry(exchange, this);
         Exception lost;
         if (!closeChildren() || hasTimedOut()) {
             lost = own != null ? own : abandoned();
@@ -154,21 +185,29 @@ final class StepFrame extends Frame {
 
     /** The failure that a step which ended well has made disappear. */
     private @Nullable Exception dropped(BatchOutcome batch) {
-        if (branchFailure != null) {
-            return branchFailure;
+        Exception branch = branchFailure;
+        if (branch != null && (step.kind() != RouteStep.Kind.USER_CODE || batch.isOutage(branch))) {
+            return branch;
         }
         Exception inner = failure;
         return switch (step.kind()) {
-            case TRY -> inner != null && batch.isOutage(inner) ? inner : null;
+            case TRY -> inner != null && (batch.isOutage(inner) || losesLetters()) ? inner : null;
             case USER_CODE -> null;
             case SPLIT -> unsentParts();
-            case CIRCUIT_BREAKER ->
-                branched || fellBack
-                        ? null
-                        : new RuntimeCamelException("The batch cannot commit, since the circuit breaker in " + label()
-                                + " is open and has skipped its rows: give it an onFallback that keeps them");
+            case CIRCUIT_BREAKER -> skippedByBreaker();
             default -> untaken(inner);
         };
+    }
+
+    private @Nullable Exception skippedByBreaker() {
+        if (fellBack && losesLetters()) {
+            return new RuntimeCamelException("The replay cannot commit, since the fallback of " + label()
+                    + " has taken dead letters and not kept them: send them to pipeline-dead-letter: there");
+        }
+        return branched || fellBack
+                ? null
+                : new RuntimeCamelException("The batch cannot commit, since the circuit breaker in " + label()
+                        + " is open and has skipped its rows: give it an onFallback that keeps them");
     }
 
     /** A handler that takes one part must not end the route for the others. */
@@ -183,12 +222,13 @@ final class StepFrame extends Frame {
                     exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Throwable.class));
         }
         // Camel makes the part at which it stopped the result, so later steps would get that part's rows alone.
-        if (partWasHandled && step.branching().stopsOnException() && !isBody(bodyBefore)) {
+        if ((partWasHandled || exchange.isRouteStop()) && step.branching().stopsOnException() && !isBody(bodyBefore)) {
             return new RuntimeCamelException(
                     "The batch cannot commit, since " + label()
                             + " stopped at a part that a handler took, and dropped the others: remove stopOnException",
                     exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Throwable.class));
         }
+        exchange.setRouteStop(false);
         if (partWasHandled) {
             exchange.getExchangeExtension().setErrorHandlerHandled(null);
             exchange.getExchangeExtension().setFailureHandled(false);

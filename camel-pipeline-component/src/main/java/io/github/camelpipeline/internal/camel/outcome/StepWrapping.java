@@ -19,6 +19,7 @@ import org.apache.camel.processor.SendDynamicProcessor;
 import org.apache.camel.processor.SendProcessor;
 import org.apache.camel.processor.TryProcessor;
 import org.apache.camel.processor.errorhandler.RedeliveryErrorHandler;
+import org.apache.camel.spi.InterceptSendToEndpoint;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,14 @@ final class StepWrapping {
         StepWrapping wrapping = new StepWrapping(new WatchedRoute(route));
         wrapping.visit(route.navigate(), null);
         route.getOnExceptions().forEach(steps -> wrapping.visit(steps, null));
+        route.getOnCompletions().forEach(steps -> wrapping.visit(steps, null));
         wrapping.route.ensureHandler();
         return wrapping.route;
+    }
+
+    /** The steps of interceptSendToEndpoint belong to an endpoint, and so are found only when that is called. */
+    static synchronized void wrapInterceptor(InterceptSendToEndpoint endpoint, WatchedRoute caller) {
+        new StepWrapping(caller).visit(endpoint.getBefore(), null);
     }
 
     /** Wraps the steps at and below a node, and returns whether any of them may write. */
@@ -65,6 +72,10 @@ final class StepWrapping {
             boolean partMayWrite = visit(parts.get(place), place == 0 ? guardOf(processor, kind, parts) : null);
             // What a fallback writes is never abandoned.
             mayWrite |= partMayWrite && (place == 0 || kind != RouteStep.Kind.CIRCUIT_BREAKER);
+        }
+        if (!route.route().getInterceptStrategies().isEmpty()) {
+            // The steps of intercept() stand between the channel and its processor.
+            visit(channel.getOutput(), null);
         }
         install(channel, new RouteStep(route, kind, RouteStep.branchingOf(processor), mayWrite, guard));
         return mayWrite;
@@ -136,7 +147,15 @@ final class StepWrapping {
 
         @Override
         public boolean process(Exchange exchange, AsyncCallback callback) {
-            StepFrame frame = StepFrame.begin(exchange, step);
+            StepFrame frame;
+            try {
+                frame = StepFrame.begin(exchange, step);
+            } catch (RuntimeException e) {
+                // Camel would only log it, and the exchange would never end.
+                ExchangeFailures.bypassHandler(exchange, e);
+                callback.done(true);
+                return true;
+            }
             return run(processor, exchange, callback, () -> {
                 if (!seesTries) {
                     frame.endTry();
