@@ -84,6 +84,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "deferconstraints":
         case "deferConstraints": target.getWriterOptions().setDeferConstraints(property(camelContext, boolean.class, value)); return true;
         case "delay": target.setDelay(property(camelContext, long.class, value)); return true;
+        case "deletehiddenrows":
+        case "deleteHiddenRows": target.getReaderOptions().setDeleteHiddenRows(property(camelContext, boolean.class, value)); return true;
         case "delimiter": target.getFileOptions().setDelimiter(property(camelContext, java.lang.String.class, value)); return true;
         case "emptyisnull":
         case "emptyIsNull": target.getFileOptions().setEmptyIsNull(property(camelContext, java.lang.Boolean.class, value)); return true;
@@ -286,6 +288,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "deferconstraints":
         case "deferConstraints": return boolean.class;
         case "delay": return long.class;
+        case "deletehiddenrows":
+        case "deleteHiddenRows": return boolean.class;
         case "delimiter": return java.lang.String.class;
         case "emptyisnull":
         case "emptyIsNull": return java.lang.Boolean.class;
@@ -489,6 +493,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "deferconstraints":
         case "deferConstraints": return target.getWriterOptions().isDeferConstraints();
         case "delay": return target.getDelay();
+        case "deletehiddenrows":
+        case "deleteHiddenRows": return target.getReaderOptions().isDeleteHiddenRows();
         case "delimiter": return target.getFileOptions().getDelimiter();
         case "emptyisnull":
         case "emptyIsNull": return target.getFileOptions().getEmptyIsNull();

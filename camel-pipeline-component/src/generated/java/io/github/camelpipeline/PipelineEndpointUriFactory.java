@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(111);
+        Set<String> props = new HashSet<>(112);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -58,6 +58,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("decimalMark");
         props.add("deferConstraints");
         props.add("delay");
+        props.add("deleteHiddenRows");
         props.add("delimiter");
         props.add("emptyIsNull");
         props.add("errorScope");

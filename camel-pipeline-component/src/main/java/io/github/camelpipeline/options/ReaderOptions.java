@@ -85,6 +85,12 @@ public class ReaderOptions {
     private boolean allowEmptyReload;
 
     @UriParam(
+            label = "consumer",
+            description =
+                    "Whether a full reload may delete rows from its mirror although row-level security may only be hiding them.")
+    private boolean deleteHiddenRows;
+
+    @UriParam(
             label = "consumer,advanced",
             defaultValue = "8388608",
             description = "About the most bytes of text and binary data in one exchange. A batch has at least one row.")
@@ -218,6 +224,14 @@ public class ReaderOptions {
 
     public void setAllowEmptyReload(boolean allowEmptyReload) {
         this.allowEmptyReload = allowEmptyReload;
+    }
+
+    public boolean isDeleteHiddenRows() {
+        return deleteHiddenRows;
+    }
+
+    public void setDeleteHiddenRows(boolean deleteHiddenRows) {
+        this.deleteHiddenRows = deleteHiddenRows;
     }
 
     public boolean isChangeTracking() {

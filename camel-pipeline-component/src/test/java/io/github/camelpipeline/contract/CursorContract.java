@@ -57,6 +57,16 @@ abstract class CursorContract extends DatabaseTestSupport {
     }
 
     @Test
+    void keyColumnsThatRepeatLoseNoRow() throws Exception {
+        stamp("2024-01-01 10:00:00", 1, 2, 3, 4, 5, 6);
+        source.execute("UPDATE t SET v = 'v2' WHERE id IN (3, 4)");
+
+        copy("incrementalColumn=ts&columns=id,v&keyColumns=v&batchSize=2");
+
+        assertThat(targetIds()).isEqualTo(range(1, 6));
+    }
+
+    @Test
     void aRowFromTheFutureWaitsAndDoesNotHideOthers() throws Exception {
         stamp("2024-01-01 10:00:00", 1);
         stamp("2999-01-01 00:00:00", 2);

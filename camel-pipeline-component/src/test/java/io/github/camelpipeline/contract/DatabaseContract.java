@@ -26,6 +26,13 @@ abstract class DatabaseContract {
     }
 
     @Nested
+    class StaleCheckpoints extends StaleCheckpointContract {
+        StaleCheckpoints() {
+            super(under);
+        }
+    }
+
+    @Nested
     class BadRows extends BadRowContract {
         BadRows() {
             super(under);

@@ -92,6 +92,14 @@ abstract class FlagContract extends DatabaseTestSupport {
     }
 
     @Test
+    void aKeyThatWouldStampUnreadRowsStopsTheReader() {
+        source.execute("INSERT INTO t (id, v) VALUES (1, 'same'), (2, 'same')");
+
+        assertThat(failureOf(() -> copy(FLAG + "&keyColumns=v&batchSize=1"))).contains("correct keycolumns");
+        assertThat(stamped()).isEmpty();
+    }
+
+    @Test
     void aColumnThatCannotBeStampedIsRefused() {
         assertThat(failureOf(() -> copy("flagColumn=v"))).contains("set flagcolumn to");
     }

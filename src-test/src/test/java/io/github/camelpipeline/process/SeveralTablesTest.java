@@ -2,6 +2,8 @@ package io.github.camelpipeline.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelpipeline.routes.Copy;
+import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.nio.file.Path;
@@ -31,6 +33,32 @@ class SeveralTablesTest {
             postgres.execute("DELETE FROM orders", "DELETE FROM people");
             assertThat(mirror(folder, mariaDb, postgres)).contains("(2 inserted, 0 updated, 0 deleted)");
             assertThat(postgres.query("SELECT person FROM orders")).containsExactly("2");
+        }
+    }
+
+    @Test
+    void givesEachInheritedOrPartitionedRowToOneTable() throws Exception {
+        try (TestDatabase from = Engine.POSTGRESQL.create();
+                TestDatabase to = Engine.SQLITE.create()) {
+            from.execute(
+                    "CREATE SCHEMA other",
+                    "CREATE TABLE cities (id INT)",
+                    "CREATE TABLE \"capital's\" (country TEXT) INHERITS (cities)",
+                    "CREATE TABLE other.villages () INHERITS (cities)",
+                    "INSERT INTO cities VALUES (1)",
+                    "INSERT INTO \"capital's\" VALUES (2, 'x')",
+                    "INSERT INTO other.villages VALUES (3)",
+                    "CREATE TABLE other.events (id INT) PARTITION BY RANGE (id)",
+                    "CREATE TABLE recent PARTITION OF other.events DEFAULT",
+                    "INSERT INTO recent VALUES (4)");
+
+            try (Job job = Copy.allTables(from.url(), to.url()).create().start()) {
+                job.await();
+            }
+
+            assertThat(to.query("SELECT id FROM cities ORDER BY id")).containsExactly("1", "3");
+            assertThat(to.query("SELECT * FROM \"capital's\"")).containsExactly("2|x");
+            assertThat(to.query("SELECT id FROM recent")).containsExactly("4");
         }
     }
 

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.batch;
 
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Rows;
+import java.util.List;
 import java.util.Map;
 
 /** Where a pass sends its rows. */
@@ -11,6 +12,11 @@ public interface Destination {
 
     /** Does the batch's work, in its scope and with these exchange properties. Returning means that it may commit. */
     void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception;
+
+    /** The tables to which the rows might go, as far as their writers have started. */
+    default List<WrittenTable> runningWriters() {
+        return List.of();
+    }
 
     /** Learns that someone else has moved the checkpoint. */
     default void missed() {}

@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 
 /**
@@ -21,6 +23,7 @@ import java.util.UUID;
  * @param cursor how it tells new rows from old, such as by a column's name
  * @param position the values, as text, after which reading goes on; empty at the start
  * @param pending the keys of rows that have landed, but of which their source has not been told
+ * @param observed what the source and the targets were like, to tell later whether the position still fits them
  */
 public record Checkpoint(
         String name,
@@ -30,12 +33,13 @@ public record Checkpoint(
         String cursor,
         List<String> position,
         List<List<String>> pending,
+        Map<String, List<String>> observed,
         Instant updatedAt) {
     /** The version of the stored form, in tables and in files. */
     static final int FORMAT = 1;
 
     public static Checkpoint start(String name, String database, String table, String cursor) {
-        return new Checkpoint(name, "", database, table, cursor, List.of(), List.of(), Instant.EPOCH)
+        return new Checkpoint(name, "", database, table, cursor, List.of(), List.of(), Map.of(), Instant.EPOCH)
                 .movedTo(List.of());
     }
 
@@ -52,7 +56,16 @@ public record Checkpoint(
                 cursor,
                 List.copyOf(next),
                 keys,
+                observed,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS));
+    }
+
+    /** The checkpoint after a look at its source and targets, which is this one if that changes nothing. */
+    public Checkpoint reviewed(List<String> next, Map<String, List<String>> seen) {
+        return next.equals(position) && seen.equals(observed)
+                ? this
+                : new Checkpoint(
+                        name, UUID.randomUUID().toString(), database, table, cursor, next, pending, seen, updatedAt);
     }
 
     /** Refuses a checkpoint that was made for another table or way of reading. */
@@ -74,6 +87,9 @@ public record Checkpoint(
         if (!pending.isEmpty()) {
             state.set("pending", Json.MAPPER.valueToTree(pending));
         }
+        if (!observed.isEmpty()) {
+            state.set("observed", Json.MAPPER.valueToTree(observed));
+        }
         return state.put("updatedAt", updatedAt.toString());
     }
 
@@ -90,6 +106,10 @@ public record Checkpoint(
                 throw new IllegalArgumentException("position is not a list");
             }
             state.path("pending").forEach(key -> pending.add(Json.texts(key)));
+            Map<String, List<String>> observed = new TreeMap<>();
+            state.path("observed")
+                    .properties()
+                    .forEach(seen -> observed.put(seen.getKey(), Json.texts(seen.getValue())));
             return new Checkpoint(
                     name,
                     revision,
@@ -98,6 +118,7 @@ public record Checkpoint(
                     state.required("cursor").asText(),
                     Json.texts(state.get("position")),
                     pending,
+                    observed,
                     Instant.parse(state.required("updatedAt").asText()));
         } catch (JsonProcessingException | IllegalArgumentException | DateTimeException e) {
             throw damaged(where, name, e);

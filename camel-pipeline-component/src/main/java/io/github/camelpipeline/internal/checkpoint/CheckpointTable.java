@@ -17,9 +17,11 @@ import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Checkpoints in a table, where they commit together with the rows. */
@@ -97,6 +99,15 @@ public final class CheckpointTable implements CheckpointStore {
         Dialect dialect = database.dialect();
         return database.call(connection -> dialect.catalog().find(connection, tableName))
                 .map(found -> new OwnTableSql(dialect, found, "--checkpoint-table", 0));
+    }
+
+    /** The revision of each checkpoint, by name. It parses none, so a damaged one is no obstacle. */
+    public Map<String, String> revisions() throws SQLException {
+        return database
+                .call(connection ->
+                        sql.query(connection, SELECT, 0, row -> Map.entry(row.getString(1), row.getString(3))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     public List<Checkpoint> list() throws SQLException {

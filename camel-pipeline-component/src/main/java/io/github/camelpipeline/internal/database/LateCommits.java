@@ -25,6 +25,11 @@ public interface LateCommits {
 
         /** Names, for the log, those that are still open; empty once all have ended. Waits a second at most. */
         Optional<String> stillOpen(Connection connection) throws SQLException;
+
+        /** Why, once all seem to have ended, one may yet have gone unseen. */
+        default Optional<String> doubt() {
+            return Optional.empty();
+        }
     }
 
     /** How long an id may be handed out before {@link #watch} can see the transaction that holds it. */

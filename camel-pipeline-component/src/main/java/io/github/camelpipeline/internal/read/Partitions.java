@@ -87,7 +87,7 @@ final class Partitions implements Source {
     /** After one partition fails, the others end their batch; going on resumes those that have not finished. */
     private final class Together implements Pass {
         private final Workers workers;
-        private final Map<TableReader, Pass> passes = new ConcurrentHashMap<>();
+        private final Map<TableReader, TablePass> passes = new ConcurrentHashMap<>();
         private final Set<TableReader> finished = ConcurrentHashMap.newKeySet();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
@@ -98,6 +98,13 @@ final class Partitions implements Source {
         @Override
         public boolean proceed(Destination destination) throws Exception {
             failure.set(null);
+            // All look at the targets before any writes to them, which would hide that they had been emptied.
+            for (TableReader reader : readers) {
+                if (!passes.containsKey(reader)) {
+                    passes.put(reader, reader.begin(workers));
+                }
+                requireNonNull(passes.get(reader)).reviewIfDue(destination);
+            }
             List<Future<?>> running = new ArrayList<>();
             for (TableReader reader : readers) {
                 if (finished.contains(reader)) {
@@ -125,9 +132,6 @@ final class Partitions implements Source {
 
         private void proceed(TableReader reader, Destination destination) {
             try {
-                if (!passes.containsKey(reader)) {
-                    passes.put(reader, reader.begin(workers));
-                }
                 if (requireNonNull(passes.get(reader)).proceed(untilFailure(destination))) {
                     finished.add(reader);
                 }

@@ -33,6 +33,12 @@ final class TablePass implements Source.Pass {
     private Checkpoint checkpoint;
     private @Nullable ReadAhead source;
     private @Nullable Batch batch;
+    private boolean targetsReviewed;
+    private boolean moved;
+    private boolean rowsLanded;
+
+    /** The revision of the last review, which may have committed without our hearing of it. */
+    private String reviewRevision = "";
     /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
     private final Map<String, BatchScope> tried = new HashMap<>();
 
@@ -49,6 +55,7 @@ final class TablePass implements Source.Pass {
         if (missed) {
             destination.missed();
         }
+        reviewIfDue(destination);
         while (destination.isOpen()) {
             if (!tried.isEmpty()) {
                 settle(destination);
@@ -63,13 +70,67 @@ final class TablePass implements Source.Pass {
                 }
                 batch = fetch(source);
                 if (batch == null) {
+                    if (moved && reader.mode().remembers()) {
+                        store(reader.review().afterPass(checkpoint, destination), destination);
+                    }
                     return true;
                 }
             }
-            attempt(batch, destination);
+            if (tried.isEmpty() && !isStillWanted(destination)) {
+                continue;
+            }
+            boolean first = !rowsLanded;
+            attempt(requireNonNull(batch), destination);
             acknowledge();
+            if (first && rowsLanded && reader.mode().remembers()) {
+                store(reader.review().afterFirstRows(checkpoint, destination), destination);
+            }
         }
         return false;
+    }
+
+    void reviewIfDue(Destination destination) throws SQLException {
+        if (!targetsReviewed && reader.mode().remembers() && reader.review().isDue()) {
+            store(reader.review().beforePass(checkpoint, destination), destination);
+            targetsReviewed = true;
+        }
+    }
+
+    /** Whether the batch that was fetched has the source's present columns, and starts where its targets need it to. */
+    private boolean isStillWanted(Destination destination) throws SQLException {
+        if (!targetsReviewed && reader.mode().remembers()) {
+            store(reader.review().beforeFirstBatch(checkpoint, destination), destination);
+            targetsReviewed = true;
+        }
+        if (reader.hasOutgrownBatch()) {
+            dropBatch();
+        }
+        return batch != null;
+    }
+
+    /** Stores the outcome of a review, unless another reader has moved the checkpoint meanwhile. */
+    private void store(Checkpoint reviewed, Destination destination) throws SQLException {
+        if (reviewed.equals(checkpoint)) {
+            return;
+        }
+        String earlierReview = reviewRevision;
+        reviewRevision = reviewed.revision();
+        Checkpoint stored = new CheckpointMove(reader.store(), checkpoint, reviewed).commitAlone(scope -> {})
+                ? reviewed
+                : reader.load(name);
+        boolean ours = stored.equals(reviewed) || stored.revision().equals(earlierReview);
+        if (!ours) {
+            destination.missed();
+        }
+        if (!ours || !stored.position().equals(checkpoint.position())) {
+            dropBatch();
+        }
+        checkpoint = stored;
+    }
+
+    private void dropBatch() {
+        batch = null;
+        closeSource();
     }
 
     /** Tells the source of the rows that have landed, by us or by a reader that died, and then forgets their keys. */
@@ -99,10 +160,10 @@ final class TablePass implements Source.Pass {
         CheckpointStore store = reader.store();
         Checkpoint next = checkpoint.movedTo(current.position(), current.pending());
 
-        boolean moved;
+        boolean committed;
         try (BatchScope scope = store.begin()) {
             tried.put(next.revision(), scope);
-            moved = new CheckpointMove(store, checkpoint, next).commit(scope, current.effect(), () -> {
+            committed = new CheckpointMove(store, checkpoint, next).commit(scope, current.effect(), () -> {
                 if (!current.rows().isEmpty()) {
                     destination.deliver(current.rows(), scope, reader.properties(current));
                     requireNonNull(source).prefetch();
@@ -114,7 +175,7 @@ final class TablePass implements Source.Pass {
             }
             return;
         }
-        if (moved) {
+        if (committed) {
             landed(next, destination);
         } else if (!settle(destination)) {
             throw new SQLTransientException(
@@ -146,11 +207,12 @@ final class TablePass implements Source.Pass {
             landed(stored, destination);
         } else {
             LOG.debug("Checkpoint {} was moved by someone else; going on from {}", stored.name(), stored.position());
-            destination.missed();
+            if (!stored.revision().equals(reviewRevision)) {
+                destination.missed();
+            }
             checkpoint = stored;
-            batch = null;
             tried.clear();
-            closeSource();
+            dropBatch();
         }
         return true;
     }
@@ -161,7 +223,9 @@ final class TablePass implements Source.Pass {
         checkpoint = next;
         batch = null;
         tried.clear();
+        moved = true;
         if (rows > 0) {
+            rowsLanded = true;
             destination.committed(rows);
         }
     }

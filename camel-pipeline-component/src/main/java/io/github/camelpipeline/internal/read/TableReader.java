@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.read;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.batch.WrittenTable;
 import io.github.camelpipeline.internal.checkpoint.Checkpoint;
 import io.github.camelpipeline.internal.checkpoint.CheckpointFiles;
 import io.github.camelpipeline.internal.checkpoint.CheckpointMemory;
@@ -52,6 +53,7 @@ public final class TableReader implements Source {
     private final String databaseName;
     private final Partition partition;
     private final CheckpointStore store;
+    private final CheckpointReview review;
     private volatile Plan plan;
     private volatile @Nullable String lastRevision;
 
@@ -60,6 +62,10 @@ public final class TableReader implements Source {
         this.name = name;
         this.partition = partition;
         this.plan = plan();
+        SourceReview source = new SourceReview(setup);
+        source.reportHiddenRows(plan.selection());
+        source.reportHiddenColumns(plan.selection());
+        this.review = new CheckpointReview(setup, this, source);
         this.databaseName = setup.database().call(connection -> Objects.toString(connection.getCatalog(), ""));
         CheckpointOptions options = setup.checkpointOptions();
         if (setup.checkpointDatabase() != null) {
@@ -84,13 +90,10 @@ public final class TableReader implements Source {
     }
 
     private Plan plan() throws SQLException {
-        Catalog catalog = setup.database().dialect().catalog();
         ReaderOptions options = setup.options();
-        String query = options.getQuery();
-        Table table = setup.database()
-                .call(connection -> query == null
-                        ? catalog.require(connection, setup.table())
-                        : TableDescriptions.byQuery(connection, catalog, setup.table(), query));
+        // The shape first: one that was newer than the columns would hide their change for good.
+        String shape = shapeOf(describe());
+        Table table = describe();
         Selection selection = new Selection(setup, table, partition);
         selection.verify();
         for (String column : new ColumnSpecs(setup.tableOptions().getColumnSpec(), true).columns()) {
@@ -106,14 +109,45 @@ public final class TableReader implements Source {
                         : cursor == null ? new FullRead(selection) : new IncrementalRead(selection, cursor, options);
         return new Plan(
                 table,
-                shapeOf(table),
+                shape,
                 selection,
                 options.getFlagColumn() == null ? mode : new FlaggedRead(selection, options.getFlagColumn(), mode));
     }
 
+    private Table describe() throws SQLException {
+        Catalog catalog = setup.database().dialect().catalog();
+        String query = setup.options().getQuery();
+        return setup.database()
+                .call(connection -> query == null
+                        ? catalog.require(connection, setup.table())
+                        : TableDescriptions.byQuery(connection, catalog, setup.table(), query));
+    }
+
     private String shapeOf(Table table) throws SQLException {
         Catalog catalog = setup.database().dialect().catalog();
-        return table.isQuery() ? "" : setup.database().call(connection -> catalog.shape(connection, table));
+        return table.isQuery()
+                ? describe().columns().stream()
+                        .map(column -> column.name() + " " + column.typeName())
+                        .collect(Collectors.joining(", "))
+                : setup.database().call(connection -> catalog.shape(connection, table));
+    }
+
+    /** Whether the table's columns had changed. */
+    private boolean replan() throws SQLException {
+        boolean changed = !plan.shape().equals(shapeOf(plan.table()));
+        if (changed) {
+            plan = plan();
+        }
+        return changed;
+    }
+
+    /**
+     * Whether a batch that was just fetched may lack a new column, and must be fetched again. Only a row that is read
+     * once would lack it for good.
+     */
+    boolean hasOutgrownBatch() throws SQLException {
+        ReaderOptions options = setup.options();
+        return (options.getIncrementalColumn() != null || options.getFlagColumn() != null) && replan();
     }
 
     private RowHashes rowHashes() throws SQLException {
@@ -151,10 +185,8 @@ public final class TableReader implements Source {
     }
 
     @Override
-    public Pass begin(Workers workers) throws SQLException {
-        if (!plan.shape().equals(shapeOf(plan.table()))) {
-            plan = plan();
-        }
+    public TablePass begin(Workers workers) throws SQLException {
+        replan();
         // A run that starts afresh still needs a checkpoint, to learn whether a commit that broke off went through.
         return new TablePass(
                 this,
@@ -234,8 +266,16 @@ public final class TableReader implements Source {
     Map<String, Object> properties(Batch batch) {
         String watermark = mode().remembers() ? String.join(",", batch.position()) : "";
         return partition.count() == 1
-                ? Map.of(WATERMARK, watermark)
-                : Map.of(WATERMARK, watermark, PARTITION, partition.number());
+                ? Map.of(WATERMARK, watermark, WrittenTable.PROPERTY, review.reached())
+                : Map.of(WATERMARK, watermark, WrittenTable.PROPERTY, review.reached(), PARTITION, partition.number());
+    }
+
+    CheckpointReview review() {
+        return review;
+    }
+
+    Selection selection() {
+        return plan.selection();
     }
 
     ReadMode mode() {

@@ -1,10 +1,12 @@
 package io.github.camelpipeline.internal.write;
 
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.WrittenTable;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.file.Expected;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.options.TableOptions;
 import io.github.camelpipeline.options.WriterOptions;
 import io.github.camelpipeline.rows.Row;
@@ -56,6 +58,10 @@ public final class TableWriter {
 
     public String tableName() {
         return model.table.name().toString();
+    }
+
+    public WrittenTable written() {
+        return new WrittenTable(database(), model.table, setup.options().getOperation() != Operation.INSERT);
     }
 
     /** Begins a batch, in which some columns may be computed from each row. */

@@ -5,7 +5,9 @@ import io.github.camelpipeline.PipelineReader;
 import io.github.camelpipeline.internal.batch.Destination;
 import io.github.camelpipeline.internal.batch.FirstLoad;
 import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.batch.WrittenTable;
 import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
+import io.github.camelpipeline.internal.camel.observe.RunningWriters;
 import io.github.camelpipeline.internal.camel.outcome.BatchOutcome;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.RouteWatch;
@@ -348,6 +350,11 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
                 }
                 complete.run();
             });
+        }
+
+        @Override
+        public List<WrittenTable> runningWriters() {
+            return RunningWriters.of(endpoint.getCamelContext()).tables();
         }
 
         @Override

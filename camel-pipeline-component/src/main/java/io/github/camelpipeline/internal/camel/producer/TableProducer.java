@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.batch.WrittenTable;
 import io.github.camelpipeline.internal.camel.error.RowErrors;
 import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
+import io.github.camelpipeline.internal.camel.observe.RunningWriters;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.file.Content;
@@ -56,10 +58,12 @@ public final class TableProducer extends DefaultProducer {
         expressions = Mappings.expressions(context, settings.mapping().getExpression());
         writer = new TableWriter(settings.table().get(), expressions.keySet());
         files = new FileWrites(context, settings.files(), writer, errors);
+        RunningWriters.of(context).add(this, writer.written());
     }
 
     @Override
     protected void doStop() throws Exception {
+        RunningWriters.of(context).remove(this);
         if (files != null) {
             files.close();
         }
@@ -72,6 +76,9 @@ public final class TableProducer extends DefaultProducer {
         String work = "write to " + table.tableName();
         try {
             writeMessage(exchange, table, requireNonNull(files)).setHeaders(exchange.getMessage());
+            if (exchange.getProperty(WrittenTable.PROPERTY) instanceof WrittenTable.Reached reached) {
+                reached.add(table.written());
+            }
         } catch (RowErrors.Decided e) {
             ExchangeFailures.bypassHandler(exchange, ExchangeFailures.explain(e.failure(), table.database(), work));
         } catch (SQLException | SetupException | UncheckedIOException | CancellationException e) {

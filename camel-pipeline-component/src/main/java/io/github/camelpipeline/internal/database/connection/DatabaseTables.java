@@ -5,7 +5,6 @@ import io.github.camelpipeline.internal.database.schema.Definitions;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.database.schema.TableName;
-import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
@@ -102,7 +101,11 @@ public final class DatabaseTables {
 
     /** As {@link #tablesAndViews}, without views, partitions and this project's own tables, so that no row is in two. */
     public List<String> baseTables() throws SQLException {
-        Set<String> partitions = database.call(DatabaseTables::partitions);
+        Catalog catalog = database.dialect().catalog();
+        List<String> partitions = database.call(connection -> {
+            List<String> path = catalog.searchPath(connection);
+            return path.isEmpty() ? List.of() : catalog.partitions(connection, path.get(0));
+        });
         return list().stream()
                 .filter(table -> !table.view()
                         && !OWN.matcher(table.name().name()).matches()
@@ -111,19 +114,21 @@ public final class DatabaseTables {
                 .toList();
     }
 
-    /** PostgreSQL lists partitions as tables, although their rows are read through the partitioned one. */
-    private static Set<String> partitions(Connection connection) throws SQLException {
-        Set<String> names = new HashSet<>();
-        if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
-            try (Statement statement = connection.createStatement();
-                    ResultSet found = statement.executeQuery(
-                            "SELECT relname FROM pg_class WHERE relispartition AND pg_table_is_visible(oid)")) {
-                while (found.next()) {
-                    names.add(found.getString(1));
+    /** The condition that leaves out of a table the rows that it shows of these others, which inherit from it. */
+    public Optional<String> withoutRowsOf(Table table, List<Table> others) throws SQLException {
+        Catalog catalog = database.dialect().catalog();
+        return database.call(connection -> {
+            List<TableName> heirs = table.view() ? List.of() : catalog.heirs(connection, table);
+            Set<TableName> shownElsewhere = new HashSet<>();
+            for (Table other : others) {
+                if (heirs.contains(other.name())) {
+                    shownElsewhere.add(other.name());
+                    shownElsewhere.addAll(catalog.heirs(connection, other));
                 }
             }
-        }
-        return names;
+            return catalog.withoutRowsOf(
+                    connection, heirs.stream().filter(shownElsewhere::contains).toList());
+        });
     }
 
     private List<Catalog.Listed> list() throws SQLException {

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.h2;
 
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** Gives each column its whole type as its type name, such as {@code NUMERIC(5, 2) ARRAY[3]}. */
@@ -69,6 +71,19 @@ final class H2Catalog extends Catalog {
                 floating ? -1 : column.scale(),
                 column.nullable(),
                 column.fill());
+    }
+
+    @Override
+    public Optional<String> hiddenColumns(Connection connection, Table table) throws SQLException {
+        try (PreparedStatement select = about(connection, "COLUMN_NAME", "COLUMNS", table.name())) {
+            List<String> hidden = Statements.all(select, row -> row.getString(1)).stream()
+                    .filter(name -> table.find(name).isEmpty())
+                    .toList();
+            return hidden.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of("its invisible columns " + hidden
+                            + " are left out: name them in a query, or name the others in columns");
+        }
     }
 
     @Override

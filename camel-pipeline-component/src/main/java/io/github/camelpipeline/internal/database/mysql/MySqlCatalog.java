@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,6 +29,7 @@ final class MySqlCatalog extends Catalog {
     private static final String OF_TABLE = " WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?";
 
     private static final Set<Integer> DENIED_OR_GONE = Set.of(1142, 1146);
+    private static final Set<Integer> SELECT_DENIED = Set.of(1142, 1143);
 
     private final boolean mariaDb;
 
@@ -87,6 +89,29 @@ final class MySqlCatalog extends Catalog {
             }
         }
         return super.shape(connection, table);
+    }
+
+    /** The time of creation, which most ALTERs set too. Whether MySQL's outlasts a TRUNCATE is not known. */
+    @Override
+    public Optional<String> identity(Connection connection, Table table) throws SQLException {
+        String sql = "SET STATEMENT time_zone = '+00:00' FOR SELECT CAST(CREATE_TIME AS CHAR)"
+                + " FROM information_schema.TABLES" + OF_TABLE + " AND ENGINE = 'InnoDB' AND CREATE_TIME IS NOT NULL";
+        return mariaDb ? about(connection, table.name(), sql).stream().findFirst() : Optional.empty();
+    }
+
+    /** The information schema leaves out the columns on which a user has no privilege. */
+    @Override
+    public Optional<String> hiddenColumns(Connection connection, Table table) throws SQLException {
+        try {
+            Statements.execute(connection, "SELECT * FROM " + table.sql() + " LIMIT 0");
+            return Optional.empty();
+        } catch (SQLException e) {
+            if (!SELECT_DENIED.contains(e.getErrorCode())) {
+                throw e;
+            }
+            return Optional.of("it has columns that this user may not read, which are left out: grant SELECT on the"
+                    + " table, or name the others in columns");
+        }
     }
 
     void requireTransactions(Connection connection, Table table) throws SQLException {

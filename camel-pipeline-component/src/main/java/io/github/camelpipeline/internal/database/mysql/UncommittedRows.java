@@ -8,10 +8,12 @@ import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -20,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,57 @@ final class UncommittedRows implements LateCommits {
     @Override
     public Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo)
             throws SQLException {
+        Watch watch = new Watch(table, cursor, after, upTo);
+        watch.awaitStatements(connection);
+        return watch;
+    }
+
+    /** First the statements that may not have written their rows yet, and then the rows. */
+    private final class Watch implements Writers {
+        private final Table table;
+        private final TableColumn cursor;
+        private final @Nullable Object after;
+        private final Object upTo;
+        private final RunningStatements statements;
+        private @Nullable Writers rows;
+
+        Watch(Table table, TableColumn cursor, @Nullable Object after, Object upTo) {
+            this.table = table;
+            this.cursor = cursor;
+            this.after = after;
+            this.upTo = upTo;
+            this.statements = new RunningStatements(table);
+        }
+
+        Optional<String> awaitStatements(Connection connection) throws SQLException {
+            // No id is reserved below 1.
+            boolean roomless = after == null && upTo instanceof Number id && id.doubleValue() <= 1;
+            Optional<String> running = roomless ? Optional.empty() : statements.stillRunning(connection);
+            if (running.isEmpty()) {
+                rows = watchRows(connection, table, cursor, after, upTo);
+            }
+            return running;
+        }
+
+        @Override
+        public Optional<String> stillOpen(Connection connection) throws SQLException {
+            Optional<String> running = rows == null ? awaitStatements(connection) : Optional.empty();
+            return rows == null ? running : rows.stillOpen(connection);
+        }
+
+        @Override
+        public Optional<String> doubt() {
+            return statements.gaveUp()
+                    ? Optional.of(
+                            "a statement kept the table in use, and if it has reserved ids that were passed, their"
+                                    + " rows are missed: set settleDelay above your longest statement, or grant PROCESS")
+                    : Optional.empty();
+        }
+    }
+
+    private Writers watchRows(
+            Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo)
+            throws SQLException {
         Map<Range, Set<String>> open = new LinkedHashMap<>();
         try (Isolation isolation = new Isolation(connection)) {
             for (Object from = after; !upTo.equals(from); ) {
@@ -60,12 +115,14 @@ final class UncommittedRows implements LateCommits {
     }
 
     @Override
-    public List<String> caveats(Connection connection, Table table, TableColumn cursor) {
-        return leadsPrimaryKey(table, cursor)
-                ? List.of()
-                : List.of("column " + cursor.name() + " does not lead the primary key of a table, so an INSERT that"
-                        + " waits for a lock on its first row can stay unseen: set settleDelay above your longest"
-                        + " lock wait");
+    public List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {
+        List<String> caveats = new ArrayList<>(UnseenWriters.caveats(connection, table));
+        if (!leadsPrimaryKey(table, cursor)) {
+            caveats.add("column " + cursor.name() + " does not lead the primary key of a table, so an INSERT that"
+                    + " waits for a lock on its first row can stay unseen: set settleDelay above your longest"
+                    + " lock wait");
+        }
+        return caveats;
     }
 
     private static Optional<String> stillOpen(Connection connection, Table table, Map<Range, Set<String>> open)
@@ -148,20 +205,47 @@ final class UncommittedRows implements LateCommits {
                     && ((Number) upTo).longValue() - low.longValue() == SLICE_ROWS;
         }
 
+        /** The marks that occur more often with the uncommitted changes than without. */
         Set<String> uncommitted(Isolation isolation) throws SQLException {
-            String digest = "CONCAT_WS(' ', COUNT(*), SUM(CRC32(" + name + ")))";
-            if (texts(isolation.at(Connection.TRANSACTION_READ_UNCOMMITTED), digest)
-                    .equals(texts(isolation.at(Connection.TRANSACTION_READ_COMMITTED), digest))) {
-                return new HashSet<>();
+            Set<String> uncommitted = new HashSet<>();
+            for (String mark : marks()) {
+                String digest = "CONCAT_WS(' ', COUNT(*), SUM(CRC32(" + mark + ")))";
+                if (!texts(isolation.at(Connection.TRANSACTION_READ_UNCOMMITTED), digest)
+                        .equals(texts(isolation.at(Connection.TRANSACTION_READ_COMMITTED), digest))) {
+                    Map<String, Integer> surplus = new HashMap<>();
+                    texts(isolation.at(Connection.TRANSACTION_READ_UNCOMMITTED), mark)
+                            .forEach(row -> surplus.merge(row, 1, Integer::sum));
+                    texts(isolation.at(Connection.TRANSACTION_READ_COMMITTED), mark)
+                            .forEach(row -> surplus.merge(row, -1, Integer::sum));
+                    surplus.values().removeIf(count -> count <= 0);
+                    uncommitted.addAll(surplus.keySet());
+                }
             }
-            String value = values.select(cursor, name);
-            Map<String, Integer> surplus = new HashMap<>();
-            texts(isolation.at(Connection.TRANSACTION_READ_UNCOMMITTED), value)
-                    .forEach(id -> surplus.merge(id, 1, Integer::sum));
-            texts(isolation.at(Connection.TRANSACTION_READ_COMMITTED), value)
-                    .forEach(id -> surplus.merge(id, -1, Integer::sum));
-            surplus.values().removeIf(count -> count <= 0);
-            return new HashSet<>(surplus.keySet());
+            return uncommitted;
+        }
+
+        /**
+         * Expressions that tell rows apart. Where a cursor value can repeat, an insert and an update can cancel out in
+         * it, and an update within the same second leaves it as it is; the whole row shows both. The cursor with the key
+         * still shows a row that its transaction changes again.
+         */
+        private List<String> marks() {
+            if (cursor.type().isWholeNumber() && table.uniqueKeys().contains(List.of(cursor.name()))) {
+                return List.of(values.select(cursor, name));
+            }
+            return List.of(
+                    checksums(column ->
+                            column.equals(cursor) || table.primaryKey().contains(column.name())),
+                    checksums(column -> column.type() != ValueType.BINARY
+                            || column.typeName().contains("binary")
+                            || column.typeName().contains("blob")));
+        }
+
+        private String checksums(Predicate<TableColumn> wanted) {
+            return table.columns().stream()
+                    .filter(wanted)
+                    .map(column -> "COALESCE(CRC32(" + dialect.catalog().quote(column.name()) + "), '')")
+                    .collect(Collectors.joining(", ", "CONCAT_WS(' ', ", ")"));
         }
 
         private List<String> texts(Connection connection, String expression) throws SQLException {

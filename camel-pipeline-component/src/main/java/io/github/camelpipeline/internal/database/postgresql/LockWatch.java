@@ -31,7 +31,7 @@ final class LockWatch implements LateCommits {
                     JOIN pg_depend ON classid = 'pg_rewrite'::regclass AND objid = r.oid
                     WHERE ev_class = id AND ev_type = '1' AND refclassid = 'pg_class'::regclass) parts (part)),
             tables (id) AS (SELECT id FROM below UNION SELECT inhparent FROM pg_inherits JOIN tables ON inhrelid = id),
-            counters AS (SELECT seqrelid, seqcache FROM
+            counters AS (SELECT seqrelid, seqcache, seqincrement, seqcycle FROM
             """
                     + Sequences.OF_COLUMNS
                     + """
@@ -54,20 +54,36 @@ final class LockWatch implements LateCommits {
             """
                     + WRITE_LOCK + ") ORDER BY 1";
 
+    private static final String REPLICA =
+            """
+            SELECT 'this server is a standby, which does not show the writers on its primary, so a row that commits'
+                || ' late can be missed: read from the primary, or set settleDelay above your longest transaction'
+            WHERE pg_is_in_recovery()
+            UNION
+            SELECT 'rows may come by logical replication, which does not show the writers on the publisher, so a row'
+                || ' that commits late can be missed: read from the publisher, or set settleDelay above your longest'
+                || ' transaction'
+            WHERE EXISTS (SELECT 1 FROM pg_extension WHERE extname IN ('pglogical', 'bdr', 'spock', 'pgactive'))
+            OR EXISTS (SELECT 1 FROM pg_subscription_rel WHERE %s)""";
+
     private static final String CAVEATS = RELATIONS
             + """
             SELECT 'sequence ' || seqrelid::regclass || ' has CACHE ' || seqcache || ', so a session can insert a low id'
                 || ' long after higher ones were read, and that row is missed: alter the sequence to CACHE 1'
             FROM counters WHERE seqcache > 1
             UNION
+            SELECT 'sequence ' || seqrelid::regclass
+                || CASE WHEN seqincrement < 0 THEN ' counts downwards' ELSE ' starts again at its end' END
+                || ', and a row with a lower id than one that was read is missed: set another incrementalColumn'
+            FROM counters WHERE seqincrement < 0 OR seqcycle
+            UNION
             SELECT 'the writers of ' || oid::regclass || ', a '
                 || CASE relkind WHEN 'f' THEN 'foreign table' ELSE 'materialized view' END
                 || ', cannot be seen, so a row that commits late can be missed: read the table behind it'
             FROM below JOIN pg_class ON oid = id WHERE relkind IN ('f', 'm')
             UNION
-            SELECT 'this server is a standby, which does not show the writers on its primary, so a row that commits'
-                || ' late can be missed: read from the primary, or set settleDelay above your longest transaction'
-            WHERE pg_is_in_recovery()""";
+            """
+            + REPLICA.formatted("srrelid IN (SELECT id FROM tables)");
 
     @Override
     public Duration settleDelay() {
@@ -112,7 +128,9 @@ final class LockWatch implements LateCommits {
 
     @Override
     public List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {
-        return table.isQuery() ? List.of() : about(connection, CAVEATS, table, cursor);
+        return table.isQuery()
+                ? Statements.texts(connection, REPLICA.formatted("true"))
+                : about(connection, CAVEATS, table, cursor);
     }
 
     /** A view may rename the cursor, so there every sequence of its tables counts. */

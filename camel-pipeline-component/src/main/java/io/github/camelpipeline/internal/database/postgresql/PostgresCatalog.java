@@ -10,7 +10,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** Reads the system catalogs, since JDBC metadata hides what domains are and counts INCLUDE columns into keys. */
@@ -50,6 +52,8 @@ final class PostgresCatalog extends Catalog {
             SELECT coalesce(sum(reltuples::float8), -1)::bigint FROM tree JOIN pg_class ON oid = id
             WHERE relkind IN ('r', 'm', 'f') AND reltuples >= 0""";
 
+    private static final String INSUFFICIENT_PRIVILEGE = "42501";
+
     private record Key(boolean primary, List<String> columns) {}
 
     private record Shape(ValueType type, int jdbcType, int size, int scale) {
@@ -86,6 +90,71 @@ final class PostgresCatalog extends Catalog {
         SELECT concat_ws(' ', attrelid, attname, atttypid, atttypmod, attnotnull, atthasdef, attidentity, attgenerated)
         FROM pg_attribute WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
         return Statements.texts(connection, columns, table.sql()).toString();
+    }
+
+    @Override
+    public Optional<String> identity(Connection connection, Table table) throws SQLException {
+        // Views are made again with each migration, and keep their rows.
+        String sql = "SELECT oid FROM pg_class WHERE oid = to_regclass(?) AND relkind IN ('r', 'p')";
+        return Statements.texts(connection, sql, table.sql()).stream().findFirst();
+    }
+
+    /** With row_security off, the server refuses a query that a policy would affect, through whatever views. */
+    @Override
+    public boolean mayHideRows(Connection connection, Table table) throws SQLException {
+        if (Statements.texts(connection, "SELECT 1 FROM pg_class WHERE relrowsecurity LIMIT 1")
+                .isEmpty()) {
+            return false;
+        }
+        connection.setAutoCommit(false);
+        try {
+            Statements.execute(connection, "SET LOCAL row_security = off");
+            Statements.execute(connection, "SELECT 1 FROM " + table.sql() + " WHERE false");
+            return false;
+        } catch (SQLException e) {
+            if (!INSUFFICIENT_PRIVILEGE.equals(e.getSQLState())) {
+                throw e;
+            }
+            return true;
+        } finally {
+            connection.rollback();
+            connection.setAutoCommit(true);
+        }
+    }
+
+    @Override
+    public List<TableName> heirs(Connection connection, Table table) throws SQLException {
+        return Statements.query(
+                connection,
+                """
+                WITH RECURSIVE heirs (id) AS (
+                    SELECT inhrelid FROM pg_inherits WHERE inhparent = to_regclass(?)
+                  UNION SELECT inhrelid FROM pg_inherits JOIN heirs ON inhparent = id)
+                SELECT current_database(), nspname, relname FROM heirs JOIN pg_class c ON c.oid = id
+                JOIN pg_namespace n ON n.oid = relnamespace WHERE NOT relispartition ORDER BY 2, 3""",
+                row -> new TableName(row.getString(1), row.getString(2), row.getString(3)),
+                table.sql());
+    }
+
+    @Override
+    public Optional<String> withoutRowsOf(Connection connection, List<TableName> heirs) throws SQLException {
+        List<String> tables = new ArrayList<>();
+        for (TableName heir : heirs) {
+            tables.addAll(Statements.texts(connection, "SELECT quote_literal(?) || '::regclass'", quote(heir)));
+        }
+        return tables.isEmpty() ? Optional.empty() : Optional.of("tableoid NOT IN (" + String.join(", ", tables) + ")");
+    }
+
+    @Override
+    public List<String> partitions(Connection connection, String owner) throws SQLException {
+        return Statements.texts(
+                connection,
+                """
+                SELECT part.relname FROM pg_class part JOIN pg_namespace n ON n.oid = part.relnamespace
+                WHERE nspname = ? AND part.relispartition AND EXISTS (
+                    SELECT 1 FROM pg_partition_ancestors(part.oid) JOIN pg_class whole ON whole.oid = relid
+                    WHERE whole.oid <> part.oid AND whole.relnamespace = n.oid)""",
+                owner);
     }
 
     @Override

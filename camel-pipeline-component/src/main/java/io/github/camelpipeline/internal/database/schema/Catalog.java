@@ -128,6 +128,36 @@ public class Catalog {
         return columns(connection, table.name()).toString();
     }
 
+    /** Text that tells a table from an earlier one of its name, if the database can. A rebuild may change it too. */
+    public Optional<String> identity(Connection connection, Table table) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** Whether row-level security may keep rows of this table, view or query from this user. */
+    public boolean mayHideRows(Connection connection, Table table) throws SQLException {
+        return false;
+    }
+
+    /** Says which columns the table has beyond those that it shows, and what to do about them. */
+    public Optional<String> hiddenColumns(Connection connection, Table table) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** The tables that inherit from this one, at any depth. It shows their rows, but its keys do not cover them. */
+    public List<TableName> heirs(Connection connection, Table table) throws SQLException {
+        return List.of();
+    }
+
+    /** The condition that leaves out the rows of these heirs; empty if there are none. */
+    public Optional<String> withoutRowsOf(Connection connection, List<TableName> heirs) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** The names of a schema's tables whose rows are all read through another of its tables. */
+    public List<String> partitions(Connection connection, String owner) throws SQLException {
+        return List.of();
+    }
+
     /** Whether one of the table's foreign keys points to the table itself. */
     public boolean refersToItself(Connection connection, Table table) throws SQLException {
         TableName name = table.name();

@@ -11,6 +11,7 @@ import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.read.query.BatchSource;
 import io.github.camelpipeline.internal.read.query.Condition;
 import io.github.camelpipeline.internal.read.query.Keyset;
+import io.github.camelpipeline.internal.read.query.Observations;
 import io.github.camelpipeline.internal.read.query.ReadMode;
 import io.github.camelpipeline.internal.read.query.ReadableColumns;
 import io.github.camelpipeline.internal.read.query.RowFetcher;
@@ -25,6 +26,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,8 @@ public final class IncrementalRead implements ReadMode {
     private final Keyset keyset;
     private final boolean counts;
     private final CursorUpperBound upperBound;
+    private final PassedRows passedRows;
+    private final boolean keepsFirstRows;
     private final @Nullable String startAt;
     private long nullsReported;
     private boolean fallReported;
@@ -56,26 +60,59 @@ public final class IncrementalRead implements ReadMode {
         this.counts = cursor.type().isWholeNumber() || (cursor.type() == ValueType.DECIMAL && cursor.scale() == 0);
         // A rowversion needs no index to be unique, but a join can repeat it.
         this.unique = (selection.dialect.lateCommits().hasBound(cursor) && !table.view())
-                || table.uniqueKeys().contains(List.of(cursor.name()));
+                || selection.isUnique(List.of(cursor));
         List<TableColumn> tieBreak =
                 unique ? List.of() : Keyset.keyOf(selection).orElse(List.of());
-        this.keyset = new Keyset(
-                selection,
-                Stream.concat(Stream.of(cursor), tieBreak.stream()).distinct().toList(),
-                unique || !tieBreak.isEmpty());
+        List<TableColumn> order =
+                Stream.concat(Stream.of(cursor), tieBreak.stream()).distinct().toList();
+        this.keyset = new Keyset(selection, order, unique || (!tieBreak.isEmpty() && selection.isUnique(tieBreak)));
         LateCommits lateCommits = selection.dialect.lateCommits();
         this.upperBound = new CursorUpperBound(selection, cursor, options);
-        if (!unique && !upperBound.isTimestamp() && !table.view() && tieBreak.isEmpty()) {
-            LOG.warn(
-                    "{} has no key to break ties in {}, so a row that later repeats the highest value is not read: set keyColumns",
-                    table.name(),
-                    cursor.name());
-        }
+        this.passedRows = new PassedRows(selection, cursor, keyset);
+        // A stamp changes each row.
+        this.keepsFirstRows = unique && counts && options.getFlagColumn() == null;
+        warnOfCursor(tieBreak);
         this.startAt = options.getStartAt();
         selection
                 .database
                 .call(connection -> lateCommits.caveats(connection, table, cursor))
                 .forEach(caveat -> LOG.warn("Reading {}: {}", table.name(), caveat));
+    }
+
+    private void warnOfCursor(List<TableColumn> tieBreak) {
+        Table table = selection.table;
+        boolean repeats = !unique && !upperBound.isTimestamp();
+        if (repeats && tieBreak.isEmpty() && (!table.view() || cursor.type() == ValueType.DATE)) {
+            LOG.warn(
+                    "{} has no key to break ties in {}, so a row that later repeats the highest value is not read: set keyColumns",
+                    table.name(),
+                    cursor.name());
+        } else if (repeats
+                && tieBreak.stream().anyMatch(column -> !column.type().isWholeNumber())) {
+            selection.warnOnce("a row that later repeats the highest value of " + cursor.name()
+                    + " is read only if its key is higher: set incrementalColumn to an id or a timestamp");
+        }
+        if (Set.of(ValueType.TEXT, ValueType.UUID, ValueType.BINARY).contains(cursor.type())
+                && !upperBound.isBounded()) {
+            selection.warnOnce("new values of " + cursor.name() + ", which is of type " + cursor.typeName()
+                    + ", need not sort after the old, and a row whose value does not is missed: unless you know that"
+                    + " they do, set incrementalColumn to an id or a timestamp");
+        }
+    }
+
+    @Override
+    public void reviewPassedRows(List<String> position, Observations observations) throws SQLException {
+        if (keepsFirstRows && passedRows.haveFirstChanged(position, observations)) {
+            observations.warn("the first rows of " + selection.table.name() + " have all changed. If the table was"
+                    + " filled anew, its rows up to " + cursor.name() + " " + position.get(0)
+                    + " are passed over until you reset the checkpoint");
+        }
+        passedRows.countLast(position, observations);
+    }
+
+    @Override
+    public void forgetPassedRows(Observations observations) {
+        PassedRows.forget(observations);
     }
 
     @Override

@@ -66,6 +66,9 @@ final class LateCommitBarrier {
             counted = waited;
         }
         passed = open.isEmpty();
+        if (passed && writers != null) {
+            writers.doubt().ifPresent(selection::warnOnce);
+        }
         return passed;
     }
 

@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.checkpoint.CheckpointMove;
 import io.github.camelpipeline.internal.checkpoint.CheckpointStore;
 import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
 import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.read.query.Fingerprint;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.rows.RowKind;

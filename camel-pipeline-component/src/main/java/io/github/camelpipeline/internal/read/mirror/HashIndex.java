@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.read.mirror;
 
+import io.github.camelpipeline.internal.read.query.Fingerprint;
 import java.util.stream.IntStream;
 
 /** A row's hash for each key, in flat arrays: a HashMap would take several times the memory. */

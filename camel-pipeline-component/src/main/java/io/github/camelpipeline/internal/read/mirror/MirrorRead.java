@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.read.query.BatchSource;
 import io.github.camelpipeline.internal.read.query.Condition;
+import io.github.camelpipeline.internal.read.query.Fingerprint;
 import io.github.camelpipeline.internal.read.query.FullRead;
 import io.github.camelpipeline.internal.read.query.ReadMode;
 import io.github.camelpipeline.internal.read.query.RowFetcher;
@@ -27,11 +28,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads everything, and emits only what differs from the last pass: first the deletes, then the inserts and updates. */
 public final class MirrorRead implements ReadMode {
     /** The position once the stored hashes belong to this checkpoint, and not to one that was reset. */
     private static final List<String> MIRRORED = List.of("reload");
+
+    /** Begins the position, until a pass has ended, when a target has lost rows. The number of those left follows. */
+    private static final String CHECKING = "check";
+
+    private static final Logger LOG = LoggerFactory.getLogger(MirrorRead.class);
 
     private final Selection selection;
     private final FullRead everything;
@@ -61,12 +69,23 @@ public final class MirrorRead implements ReadMode {
 
     @Override
     public BatchSource open(List<String> position, BooleanSupplier cancelled) {
-        return open(position.isEmpty(), cancelled);
+        return new Changes(position, cancelled);
+    }
+
+    /** The position at which all rows are sent again, if the hashes stand for more than a target has left. */
+    public static List<String> checking(List<String> position, long rowsLeft) {
+        return position.isEmpty() ? position : List.of(CHECKING, Long.toString(Math.min(rowsLeft, rowsLeft(position))));
+    }
+
+    private static long rowsLeft(List<String> position) {
+        return position.size() == 2 && position.get(0).equals(CHECKING)
+                ? Long.parseLong(position.get(1))
+                : Long.MAX_VALUE;
     }
 
     /** One pass; {@code fresh} if the stored hashes, if there are any, belong to an earlier checkpoint. */
     public BatchSource open(boolean fresh, BooleanSupplier cancelled) {
-        return new Changes(fresh, cancelled);
+        return new Changes(fresh ? List.of() : MIRRORED, cancelled);
     }
 
     public void forget(BatchScope scope) throws SQLException {
@@ -95,9 +114,12 @@ public final class MirrorRead implements ReadMode {
         private @Nullable List<List<String>> deleted;
         private int deletedSent;
         private @Nullable BatchSource changed;
+        private List<String> position;
+        private boolean sendsAll;
 
-        Changes(boolean fresh, BooleanSupplier cancelled) {
-            this.fresh = fresh;
+        Changes(List<String> position, BooleanSupplier cancelled) {
+            this.fresh = position.isEmpty();
+            this.position = fresh ? MIRRORED : position;
             this.cancelled = cancelled;
         }
 
@@ -122,6 +144,10 @@ public final class MirrorRead implements ReadMode {
                     return batch;
                 }
             }
+            if (!position.equals(MIRRORED)) {
+                position = MIRRORED;
+                return new Batch(Rows.of(List.of()), MIRRORED);
+            }
             return null;
         }
 
@@ -130,8 +156,14 @@ public final class MirrorRead implements ReadMode {
             if (!fresh) {
                 hashes.loadInto(index);
             }
+            sendsAll = rowsLeft(position) < index.countUnmarked();
+            if (sendsAll) {
+                LOG.warn(
+                        "The mirror of {} has lost rows or been made again, so all rows are sent again",
+                        selection.table.name());
+            }
             long count = 0;
-            boolean differs = false;
+            boolean differs = sendsAll;
             try (BatchSource source = everything.open(List.of(), cancelled)) {
                 for (Batch batch = read(source); batch != null; batch = read(source)) {
                     Rows rows = batch.rows();
@@ -151,6 +183,11 @@ public final class MirrorRead implements ReadMode {
                 }
             }
             long gone = index.countUnmarked();
+            if (gone > 0 && !options.isDeleteHiddenRows() && selection.mayHideRows()) {
+                throw new SetupException("Row-level security applies to this user on " + selection.table.name()
+                        + ", so " + gone + " rows that seem deleted may only be hidden: read as a user with BYPASSRLS,"
+                        + " or set deleteHiddenRows=true to delete them from the mirror");
+            }
             if (gone > 0
                     && count == 0
                     && !options.isAllowEmptyReload()
@@ -213,7 +250,7 @@ public final class MirrorRead implements ReadMode {
                     .toList();
             return new Batch(
                     rows.build().withKinds(Collections.nCopies(keys.size(), RowKind.DELETE)),
-                    MIRRORED,
+                    position,
                     List.of(),
                     scope -> hashes.record(entries, scope));
         }
@@ -226,7 +263,7 @@ public final class MirrorRead implements ReadMode {
                 List<String> key = selection.keyText(rows.origin(row));
                 long known = index.get(Fingerprint.ofKey(key));
                 long hash = Fingerprint.ofRow(rows, row);
-                if (hash != known) {
+                if (hash != known || sendsAll) {
                     places.add(row);
                     kinds.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE);
                     entries.add(new RowHashes.Entry(key, hash));
@@ -234,7 +271,7 @@ public final class MirrorRead implements ReadMode {
             }
             return new Batch(
                     rows.select(places.build().toArray()).withKinds(kinds),
-                    MIRRORED,
+                    position,
                     List.of(),
                     scope -> hashes.record(entries, scope));
         }

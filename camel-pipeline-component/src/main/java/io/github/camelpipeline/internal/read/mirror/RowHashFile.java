@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.read.mirror;
 
+import io.github.camelpipeline.internal.read.query.Fingerprint;
 import io.github.camelpipeline.internal.storage.SyncedFiles;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.value.Json;

@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.read.query.Fingerprint;
 import io.github.camelpipeline.internal.storage.OwnTable;
 import io.github.camelpipeline.internal.storage.OwnTableSql;
 import io.github.camelpipeline.internal.transaction.BatchScope;

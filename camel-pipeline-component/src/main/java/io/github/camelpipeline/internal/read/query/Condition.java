@@ -27,6 +27,10 @@ public record Condition(String sql, List<TableColumn> columns, List<Object> valu
         return join("(", " OR ", other, ")");
     }
 
+    public Condition not() {
+        return new Condition("NOT (" + sql + ")", columns, values);
+    }
+
     private Condition join(String open, String operator, Condition other, String close) {
         return new Condition(
                 open + sql + operator + other.sql + close,

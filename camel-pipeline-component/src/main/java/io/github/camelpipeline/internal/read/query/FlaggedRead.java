@@ -3,9 +3,11 @@ package io.github.camelpipeline.internal.read.query;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.database.QueryTimeout;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.transaction.ReaderMustStop;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FlaggedRead implements ReadMode {
     private static final int KEYS_PER_STATEMENT = 500;
+    private static final int KEYS_PER_CHECK = 200;
 
     private final Selection selection;
     private final TableColumn flag;
@@ -83,15 +86,49 @@ public final class FlaggedRead implements ReadMode {
         int together = selection.key.size() == 1 ? KEYS_PER_STATEMENT : 1;
         int even = keys.size() - keys.size() % together;
         try (BorrowedConnection lease = selection.database.begin()) {
-            stamp(lease.connection(), keys.subList(0, even), together);
-            stamp(lease.connection(), keys.subList(even, keys.size()), keys.size() - even);
+            long stamped = stamp(lease.connection(), keys.subList(0, even), together)
+                    + stamp(lease.connection(), keys.subList(even, keys.size()), keys.size() - even);
+            if (stamped > keys.size()) {
+                throw ReaderMustStop.because("The key of " + selection.table.name() + " is not unique, so stamping "
+                        + flag.name() + " would hide rows that were not read: correct keyColumns");
+            }
+            for (int from = 0; from < keys.size(); from += KEYS_PER_CHECK) {
+                requireStamped(lease.connection(), keys.subList(from, Math.min(keys.size(), from + KEYS_PER_CHECK)));
+            }
             lease.connection().commit();
         }
     }
 
-    private void stamp(Connection connection, List<List<String>> keys, int together) throws SQLException {
+    /** The count cannot tell: a row may have been deleted or stamped before, and a trigger may undo the stamp. */
+    private void requireStamped(Connection connection, List<List<String>> keys) throws SQLException {
+        Values values = selection.dialect.values();
+        String oneKey = selection.key.stream()
+                .map(column -> selection.quote(column) + " = " + values.placeholder(column))
+                .collect(Collectors.joining(" AND ", "(", ")"));
+        TableColumn first = selection.key.get(0);
+        String match = selection.key.size() == 1
+                ? selection.quote(first) + " IN ("
+                        + String.join(", ", Collections.nCopies(keys.size(), values.placeholder(first))) + ")"
+                : "(" + String.join(" OR ", Collections.nCopies(keys.size(), oneKey)) + ")";
+        Condition unstamped = new Condition(
+                match + " AND " + selection.quote(flag) + " IS NULL",
+                keys.stream().flatMap(key -> selection.key.stream()).toList(),
+                keys.stream().flatMap(key -> selection.keyValues(key).stream()).toList());
+        try (PreparedStatement statement = connection.prepareStatement(selection.sql("1", unstamped));
+                QueryTimeout timeout = QueryTimeout.of(statement, selection.timeoutSeconds())) {
+            if (!Statements.all(selection.bind(timeout.statement(), unstamped), row -> true)
+                    .isEmpty()) {
+                throw ReaderMustStop.because("An UPDATE of " + selection.table.name() + " left " + flag.name()
+                        + " NULL in rows that have landed, so each run would read them again: let this user update them,"
+                        + " in any row-level security policy, trigger or rule, or set another flagColumn");
+            }
+        }
+    }
+
+    /** Returns how many rows it has stamped, as far as the driver tells. */
+    private long stamp(Connection connection, List<List<String>> keys, int together) throws SQLException {
         if (keys.isEmpty()) {
-            return;
+            return 0;
         }
         Values values = selection.dialect.values();
         String match = selection.key.stream()
@@ -111,8 +148,20 @@ public final class FlaggedRead implements ReadMode {
                     statement.addBatch();
                 }
             }
-            timeout.statement().executeBatch();
+            return IntStream.of(timeout.statement().executeBatch())
+                    .filter(count -> count > 0)
+                    .sum();
         }
+    }
+
+    @Override
+    public void reviewPassedRows(List<String> position, Observations observations) throws SQLException {
+        rows.reviewPassedRows(position, observations);
+    }
+
+    @Override
+    public void forgetPassedRows(Observations observations) {
+        rows.forgetPassedRows(observations);
     }
 
     @Override

@@ -18,10 +18,11 @@ public final class FullRead implements ReadMode {
         this.keyset = selection
                 .database
                 .call(connection -> selection.dialect.scans().rowId(connection, selection.table))
-                .map(List::of)
+                .map(rowId -> new Keyset(selection, List.of(rowId), true))
                 // A key that only the user vouches for might hide rows from the pages; streaming cannot.
-                .or(() -> Keyset.keyOf(selection).filter(key -> key.equals(ReadableColumns.keyOf(selection.table))))
-                .map(key -> new Keyset(selection, key, true))
+                .or(() -> Keyset.keyOf(selection)
+                        .filter(key -> key.equals(ReadableColumns.keyOf(selection.table)))
+                        .map(key -> new Keyset(selection, key, selection.isUnique(key))))
                 .orElse(null);
     }
 

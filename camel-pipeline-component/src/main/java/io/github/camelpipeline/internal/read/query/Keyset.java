@@ -53,20 +53,13 @@ public final class Keyset {
             return page;
         }
         Rows rows = page.rows();
-        int size = rows.size();
         TableColumn first = order.get(0);
+        if (order.size() > 1 || first.type() == ValueType.TEXT) {
+            return withWholeTies(page, position, range);
+        }
+        int size = rows.size();
         int place = rows.columnIndex(first.name());
         Object tied = requireNonNull(rows.value(size - 1, place));
-        if (first.type() == ValueType.TEXT) {
-            // Only the database knows which texts its collation takes as equal.
-            Rows lower = page(position, selection.compare(first, "<", tied).and(range))
-                    .rows();
-            return new RowFetcher.Fetched(
-                    lower.isEmpty()
-                            ? pages.all(selection.compare(first, "=", tied).and(range))
-                            : lower,
-                    false);
-        }
         int whole = size;
         while (whole > 0 && isTied(tied, requireNonNull(rows.value(whole - 1, place)))) {
             whole--;
@@ -76,6 +69,26 @@ public final class Keyset {
                         ? rows.subList(0, whole)
                         : pages.all(selection.compare(first, "=", tied).and(range)),
                 false);
+    }
+
+    /** Asks the database, which alone knows what its collations take as equal. */
+    private RowFetcher.Fetched withWholeTies(RowFetcher.Fetched page, List<Object> position, Condition range)
+            throws SQLException {
+        List<Object> last = positionAfter(page.rows());
+        Condition tied = IntStream.range(0, order.size())
+                .mapToObj(place -> selection.compare(order.get(place), "=", last.get(place)))
+                .reduce(Condition.NONE, Condition::and);
+        if (selection.count(tied) <= 1) {
+            return page;
+        }
+        Rows lower = page(position, upTo(last).and(tied.not()).and(range)).rows();
+        return new RowFetcher.Fetched(lower.isEmpty() ? pages.all(tied.and(range)) : lower, false);
+    }
+
+    /** The rows that a position has passed. */
+    public Condition upTo(List<Object> position) {
+        Condition reached = selection.compare(order.get(0), "<=", position.get(0));
+        return position.size() == 1 ? reached : reached.and(after(position).not());
     }
 
     private static boolean isTied(Object one, Object other) {

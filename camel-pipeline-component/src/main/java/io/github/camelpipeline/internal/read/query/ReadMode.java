@@ -28,6 +28,12 @@ public interface ReadMode {
     /** Tells the source that the rows with these keys have landed. It may be told more than once. */
     default void acknowledge(List<List<String>> keys) throws SQLException {}
 
+    /** Looks for rows that the position has passed and that were never read. */
+    default void reviewPassedRows(List<String> position, Observations observations) throws SQLException {}
+
+    /** Drops what {@link #reviewPassedRows} has noted, since those rows are known to have changed. */
+    default void forgetPassedRows(Observations observations) {}
+
     /** About how many rows lie after a position, if that is cheap to tell. */
     OptionalLong estimate(List<String> position) throws SQLException;
 }

@@ -4,6 +4,7 @@ import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.QueryTimeout;
 import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
@@ -16,9 +17,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The rows and columns that a reader was asked for, and the queries that fetch them. */
 public final class Selection {
@@ -40,8 +44,12 @@ public final class Selection {
     final Partition partition;
     public final int batchSize;
     public final long batchBytes;
+    /** A table's unique keys do not cover the rows of those that inherit from it. */
+    private final boolean keysHold;
+
     private final ReaderSetup setup;
     private final Condition filter;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     public Selection(ReaderSetup setup, Table table, Partition partition) throws SQLException {
         ReaderOptions options = setup.options();
@@ -55,6 +63,9 @@ public final class Selection {
                 : table.require(wanted, "columns").stream().distinct().toList();
         List<String> named = Names.list(setup.tableOptions().getKeyColumns());
         this.key = named.isEmpty() ? ReadableColumns.keyOf(table) : table.require(named, "keyColumns");
+        Catalog catalog = dialect.catalog();
+        this.keysHold = table.view()
+                || database.call(connection -> catalog.heirs(connection, table)).isEmpty();
         this.partition = partition;
         this.batchSize = setup.tableOptions().getBatchSize();
         this.batchBytes = options.getBatchBytes();
@@ -106,6 +117,23 @@ public final class Selection {
                     "Cannot read " + table.name() + (setup.options().getFilter() == null ? "" : " with this filter")
                             + ": " + e.getMessage(),
                     e);
+        }
+    }
+
+    /** Whether row-level security may keep rows from this user. */
+    public boolean mayHideRows() throws SQLException {
+        return database.call(connection -> dialect.catalog().mayHideRows(connection, table));
+    }
+
+    /** Whether no two rows can have the same values in these columns. */
+    public boolean isUnique(List<TableColumn> some) {
+        List<String> names = some.stream().map(TableColumn::name).toList();
+        return keysHold && table.uniqueKeys().stream().anyMatch(names::containsAll);
+    }
+
+    public void warnOnce(String warning) {
+        if (warned.add(warning)) {
+            LoggerFactory.getLogger(Selection.class).warn("Reading {}: {}", table.name(), warning);
         }
     }
 

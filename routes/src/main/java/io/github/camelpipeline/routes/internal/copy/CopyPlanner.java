@@ -101,6 +101,7 @@ public final class CopyPlanner {
             copy.checkSource(from);
         }
         for (TableCopy copy : copies) {
+            copy.leaveOutRowsOf(copies);
             copy.findTarget(to, request.create());
         }
         CopyOrder order = new CopyOrder(copies);

@@ -20,6 +20,7 @@ import io.github.camelpipeline.routes.internal.job.CopyRoute;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,6 +47,7 @@ final class TableCopy {
     private @Nullable End source;
     private @Nullable End target;
     private String name = "";
+    private @Nullable String ownRows;
 
     TableCopy(
             CamelContext context,
@@ -147,12 +149,23 @@ final class TableCopy {
                     "--create would name the columns as the source does, not as column.NAME says: create table "
                             + toTable + " yourself");
         }
+        EarlierCheckpoints earlier = new EarlierCheckpoints(database(context, to), reader());
         new TargetTable(database(context, to), toTable)
                 .createLike(
                         source().database(),
                         source().table(),
                         Names.list(reader().getTableOptions().getColumns()));
         findTarget(to, false);
+        earlier.forget(name, source().table());
+    }
+
+    /** Leaves out the rows that this table shows of others in the copy, which inherit from it. */
+    void leaveOutRowsOf(List<TableCopy> copies) throws SQLException {
+        new DatabaseTables(source().database())
+                .withoutRowsOf(
+                        source().table(),
+                        copies.stream().map(copy -> copy.source().table()).toList())
+                .ifPresent(own -> ownRows = own);
     }
 
     End source() {
@@ -181,6 +194,10 @@ final class TableCopy {
             reading.setFullReloadInterval(null);
         } else if (interval == null) {
             reader.setRepeatCount(1);
+        }
+        if (ownRows != null) {
+            String filter = reading.getFilter();
+            reading.setFilter(filter == null || filter.isBlank() ? ownRows : ownRows + " AND (" + filter + "\n)");
         }
         reading.setHoldDeletes(holdDeletes);
         reader.setRepeatInterval(interval);

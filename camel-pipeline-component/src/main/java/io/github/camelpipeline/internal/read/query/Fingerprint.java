@@ -1,4 +1,4 @@
-package io.github.camelpipeline.internal.read.mirror;
+package io.github.camelpipeline.internal.read.query;
 
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.rows.Rows;
@@ -10,15 +10,15 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** The first 128 bits of a SHA-256. Stored hashes depend on how these are made, so that must never change. */
-record Fingerprint(long high, long low) {
-    static Fingerprint ofKey(List<String> key) {
+public record Fingerprint(long high, long low) {
+    public static Fingerprint ofKey(List<String> key) {
         StringBuilder text = new StringBuilder();
         key.forEach(part -> text.append(part.length()).append(':').append(part));
         return of(text);
     }
 
     /** Never 0, which stands for a row whose state is not known. */
-    static long ofRow(Rows rows, int row) {
+    public static long ofRow(Rows rows, int row) {
         StringBuilder text = new StringBuilder(256);
         for (int column = 0; column < rows.columns().size(); column++) {
             Object value = rows.value(row, column);
@@ -33,12 +33,17 @@ record Fingerprint(long high, long low) {
         return of(text).high() | 1;
     }
 
-    static Fingerprint parse(String hex) {
+    public static Fingerprint parse(String hex) {
         return new Fingerprint(HexFormat.fromHexDigitsToLong(hex, 0, 16), HexFormat.fromHexDigitsToLong(hex, 16, 32));
     }
 
-    String hex() {
+    public String hex() {
         return HexFormat.of().toHexDigits(high) + HexFormat.of().toHexDigits(low);
+    }
+
+    /** Enough to notice a change. */
+    public String brief() {
+        return HexFormat.of().toHexDigits(high);
     }
 
     private static Fingerprint of(StringBuilder text) {
