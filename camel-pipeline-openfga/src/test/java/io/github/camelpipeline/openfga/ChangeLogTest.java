@@ -3,7 +3,10 @@ package io.github.camelpipeline.openfga;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.openfga.language.DslToJsonTransformer;
 import io.github.camelpipeline.OutageException;
+import io.github.camelpipeline.internal.value.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -267,6 +270,20 @@ class ChangeLogTest extends StoreTestSupport {
         };
 
         assertThat(stepped(VIEWERS).poll()).contains("+198 viewer 1").doesNotContain("+199 viewer 1");
+    }
+
+    @Test
+    void aModelThatChangesDuringASnapshotDecidesItsRows() throws Exception {
+        model(MODEL.replace("but not blocked", ""));
+        add("user:anne reader document:1", "user:anne blocked document:1", "user:bo reader document:1");
+        JsonNode stricter = Json.MAPPER.readTree(new DslToJsonTransformer().transform(MODEL));
+        standIn().onRequest = call -> {
+            if (call.isPageOfTuples()) {
+                standIn().store.addModel(stricter, StandIn.STORE);
+            }
+        };
+
+        assertThat(stepped(VIEWERS).poll()).containsExactly("+bo viewer 1");
     }
 
     @Test

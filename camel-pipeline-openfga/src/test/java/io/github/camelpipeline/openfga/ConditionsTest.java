@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -97,6 +99,15 @@ class ConditionsTest extends StoreTestSupport {
     }
 
     @Test
+    void aUsersetIsNotLostToAMisspeltColumn() throws Exception {
+        update("anne", "reader", "userRelation", "friend");
+        update("bo", "reader", "userRelation", null);
+
+        assertThat(bad).singleElement().asString().contains("userRelation", "user_relation");
+        assertThat(stored()).containsExactly("user:bo reader document:1");
+    }
+
+    @Test
     void sixColumnsLeaveAConditionalGrantOutAndSaySo() throws Exception {
         model(CONDITIONAL.replace("but not blocked", ""));
         SteppedReader reader = stepped("");
@@ -125,6 +136,33 @@ class ConditionsTest extends StoreTestSupport {
         }
         delete("user:anne blocked document:1");
         assertThat(reader.poll()).containsExactly("+anne reader 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void sixColumnsStopOnceANewModelSubtractsWhatWasLeftOut(boolean restarted) throws Exception {
+        model(CONDITIONAL.replace("but not blocked", ""));
+        SteppedReader reader = stepped("overlap=0s");
+        standIn().habits.pass(Duration.ZERO);
+        writeAtNight("anne", "blocked", null);
+        standIn().habits.pass(Duration.ofMinutes(1));
+        assertThat(reader.poll()).isEmpty();
+
+        model(CONDITIONAL);
+        update("anne", "reader");
+
+        assertThatThrownBy((restarted ? reader.restart() : reader)::poll)
+                .isInstanceOf(SetupException.class)
+                .hasMessageContainingAll("document#blocked", "includeConditions=true");
+        assertThat(reader.rows).isEmpty();
+    }
+
+    @Test
+    void sixColumnsAreReadUnderAModelOfSchema10() throws Exception {
+        update("anne", "reader");
+        standIn().store.addModel(Json.MAPPER.createObjectNode().put("schema_version", "1.0"), StandIn.STORE);
+
+        assertThat(stepped("").poll()).containsExactly("+anne reader 1");
     }
 
     @Test

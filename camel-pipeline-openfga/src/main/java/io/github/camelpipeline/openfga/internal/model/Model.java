@@ -126,6 +126,20 @@ public record Model(Map<String, Map<String, Relation>> definitions, Set<String> 
 
     /** Whether some exclusion depends on the tuple's relation, so that leaving the tuple out could grant something. */
     public boolean subtracts(Tuple tuple) {
+        return subtracted().contains(new Name(tuple.objectType(), tuple.relation()));
+    }
+
+    /** The relations that allow a condition and that some exclusion depends on, in order, each as {@code type#relation}. */
+    public List<String> conditionalExclusions() {
+        return subtracted().stream()
+                .filter(name -> require(name.type(), name.relation()).allowed().stream()
+                        .anyMatch(user -> !user.condition().isEmpty()))
+                .map(Name::toString)
+                .sorted()
+                .toList();
+    }
+
+    private Set<Name> subtracted() {
         Deque<Name> open = new ArrayDeque<>();
         definitions.forEach((type, relations) -> relations.forEach((name, relation) -> relation.rule()
                 .withParts()
@@ -142,7 +156,7 @@ public record Model(Map<String, Map<String, Relation>> definitions, Set<String> 
                         .forEach(rule -> open.addAll(reads(name, rule)));
             }
         }
-        return subtracted.contains(new Name(tuple.objectType(), tuple.relation()));
+        return subtracted;
     }
 
     /** The relations whose users or tuples one part of a relation's rule reads. */

@@ -75,25 +75,33 @@ public final class PermissionFeed implements Feed {
 
     @Override
     public Update next(DeliveredRows mirror) throws SQLException {
-        if (state != null && state.compared()) {
-            // The model is read second, so that the watermark holds for it too. The changes wait if that fails.
-            State current = state;
-            follow(current);
-            if (current.model().equals(models.get())) {
-                state = null;
-                Permissions.Difference difference = current.permissions().update();
-                state = current;
-                return new Update(
+        State current = caughtUp();
+        // After a failure from here on, the permissions no longer match what was delivered.
+        state = null;
+        Permissions.Difference difference = current.permissions().update();
+        Update update = current.compared()
+                ? new Update(
                         inTurn(
                                 difference.revoked().map(PermissionFeed::revoked),
                                 difference.granted().map(PermissionFeed::granted)),
                         false,
-                        current.log()::position);
+                        current.log()::position)
+                : compare(current, mirror);
+        state = new State(current.model(), current.permissions(), current.log(), true);
+        return update;
+    }
+
+    /** The model is read after the changes, so that the watermark holds for it too. The changes wait if that fails. */
+    private State caughtUp() {
+        while (true) {
+            State current = state != null ? state : snapshot();
+            state = current;
+            follow(current);
+            if (current.model().equals(models.get())) {
+                return current;
             }
             state = null;
         }
-        state = state != null ? state : snapshot();
-        return compare(state, mirror);
     }
 
     private State snapshot() {
@@ -107,21 +115,16 @@ public final class PermissionFeed implements Feed {
     }
 
     /** Compares a snapshot, and what has changed since it began, with the delivered rows. */
-    private Update compare(State fresh, DeliveredRows mirror) throws SQLException {
-        follow(fresh);
-        state = null;
+    private static Update compare(State fresh, DeliveredRows mirror) throws SQLException {
         Permissions permissions = fresh.permissions();
-        permissions.update();
         DeliveredRows.Known known = mirror.known();
         permissions.all().map(PermissionFeed::granted).forEach(known::keep);
-        Update update = new Update(
+        return new Update(
                 inTurn(
                         known.rest().stream(),
                         permissions.all().map(PermissionFeed::granted).filter(known::isNews)),
                 true,
                 fresh.log()::position);
-        state = new State(fresh.model(), permissions, fresh.log(), true);
-        return update;
     }
 
     private static void follow(State state) {

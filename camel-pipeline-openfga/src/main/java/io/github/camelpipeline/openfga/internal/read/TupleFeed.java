@@ -1,11 +1,13 @@
 package io.github.camelpipeline.openfga.internal.read;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows;
 import io.github.camelpipeline.internal.read.mirror.DeliveredRows.Change;
 import io.github.camelpipeline.internal.value.Json;
 import io.github.camelpipeline.openfga.SourceOptions;
 import io.github.camelpipeline.openfga.Tuple;
+import io.github.camelpipeline.openfga.internal.model.Model;
 import io.github.camelpipeline.openfga.internal.rows.TupleRows;
 import io.github.camelpipeline.openfga.internal.server.Condition;
 import io.github.camelpipeline.openfga.internal.server.Store;
@@ -42,6 +44,9 @@ public final class TupleFeed implements Feed {
     /** The relations whose conditional tuples have been reported as left out. */
     private final Set<String> reported = new HashSet<>();
 
+    /** The relations that were found in this update to serve no exclusion. */
+    private final Set<String> harmless = new HashSet<>();
+
     private @Nullable State state;
     private boolean needsSnapshot;
 
@@ -60,8 +65,16 @@ public final class TupleFeed implements Feed {
         return type == null ? "tuples" : "tuples of " + type;
     }
 
+    /** A new model may subtract tuples that were left out earlier. That makes another form, so that a snapshot finds them. */
     private String form() {
-        return withConditions ? "with conditions" : "unconditional";
+        if (withConditions) {
+            return "with conditions";
+        }
+        // A model without conditions is not parsed, so the tuples under one of schema 1.0 can be read too.
+        JsonNode model = store.requireModel();
+        List<String> exclusions =
+                model.path("conditions").isEmpty() ? List.of() : Model.of(model).conditionalExclusions();
+        return exclusions.isEmpty() ? "unconditional" : "unconditional, with none in " + String.join(" ", exclusions);
     }
 
     @Override
@@ -85,12 +98,15 @@ public final class TupleFeed implements Feed {
 
     @Override
     public Update next(DeliveredRows mirror) throws SQLException {
-        if (state == null) {
+        harmless.clear();
+        String form = form();
+        if (state == null || !state.log().position().form().equals(form)) {
+            state = null;
             Optional<Position> position = Position.of(mirror.position())
-                    .filter(stored -> !needsSnapshot && stored.form().equals(form()));
+                    .filter(stored -> !needsSnapshot && stored.form().equals(form));
             if (position.isEmpty()) {
                 Snapshot snapshot =
-                        new Snapshot(mirror.known(), mirror.position().isEmpty());
+                        new Snapshot(mirror.known(), form, mirror.position().isEmpty());
                 return new Update(snapshot, true, () -> Objects.requireNonNull(state)
                         .log()
                         .position());
@@ -137,7 +153,7 @@ public final class TupleFeed implements Feed {
 
     private void report(StoredTuple stored) {
         String relation = stored.tuple().objectType() + "#" + stored.tuple().relation();
-        if (reported.contains(relation)) {
+        if (harmless.contains(relation)) {
             return;
         }
         String fact = "A tuple of " + relation + " has condition " + stored.conditionName()
@@ -146,9 +162,11 @@ public final class TupleFeed implements Feed {
             throw new SetupException(
                     fact + ". It serves an exclusion, so leaving it out could grant: set includeConditions=true");
         }
-        LoggerFactory.getLogger(TupleFeed.class)
-                .warn("{}. All such tuples are left out: set includeConditions=true to get them", fact);
-        reported.add(relation);
+        harmless.add(relation);
+        if (reported.add(relation)) {
+            LoggerFactory.getLogger(TupleFeed.class)
+                    .warn("{}. All such tuples are left out: set includeConditions=true to get them", fact);
+        }
     }
 
     /** Takes rows of distinct tuples for delivered, and returns what that takes, deletes first. A new condition takes both. */
@@ -181,13 +199,14 @@ public final class TupleFeed implements Feed {
         /** The first load goes out page by page. Later ones keep their few inserts until the deletes are known. */
         private final boolean firstLoad;
 
-        private final Position before = ChangeLog.beforeSnapshot(store, form(), overlap);
+        private final Position before;
         private final Iterator<List<StoredTuple>> pages = store.pages();
         private final Map<List<String>, Change> waiting = new LinkedHashMap<>();
         private Iterator<Change> part = Collections.emptyIterator();
         private boolean ended;
 
-        Snapshot(DeliveredRows.Known known, boolean firstLoad) {
+        Snapshot(DeliveredRows.Known known, String form, boolean firstLoad) {
+            this.before = ChangeLog.beforeSnapshot(store, form, overlap);
             this.known = known;
             this.firstLoad = firstLoad;
         }

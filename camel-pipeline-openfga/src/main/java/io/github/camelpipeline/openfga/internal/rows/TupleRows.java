@@ -42,7 +42,10 @@ public final class TupleRows {
     private final int[] places;
 
     /** The columns that seem to hold a condition, but are not read as one. */
-    private final int[] strays;
+    private final int[] strayConditions;
+
+    /** The same for the relation of a userset, without which a tuple names another user. */
+    private final int[] strayRelations;
 
     public TupleRows(Rows rows, boolean allowWildcards) {
         this.rows = rows;
@@ -54,9 +57,14 @@ public final class TupleRows {
         }
         this.places =
                 WITH_CONDITION.stream().mapToInt(column -> place(column, names)).toArray();
-        this.strays = IntStream.range(0, names.size())
-                .filter(place -> place != places[CONDITION_NAME] && place != places[CONDITION_CONTEXT])
-                .filter(place -> names.get(place).toLowerCase(Locale.ROOT).matches("condition([ _.-]?(name|context))?"))
+        this.strayConditions = unread(names, places, "condition([ _.-]?(name|context))?");
+        this.strayRelations = unread(names, places, "user[ .-]?relation");
+    }
+
+    private static int[] unread(List<String> names, int[] read, String pattern) {
+        return IntStream.range(0, names.size())
+                .filter(place -> IntStream.of(read).noneMatch(each -> each == place))
+                .filter(place -> names.get(place).toLowerCase(Locale.ROOT).matches(pattern))
                 .toArray();
     }
 
@@ -111,19 +119,26 @@ public final class TupleRows {
                 return RowFailure.ofValue(row, COLUMNS.get(column), text, reason);
             }
         }
-        return rows.kind(row) == RowKind.DELETE ? null : conditionFault(row);
+        RowFailure stray = strayFault(row, strayRelations, "a userset is read only from user_relation");
+        return stray != null || rows.kind(row) == RowKind.DELETE ? stray : conditionFault(row);
     }
 
-    private @Nullable RowFailure conditionFault(int row) {
+    private @Nullable RowFailure strayFault(int row, int[] strays, String rule) {
         for (int place : strays) {
             Object value = rows.value(row, place);
             if (value != null && !value.toString().isEmpty()) {
                 return RowFailure.ofValue(
-                        row,
-                        rows.columns().get(place).name(),
-                        value,
-                        "a condition is read only from condition_name and condition_context: rename or drop this column");
+                        row, rows.columns().get(place).name(), value, rule + ": rename or drop this column");
             }
+        }
+        return null;
+    }
+
+    private @Nullable RowFailure conditionFault(int row) {
+        RowFailure stray =
+                strayFault(row, strayConditions, "a condition is read only from condition_name and condition_context");
+        if (stray != null) {
+            return stray;
         }
         String name = text(row, CONDITION_NAME);
         if (SEPARATOR.matcher(name).find()) {
