@@ -31,6 +31,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "allowIdentityInsert": target.getWriterOptions().setAllowIdentityInsert(property(camelContext, boolean.class, value)); return true;
         case "allowshortrows":
         case "allowShortRows": target.getFileOptions().setAllowShortRows(property(camelContext, boolean.class, value)); return true;
+        case "allowskippedrows":
+        case "allowSkippedRows": target.getWriterOptions().setAllowSkippedRows(property(camelContext, boolean.class, value)); return true;
         case "backofferrorthreshold":
         case "backoffErrorThreshold": target.setBackoffErrorThreshold(property(camelContext, int.class, value)); return true;
         case "backoffidlethreshold":
@@ -235,6 +237,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "allowIdentityInsert": return boolean.class;
         case "allowshortrows":
         case "allowShortRows": return boolean.class;
+        case "allowskippedrows":
+        case "allowSkippedRows": return boolean.class;
         case "backofferrorthreshold":
         case "backoffErrorThreshold": return int.class;
         case "backoffidlethreshold":
@@ -440,6 +444,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "allowIdentityInsert": return target.getWriterOptions().isAllowIdentityInsert();
         case "allowshortrows":
         case "allowShortRows": return target.getFileOptions().isAllowShortRows();
+        case "allowskippedrows":
+        case "allowSkippedRows": return target.getWriterOptions().isAllowSkippedRows();
         case "backofferrorthreshold":
         case "backoffErrorThreshold": return target.getBackoffErrorThreshold();
         case "backoffidlethreshold":

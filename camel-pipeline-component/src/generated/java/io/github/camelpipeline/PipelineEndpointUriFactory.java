@@ -28,6 +28,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
         props.add("allowShortRows");
+        props.add("allowSkippedRows");
         props.add("backoffErrorThreshold");
         props.add("backoffIdleThreshold");
         props.add("backoffMultiplier");

@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.deadletter.DeadLetterStore;
 import io.github.camelpipeline.internal.deadletter.DeadLetterTable;
 import io.github.camelpipeline.internal.deadletter.MappedTable;
 import io.github.camelpipeline.internal.deadletter.ReplaySource;
+import io.github.camelpipeline.internal.read.mirror.OvertakenLetters;
 import io.github.camelpipeline.options.DatabaseOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -85,7 +86,13 @@ public class DeadLetterEndpoint extends ReadingEndpoint {
             throw new SetupException(
                     "A table with mapped columns cannot be replayed: read it with a pipeline: endpoint");
         }
-        return new ReplaySource(store, name, batchSize, asRead, selector == null ? letter -> true : selector);
+        return new ReplaySource(
+                store,
+                name,
+                batchSize,
+                asRead,
+                selector == null ? letter -> true : selector,
+                new OvertakenLetters()::current);
     }
 
     @Override

@@ -92,6 +92,12 @@ public class WriterOptions {
     @UriParam(
             label = "producer,advanced",
             description =
+                    "Whether a trigger, rule, policy or ON CONFLICT IGNORE may skip a row. Otherwise such a row is a bad row.")
+    private boolean allowSkippedRows;
+
+    @UriParam(
+            label = "producer,advanced",
+            description =
                     "The table's columns, in place of what the catalog says, as in: id BIGINT PRIMARY KEY, name VARCHAR(50) NOT NULL")
     private @Nullable String tableDefinition;
 
@@ -176,6 +182,14 @@ public class WriterOptions {
 
     public void setDeferConstraints(boolean deferConstraints) {
         this.deferConstraints = deferConstraints;
+    }
+
+    public boolean isAllowSkippedRows() {
+        return allowSkippedRows;
+    }
+
+    public void setAllowSkippedRows(boolean allowSkippedRows) {
+        this.allowSkippedRows = allowSkippedRows;
     }
 
     public boolean isUseTemporaryTable() {

@@ -54,6 +54,20 @@ abstract class DatabaseContract {
     }
 
     @Nested
+    class Mirrors extends MirrorContract {
+        Mirrors() {
+            super(under);
+        }
+    }
+
+    @Nested
+    class Counted extends CountContract {
+        Counted() {
+            super(under);
+        }
+    }
+
+    @Nested
     class Mapped extends MappingContract {
         Mapped() {
             super(under);

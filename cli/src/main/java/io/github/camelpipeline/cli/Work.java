@@ -39,7 +39,9 @@ enum Work {
         String line = FailureText.describe(failure);
         return (this == COPY || this == MIRROR) && failure instanceof RowException
                 ? line.replaceFirst("\\.$", "") + ". Correct the row, or add --dead-letters to set bad rows aside"
-                        + (DUPLICATE.matcher(line).find() ? ". To copy again, use --operation upsert" : "")
+                        + (this == COPY && DUPLICATE.matcher(line).find()
+                                ? ". To copy again, use --operation upsert"
+                                : "")
                 : line;
     }
 }

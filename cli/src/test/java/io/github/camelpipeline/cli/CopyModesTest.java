@@ -55,6 +55,19 @@ class CopyModesTest {
     }
 
     @Test
+    void twoTablesThatTheTargetTakesAsOneAreRefused() throws SQLException {
+        execute(
+                target,
+                "CREATE TABLE \"Twin\" (id INT PRIMARY KEY)",
+                "CREATE TABLE \"twin\" (id INT PRIMARY KEY)",
+                "INSERT INTO \"Twin\" VALUES (1)",
+                "INSERT INTO \"twin\" VALUES (2)");
+        String merged = "jdbc:sqlite:" + directory.resolve("merged.db");
+        assertThat(pipeline("copy", target, merged, "--all-tables", "--create").err())
+                .contains("would both be copied into", "--to-table");
+    }
+
+    @Test
     void copiesParentsFirstAndLeavesOurOwnTablesOut() throws SQLException {
         execute(target, SCHEMA);
         String third = "jdbc:sqlite:" + directory.resolve("third.db");

@@ -116,7 +116,14 @@ public final class CheckpointTable implements CheckpointStore {
 
     @Override
     public Optional<Checkpoint> load(String name) throws SQLException {
-        return select(SELECT + " WHERE {name} = ?", name).stream().findFirst();
+        Optional<Checkpoint> found =
+                select(SELECT + " WHERE {name} = ?", name).stream().findFirst();
+        // Two readers that shared a checkpoint unawares would each miss the other's rows.
+        if (found.isPresent() && !found.get().name().equals(name)) {
+            throw new SetupException("The collation of " + table.name() + " takes checkpoint '" + name + "' for '"
+                    + found.get().name() + "': set checkpointName to that if it is meant, or else to another name");
+        }
+        return found;
     }
 
     @Override

@@ -24,7 +24,7 @@ public class BatchLoader implements BulkLoader {
     }
 
     @Override
-    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+    public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
 
         try (PreparedStatement statement = connection.prepareStatement(sql(columns));
@@ -34,8 +34,9 @@ public class BatchLoader implements BulkLoader {
                 bind(statement, mappings, rows, row);
                 statement.addBatch();
             }
-            timeout.statement().executeBatch();
+            int stored = Statements.executeBatch(timeout.statement());
             inspect(statement);
+            return stored;
         }
     }
 

@@ -16,6 +16,7 @@ public interface BulkLoader {
      * @param columns the table's columns that get a value, one for each column of the rows; may be empty
      * @param rows values that are null or came from {@link ColumnMapping#convert}; none is absent
      * @param timeoutSeconds the longest that one statement may take; 0 for no limit
+     * @return how many rows the database says it has stored; all of them if it does not say
      */
-    void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds) throws SQLException;
+    int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds) throws SQLException;
 }

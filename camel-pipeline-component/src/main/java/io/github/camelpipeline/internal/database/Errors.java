@@ -82,6 +82,11 @@ public class Errors {
         return -1;
     }
 
+    /** Whether a unique index already has the row's value, which another row of the batch may be about to give up. */
+    public boolean isDuplicate(SQLException error) {
+        return "23505".equals(error.getSQLState());
+    }
+
     /** Whether a foreign key found no parent, which a later row of the batch may be. */
     public boolean lacksParent(SQLException error) {
         return "23503".equals(error.getSQLState());

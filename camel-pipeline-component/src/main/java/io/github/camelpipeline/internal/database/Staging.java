@@ -34,6 +34,11 @@ public abstract class Staging {
     public interface Session extends AutoCloseable {
         @Override
         void close() throws SQLException;
+
+        /** The rows in parts that may each go as one JDBC batch. Refuses a row that is too large for a statement. */
+        default List<Rows> split(Rows rows) throws SQLException {
+            return List.of(rows);
+        }
     }
 
     /**
@@ -75,6 +80,27 @@ public abstract class Staging {
     /** What makes a query see rows that were committed after its transaction began. */
     public String latest() {
         return "";
+    }
+
+    /** What makes a query wait for a delete of its rows that is under way, and keep later ones off. */
+    public String holding(Connection connection, Table table) throws SQLException {
+        return latest();
+    }
+
+    /** What reads a column as its row has it now. The prefix is the table's alias with a dot, or empty. */
+    public String stored(Table table, TableColumn column, String prefix, String quotedName) {
+        return prefix + quotedName;
+    }
+
+    /** A statement that is ready to run. */
+    @FunctionalInterface
+    public interface Update {
+        void run() throws SQLException;
+    }
+
+    /** Runs an update that gives keys another spelling, which their collation takes as equal. */
+    public void respell(Connection connection, Update update) throws SQLException {
+        update.run();
     }
 
     /** Prepares for statements that write these rows; {@code indexed} if an index covers the key. */

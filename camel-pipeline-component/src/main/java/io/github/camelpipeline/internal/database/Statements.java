@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,13 @@ public final class Statements {
         try (Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }
+    }
+
+    /** Runs a batch and returns the number of rows changed. A statement whose count the driver does not tell counts as one. */
+    public static int executeBatch(Statement statement) throws SQLException {
+        return Arrays.stream(statement.executeBatch())
+                .map(count -> count < 0 ? 1 : count)
+                .sum();
     }
 
     /** Runs several statements in one text. They are not prepared, so a temporary table or a SET outlives them. */

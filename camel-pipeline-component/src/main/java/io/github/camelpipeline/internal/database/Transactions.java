@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.OptionalLong;
 
 /** How a database sets savepoints, and how we learn that it has ended a transaction by itself. */
 public class Transactions {
@@ -66,6 +67,11 @@ public class Transactions {
      */
     public boolean blocks(Connection connection, Thread thread, Duration running) throws SQLException {
         return false;
+    }
+
+    /** A count that grows with each row that this connection writes to any table, also through triggers; empty if there is none. */
+    public OptionalLong rowsWritten(Connection connection) throws SQLException {
+        return OptionalLong.empty();
     }
 
     /** Whether the thread is in a call to a driver, whose classes are in this package. */

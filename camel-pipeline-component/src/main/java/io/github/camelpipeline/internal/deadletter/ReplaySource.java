@@ -8,6 +8,7 @@ import io.github.camelpipeline.internal.step.Workers;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Rows;
+import java.sql.SQLException;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,13 @@ public final class ReplaySource implements Source {
     /** The exchange property that holds the {@link Replay}. */
     public static final String PROPERTY = "CamelPipelineReplay";
 
+    /** Chooses the letters that are still worth a replay, in the scope that will mark all of them as done. */
+    @FunctionalInterface
+    public interface Screen {
+        List<DeadLetter> current(List<DeadLetter> letters, BatchScope scope) throws SQLException;
+    }
+
+    private final Screen screen;
     private final DeadLetterStore store;
     private final String name;
     private final int batchSize;
@@ -29,7 +37,9 @@ public final class ReplaySource implements Source {
             String name,
             int batchSize,
             boolean asRead,
-            java.util.function.Predicate<DeadLetter> selector) {
+            java.util.function.Predicate<DeadLetter> selector,
+            Screen screen) {
+        this.screen = screen;
         this.store = store;
         this.name = name;
         this.batchSize = batchSize;
@@ -48,7 +58,7 @@ public final class ReplaySource implements Source {
     }
 
     /** A batch whose commit broke off, and may have gone through. */
-    private record Unclear(List<DeadLetter> letters, BatchScope scope) {}
+    private record Unclear(List<DeadLetter> letters, int rows, BatchScope scope) {}
 
     private final class ReplayPass implements Pass {
         /** Letters made during the pass wait for the next, or one that keeps failing could keep it going. */
@@ -70,6 +80,9 @@ public final class ReplaySource implements Source {
                 List<DeadLetter> chosen = page.stream()
                         .filter(letter -> !letter.id().endsWith(end.substring(18))
                                 || letter.id().compareTo(end) < 0)
+                        // A collation may take the name of another queue for this one's.
+                        .filter(letter ->
+                                store.database().isEmpty() || letter.name().equals(name))
                         .filter(selector)
                         .toList();
                 if (chosen.isEmpty() || deliver(chosen, destination)) {
@@ -90,24 +103,28 @@ public final class ReplaySource implements Source {
             unclear = null;
             after = batch.letters().get(batch.letters().size() - 1).id();
             batch.scope().confirm();
-            destination.committed(batch.letters().size());
+            destination.committed(batch.rows());
             return true;
         }
 
         private boolean deliver(List<DeadLetter> letters, Destination destination) throws Exception {
             IdentityHashMap<Origin, DeadLetter> byOrigin = new IdentityHashMap<>();
             letters.forEach(letter -> byOrigin.put(letter.row().origin(), letter));
-            Rows rows = Rows.of(letters.stream()
-                    .map(letter ->
-                            asRead ? letter.correctedTo(letter.row().origin().values()) : letter)
-                    .map(DeadLetter::row)
-                    .toList());
+            Rows rows;
             try (BatchScope scope = store.begin()) {
                 if (!store.markReplayed(letters, scope)) {
                     return false;
                 }
-                destination.deliver(rows, scope, Map.of(PROPERTY, new Replay(store, name, byOrigin)));
-                unclear = store.database().isPresent() ? new Unclear(letters, scope) : null;
+                rows = Rows.of(screen.current(letters, scope).stream()
+                        .map(letter -> asRead
+                                ? letter.correctedTo(letter.row().origin().values())
+                                : letter)
+                        .map(DeadLetter::row)
+                        .toList());
+                if (!rows.isEmpty()) {
+                    destination.deliver(rows, scope, Map.of(PROPERTY, new Replay(store, name, byOrigin)));
+                }
+                unclear = store.database().isPresent() ? new Unclear(letters, rows.size(), scope) : null;
                 scope.commit();
                 unclear = null;
             }

@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.read;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.batch.WrittenTable;
 import io.github.camelpipeline.internal.checkpoint.Checkpoint;
 import io.github.camelpipeline.internal.checkpoint.CheckpointFiles;
@@ -17,6 +18,7 @@ import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.read.changes.TrackedRead;
 import io.github.camelpipeline.internal.read.incremental.IncrementalRead;
 import io.github.camelpipeline.internal.read.mirror.MirrorRead;
+import io.github.camelpipeline.internal.read.mirror.MirroredRows;
 import io.github.camelpipeline.internal.read.mirror.RowHashFile;
 import io.github.camelpipeline.internal.read.mirror.RowHashTable;
 import io.github.camelpipeline.internal.read.mirror.RowHashes;
@@ -32,6 +34,7 @@ import io.github.camelpipeline.options.CheckpointOptions;
 import io.github.camelpipeline.options.ReaderOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -265,9 +268,17 @@ public final class TableReader implements Source {
 
     Map<String, Object> properties(Batch batch) {
         String watermark = mode().remembers() ? String.join(",", batch.position()) : "";
-        return partition.count() == 1
-                ? Map.of(WATERMARK, watermark, WrittenTable.PROPERTY, review.reached())
-                : Map.of(WATERMARK, watermark, WrittenTable.PROPERTY, review.reached(), PARTITION, partition.number());
+        String checkpoints = setup.checkpointDatabase() == null
+                ? ""
+                : setup.checkpointOptions().getCheckpointTable();
+        SourceTable table = new ReadTable(
+                plan.selection(), mode() instanceof MirrorRead ? new MirroredRows(checkpoints, name) : null);
+        Map<String, Object> properties = new HashMap<>(
+                Map.of(WATERMARK, watermark, SourceTable.PROPERTY, table, WrittenTable.PROPERTY, review.reached()));
+        if (partition.count() > 1) {
+            properties.put(PARTITION, partition.number());
+        }
+        return properties;
     }
 
     CheckpointReview review() {

@@ -21,10 +21,19 @@ final class BadRowSearch {
     /** Where one row was bad more tend to follow, so pieces start small again, and double while they succeed. */
     private static final int AFTER_A_FAILURE = 128;
 
-    /** Applies the rows at some places, all or none. */
-    @FunctionalInterface
+    /** The work on the rows. */
     interface Attempt {
+        /** Applies the rows at some places, all or none. */
         void apply(int[] places, BatchScope scope) throws SQLException;
+
+        /** Learns from a refusal. True if the same rows are worth another try, which is so only a few times. */
+        boolean adaptTo(SQLException refusal);
+
+        /** Whether a refused row may yet land, once the other rows have. */
+        boolean mayWait(int row, SQLException refusal);
+
+        /** The groups of these rows that can land only together. */
+        List<int[]> groups(int[] places, BatchScope scope) throws SQLException;
     }
 
     private final BatchScope scope;
@@ -74,7 +83,7 @@ final class BadRowSearch {
                 size = badBefore > at ? Math.max(1, (badBefore - at) / 2) : (int) Math.min(places.length, 2L * size);
             } else if (end - at == 1) {
                 refused.put(places[at], error);
-                certain += inserts && errors.lacksParent(error) ? 0 : 1;
+                certain += attempt.mayWait(places[at], error) ? 0 : 1;
                 at = end;
                 badBefore = 0;
                 size = Math.max(1, Math.min(AFTER_A_FAILURE, at / refused.size() / 2));
@@ -85,8 +94,8 @@ final class BadRowSearch {
                 size = (end - at) / 2;
             }
         }
-        if (inserts && at == places.length) {
-            retryOrphans();
+        if (at == places.length) {
+            retryWaiting();
         }
         return refused;
     }
@@ -106,29 +115,48 @@ final class BadRowSearch {
         return place >= 0 ? place : -place - 1;
     }
 
-    /** Cutting the batch may have parted a row from a parent that came after it. */
-    private void retryOrphans() throws SQLException {
-        List<Integer> orphans = new ArrayList<>(refused.keySet());
-        orphans.removeIf(row -> known.fatal.containsKey(row) || !errors.lacksParent(requireNonNull(refused.get(row))));
-        if (orphans.size() > 1
-                && known.cutBefore.isEmpty()
-                && known.orphans.isEmpty()
-                && tryRows(orphans.stream().mapToInt(Integer::intValue).toArray()) == null) {
-            orphans.forEach(refused::remove);
-            return;
+    /** Cutting the batch may have parted a row from a parent that came after it, or from the row whose unique value it takes. */
+    private void retryWaiting() throws SQLException {
+        List<Integer> waiting = new ArrayList<>(refused.keySet());
+        waiting.removeIf(
+                row -> known.fatal.containsKey(row) || !attempt.mayWait(row, requireNonNull(refused.get(row))));
+        if (waiting.size() > 1 && known.cutBefore.isEmpty() && known.orphans.isEmpty()) {
+            int[] all = waiting.stream().mapToInt(Integer::intValue).toArray();
+            if (retry(all)) {
+                return;
+            }
+            for (int[] group : attempt.groups(all, scope)) {
+                retry(group);
+            }
         }
         for (int before = -1; before != refused.size(); ) {
             before = refused.size();
-            Collections.reverse(orphans);
-            for (int row : orphans) {
-                if (refused.containsKey(row) && tryRows(row) == null) {
-                    refused.remove(row);
+            Collections.reverse(waiting);
+            for (int row : waiting) {
+                if (refused.containsKey(row)) {
+                    retry(row);
                 }
             }
         }
     }
 
+    private boolean retry(int... some) throws SQLException {
+        boolean landed = tryRows(some) == null;
+        if (landed) {
+            Arrays.stream(some).forEach(refused::remove);
+        }
+        return landed;
+    }
+
     private @Nullable SQLException tryRows(int... some) throws SQLException {
+        SQLException error = tryOnce(some);
+        while (error != null && attempt.adaptTo(error)) {
+            error = tryOnce(some);
+        }
+        return error;
+    }
+
+    private @Nullable SQLException tryOnce(int... some) throws SQLException {
         if (scope.rollbackCause().isPresent()) {
             // Whatever ended the transaction, it was not these rows.
             throw new SQLException(

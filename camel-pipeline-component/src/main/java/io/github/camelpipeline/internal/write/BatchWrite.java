@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.batch.RowStep;
+import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Values;
@@ -16,6 +17,7 @@ import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -40,6 +42,7 @@ public final class BatchWrite implements RowStep {
     private final AtomicInteger cuts = new AtomicInteger();
     private Counts counts = Counts.NONE;
     private @Nullable Pass first;
+    private @Nullable SourceTable source;
     private Rows input = Rows.of(List.of());
 
     /** Converted rows, and the places of those that were written. */
@@ -55,6 +58,12 @@ public final class BatchWrite implements RowStep {
         this.model = model;
         this.scope = scope;
         this.computed = computed;
+    }
+
+    /** Names the table that the rows were read from, if there is one. */
+    public BatchWrite readFrom(@Nullable SourceTable table) {
+        source = table;
+        return this;
     }
 
     public Counts counts() {
@@ -106,34 +115,31 @@ public final class BatchWrite implements RowStep {
         Operation operation = Objects.requireNonNullElse(
                 model.setup.options().getOperation(), input.hasKinds() ? Operation.APPLY : Operation.INSERT);
         NavigableMap<Integer, RowFailure> failures = new TreeMap<>();
-        Rows rows = prepare(input, operation, failures, cutCount);
-        RowChanges changes = new RowChanges(model, rows, operation);
+        Rows chosen = choose(input, operation, failures, cutCount);
+        Rows rows = convert(chosen, failures);
+        BatchRows batch = new BatchRows(model.table, rows);
+        KeySpellings spellings = new KeySpellings(model, new BatchRows(model.table, chosen), batch, source);
+        RowChanges changes = new RowChanges(model, batch, operation, spellings);
+        BitSet leftOut = new BitSet();
         if (operation != Operation.INSERT && !input.isEmpty()) {
             checkAddresses(rows, operation, failures);
+            leftOut.or(spellings.refuseAltered(changes.rounds(), failures));
         }
         // When the batch is lost anyway, the rows before its first failure are sent only to see if one of them is the
         // first.
         int end = failures.size() > tolerated ? failures.firstKey() : rows.size();
         int[] good = IntStream.range(0, end)
-                .filter(row -> failures.isEmpty() || !failures.containsKey(row))
+                .filter(row -> !leftOut.get(row) && (failures.isEmpty() || !failures.containsKey(row)))
                 .toArray();
         DeferredChecks checks = usable(model.deferred);
         Errors errors = model.dialect.errors();
-        BadRowSearch.Attempt attempt = (places, piece) -> {
-            try {
-                Counts applied = changes.apply(places, piece);
-                checks.check(piece.connection());
-                counts = counts.plus(applied);
-            } catch (SQLException e) {
-                changes.lookPastSnapshot();
-                throw e;
-            }
-        };
+        BatchAttempt attempt = new BatchAttempt(model, batch, changes, checks, operation == Operation.INSERT);
         FatalRows.Known known = writer.fatalRows.about(input, mended, scope);
         isolate(
                         within -> new BadRowSearch(within, errors, good, attempt, operation == Operation.INSERT, known),
                         Math.max(0, tolerated - failures.size()))
                 .forEach((row, error) -> failures.put(row, Refusals.describe(row, rows.get(row), error, errors)));
+        counts = counts.plus(attempt.counts());
         int[] landed = failures.isEmpty()
                 ? good
                 : Arrays.stream(good).filter(row -> !failures.containsKey(row)).toArray();
@@ -163,12 +169,15 @@ public final class BatchWrite implements RowStep {
         }
     }
 
-    private Rows prepare(Rows input, Operation operation, Map<Integer, RowFailure> failures, AtomicInteger cutCount) {
+    private Rows choose(Rows input, Operation operation, Map<Integer, RowFailure> failures, AtomicInteger cutCount) {
         Rows mapped = model.setup.mapping().apply(input, model.table, computed, failures, cutCount);
         if (IntStream.range(0, input.size()).anyMatch(row -> !KeyConflictRounds.isDelete(input, row, operation))) {
             ColumnPlan.requireColumns(input, mapped, model);
         }
-        Rows rows = ColumnPlan.choose(mapped, model, operation, writer::warnLeftOut);
+        return ColumnPlan.choose(mapped, model, operation, writer::warnLeftOut);
+    }
+
+    private Rows convert(Rows rows, Map<Integer, RowFailure> failures) {
         Values values = model.dialect.values();
         return BatchConversion.rows(
                 rows,

@@ -35,9 +35,11 @@ final class Inserts {
         this.timeoutSeconds = timeoutSeconds;
     }
 
-    void load(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
-        loader.insert(scope.connection(), columns, rows, timeoutSeconds);
+    /** Returns how many rows the database says it has stored. */
+    int load(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
+        int stored = loader.insert(scope.connection(), columns, rows, timeoutSeconds);
         advanceIdentities(columns, rows, scope);
+        return stored;
     }
 
     /** Inserts rows that lack some of their key, and returns the whole key of each. A bulk load cannot tell those. */

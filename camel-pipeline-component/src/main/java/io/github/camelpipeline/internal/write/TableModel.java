@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.write;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.keyed.DirectAccess;
 import io.github.camelpipeline.internal.database.keyed.KeyedAccess;
 import io.github.camelpipeline.internal.database.keyed.KeyedTable;
@@ -19,10 +20,17 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A table as it was when we last looked, with the writer's options resolved against it. */
 final class TableModel {
+    private static final Logger LOG = LoggerFactory.getLogger(TableModel.class);
+
     final Dialect dialect;
     final Table table;
     final List<String> required;
@@ -35,7 +43,13 @@ final class TableModel {
     final boolean triggers;
     final boolean selfReferencing;
     final TableWriter.Setup setup;
+    final boolean enforcesSizes;
+    /** Whether the table has been seen to skip rows in a way that may stand. */
+    volatile boolean skipsRows;
+
     private final String shape;
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable String holding;
 
     /** Refuses options that do not fit the table with a {@link SetupException}. */
     TableModel(TableWriter.Setup setup, Connection connection) throws SQLException {
@@ -43,6 +57,7 @@ final class TableModel {
         String definition = options.getTableDefinition();
         this.setup = setup;
         this.dialect = setup.database().dialect();
+        this.enforcesSizes = dialect.values().enforcesSizes();
         Catalog catalog = dialect.catalog();
         this.table = definition != null
                 ? TableDescriptions.byDefinition(connection, dialect.catalog(), setup.table(), definition)
@@ -114,6 +129,32 @@ final class TableModel {
                 || shape.equals(dialect.catalog().shape(connection, table));
     }
 
+    void warnOnce(String warning) {
+        if (warnings.add(warning)) {
+            LOG.warn("{}", warning);
+        }
+    }
+
+    /** What makes a query see past its transaction's snapshot. */
+    String latest() {
+        return dialect.staging().map(Staging::latest).orElse("");
+    }
+
+    /** What makes a query keep its rows from being deleted. */
+    String holding(Connection connection) throws SQLException {
+        String known = holding;
+        if (known == null) {
+            Optional<Staging> staging = dialect.staging();
+            known = staging.isPresent() ? staging.get().holding(connection, table) : "";
+            holding = known;
+        }
+        return known;
+    }
+
+    KeyedAccess directAccess() {
+        return new DirectAccess(new KeyedTable(dialect, table, key, version, setup.timeoutSeconds()));
+    }
+
     /** The way to reach so many rows by key. */
     KeyedAccess access(int rows, BatchScope scope) {
         KeyedTable keyed = new KeyedTable(dialect, table, key, version, setup.timeoutSeconds());
@@ -127,6 +168,6 @@ final class TableModel {
         return dialect.staging()
                 .filter(staging -> stage)
                 .<KeyedAccess>map(staging -> new StagedAccess(keyed, staging))
-                .orElseGet(() -> new DirectAccess(keyed));
+                .orElseGet(this::directAccess);
     }
 }

@@ -4,6 +4,7 @@ import io.github.camelpipeline.PipelineConstants;
 import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.deadletter.DeadLetter;
+import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.observe.Trail;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
@@ -13,6 +14,7 @@ import io.github.camelpipeline.internal.deadletter.LetterIds;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.value.Secrets;
+import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -79,13 +81,24 @@ public final class FailedExchanges {
                             ? attempts
                             : Stream.concat(earlier.attempts().stream(), attempts.stream())
                                     .toList(),
-                    earlier == null ? headers : earlier.headers(),
+                    earlier == null ? withVersion(headers, exchange, rows.get(place)) : earlier.headers(),
                     NODE,
                     earlier == null ? headers.getOrDefault(PipelineConstants.PARTITION, "") : earlier.partition(),
                     earlier == null ? Trail.readAt(exchange) : earlier.readAt(),
                     now));
         }
         return letters;
+    }
+
+    private static Map<String, String> withVersion(Map<String, String> headers, Exchange exchange, Row row) {
+        SourceTable source = Scopes.sourceTable(exchange);
+        Map<String, String> version = source == null ? Map.of() : source.versionOf(row);
+        if (version.isEmpty()) {
+            return headers;
+        }
+        Map<String, String> all = new TreeMap<>(headers);
+        all.putAll(version);
+        return Collections.unmodifiableMap(all);
     }
 
     /** Stores letters in the scope, and tells the listeners how that went. */

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.camel.outcome;
 
+import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.deadletter.ReplaySource;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -23,6 +24,11 @@ public final class Scopes {
     /** Shows the scope among the properties too, so that a new exchange joins the batch if it is given them. */
     static void show(Exchange exchange, @Nullable BatchScope scope) {
         exchange.setProperty(SCOPE, scope);
+    }
+
+    /** The table that the exchange's batch was read from, if any. */
+    public static @Nullable SourceTable sourceTable(Exchange exchange) {
+        return exchange.getProperty(SourceTable.PROPERTY) instanceof SourceTable table ? table : null;
     }
 
     /** The replay that the exchange belongs to, if any. */

@@ -166,7 +166,8 @@ public final class TableProducer extends DefaultProducer {
         for (int from = 0; from < rows.size(); from += size) {
             Rows given = rows.subList(from, Math.min(rows.size(), from + size));
             Rows batch = before == null ? given : requireNonNull(before.apply(given), "beforeBatch returned null");
-            BatchWrite write = table.begin(scope, Mappings.on(exchange, expressions));
+            BatchWrite write =
+                    table.begin(scope, Mappings.on(exchange, expressions)).readFrom(Scopes.sourceTable(exchange));
             RowErrors.Result result = errors.run(exchange, scope, table.tableName(), batch, write);
             if (after != null) {
                 after.accept(result.rows());

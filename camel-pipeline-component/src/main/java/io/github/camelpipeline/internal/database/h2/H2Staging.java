@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 
 /** Stages in a table that the commit drops, since DROP TABLE would itself commit. */
 final class H2Staging extends Staging {
@@ -43,6 +44,25 @@ final class H2Staging extends Staging {
     @Override
     public String delete(String table, String stage, List<String> key, String match) {
         return merge(table, stage, match) + "DELETE";
+    }
+
+    @Override
+    public String holding(Connection connection, Table table) {
+        return table.view() ? "" : " FOR UPDATE";
+    }
+
+    /**
+     * An index keeps the old spelling of a value whose case alone has changed, so this goes to the row itself. Without
+     * the empty list of indexes, H2 would answer from that index again.
+     */
+    @Override
+    public String stored(Table table, TableColumn column, String prefix, String quotedName) {
+        if (table.view() || !column.typeName().toUpperCase(Locale.ROOT).contains("IGNORECASE")) {
+            return prefix + quotedName;
+        }
+        return "(SELECT pipeline_own." + quotedName + " FROM " + table.sql()
+                + " pipeline_own USE INDEX () WHERE pipeline_own._ROWID_ = "
+                + (prefix.isEmpty() ? table.sql() + "." : prefix) + "_ROWID_)";
     }
 
     private static String merge(String table, String stage, String match) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.QueryTimeout;
 import io.github.camelpipeline.internal.database.Staging;
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
@@ -11,9 +12,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,10 +39,10 @@ public final class DirectAccess implements KeyedAccess {
 
     @Override
     public Map<Integer, List<@Nullable Object>> find(
-            Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException {
+            Connection connection, Rows keys, List<TableColumn> wanted, String locking) throws SQLException {
         String sql = "SELECT 1" + target.select("", wanted) + " FROM "
                 + target.table().sql() + staging.map(Staging::reserving).orElse("") + where(target.key())
-                + (latest ? staging.map(Staging::latest).orElse("") : "");
+                + locking;
         Map<Integer, List<@Nullable Object>> found = new HashMap<>();
         try (PreparedStatement statement = connection.prepareStatement(sql);
                 QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
@@ -73,7 +72,6 @@ public final class DirectAccess implements KeyedAccess {
         return change(connection, "DELETE FROM " + target.table().sql(), List.of(), columns, rows);
     }
 
-    @SuppressWarnings("try")
     private int change(Connection connection, String head, List<TableColumn> set, List<TableColumn> columns, Rows rows)
             throws SQLException {
         List<TableColumn> parameters = new ArrayList<>(set);
@@ -85,13 +83,15 @@ public final class DirectAccess implements KeyedAccess {
                         staging.isPresent() ? staging.get().session(connection, false, columns, rows) : () -> {};
                 PreparedStatement statement = connection.prepareStatement(head + where(columns));
                 QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
-            for (int row = 0; row < rows.size(); row++) {
-                bind(statement, parameters, columns, rows, row);
-                statement.addBatch();
+            int changed = 0;
+            for (Rows part : session.split(rows)) {
+                for (int row = 0; row < part.size(); row++) {
+                    bind(statement, parameters, columns, part, row);
+                    statement.addBatch();
+                }
+                changed += Statements.executeBatch(timeout.statement());
             }
-            return Arrays.stream(timeout.statement().executeBatch())
-                    .map(count -> count == Statement.SUCCESS_NO_INFO ? 1 : count)
-                    .sum();
+            return changed;
         }
     }
 

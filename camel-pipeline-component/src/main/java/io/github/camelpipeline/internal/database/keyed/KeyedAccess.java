@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.keyed;
 
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
@@ -16,10 +17,10 @@ public interface KeyedAccess {
     /**
      * The wanted values of each row that exists, by its place among the keys.
      *
-     * @param latest whether to see past the transaction's snapshot, at the price of locks
+     * @param locking nothing, {@link Staging#latest} or {@link Staging#holding}
      */
     Map<Integer, List<@Nullable Object>> find(
-            Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException;
+            Connection connection, Rows keys, List<TableColumn> wanted, String locking) throws SQLException;
 
     /** Sets some of the rows' columns, and returns the number of rows changed. */
     int update(Connection connection, List<TableColumn> columns, Rows rows, List<TableColumn> set) throws SQLException;

@@ -46,8 +46,14 @@ public record KeyedTable(
 
     String select(String prefix, List<TableColumn> wanted) {
         return wanted.stream()
-                .map(column -> ", " + dialect.values().select(column, prefix + quote(column)))
+                .map(column -> ", " + dialect.values().select(column, stored(prefix, column)))
                 .collect(Collectors.joining());
+    }
+
+    private String stored(String prefix, TableColumn column) {
+        return dialect.staging()
+                .map(staging -> staging.stored(table, column, prefix, quote(column)))
+                .orElse(prefix + quote(column));
     }
 
     /** The values that {@link #select} lists, which follow one other column. */

@@ -47,15 +47,15 @@ public final class StagedAccess implements KeyedAccess {
 
     @Override
     public Map<Integer, List<@Nullable Object>> find(
-            Connection connection, Rows keys, List<TableColumn> wanted, boolean latest) throws SQLException {
+            Connection connection, Rows keys, List<TableColumn> wanted, String locking) throws SQLException {
         Optional<Map<Integer, List<@Nullable Object>>> inRange =
-                wanted.isEmpty() && !latest ? findInRange(connection, keys) : Optional.empty();
+                wanted.isEmpty() && locking.isEmpty() ? findInRange(connection, keys) : Optional.empty();
         if (inRange.isPresent()) {
             return inRange.get();
         }
         return staged(connection, target.key(), keys, stage -> {
             String sql = "SELECT s." + target.dialect().catalog().quote(Staging.NUMBER) + target.select("t.", wanted)
-                    + " FROM " + staging.join(table, stage, match(target.key())) + (latest ? staging.latest() : "");
+                    + " FROM " + staging.join(table, stage, match(target.key())) + locking;
             try (PreparedStatement statement = connection.prepareStatement(sql);
                     QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
                     ResultSet result = timeout.statement().executeQuery()) {

@@ -18,7 +18,7 @@ final class LoadSession implements AutoCloseable {
     static final String STRICT = "STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO";
     private static final int QUARTER_HOUR = 900;
 
-    private record Settings(String mode, boolean notes, String zone, String systemZone) {
+    private record Settings(String mode, boolean notes, String zone, String systemZone, long packetBytes) {
         boolean fixedOffset() {
             return (zone.equals("SYSTEM") ? systemZone : zone).matches("UTC|[+-]\\d\\d:\\d\\d");
         }
@@ -31,17 +31,22 @@ final class LoadSession implements AutoCloseable {
         this.connection = connection;
         found = Statements.query(
                         connection,
-                        "SELECT @@sql_mode, @@sql_notes, @@time_zone, @@system_time_zone",
+                        "SELECT @@sql_mode, @@sql_notes, @@time_zone, @@system_time_zone, @@max_allowed_packet",
                         row -> new Settings(
                                 Objects.toString(row.getString(1), ""),
                                 row.getBoolean(2),
                                 row.getString(3),
-                                row.getString(4)))
+                                row.getString(4),
+                                row.getLong(5)))
                 .get(0);
         // Triggers and defaults see the zone too, so it changes only when there is no other way.
         boolean utc = !found.fixedOffset() && hasRepeatedHour(columns, rows);
         // Notes are about what a strict INSERT accepts as well, such as a rounded decimal.
         set(found.mode().replace("EMPTY_STRING_IS_NULL", STRICT) + "," + STRICT, false, utc ? "+00:00" : found.zone());
+    }
+
+    Packets packets() throws SQLException {
+        return new Packets(found.packetBytes(), Driver.of(connection) == Driver.CONNECTOR_J);
     }
 
     @Override

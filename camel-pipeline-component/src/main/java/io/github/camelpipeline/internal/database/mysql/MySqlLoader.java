@@ -11,6 +11,7 @@ import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -41,24 +42,28 @@ final class MySqlLoader extends BatchLoader {
     }
 
     @Override
-    @SuppressWarnings("try")
-    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+    public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
-        try (LoadSession ignored = new LoadSession(connection, columns, rows)) {
+        try (LoadSession session = new LoadSession(connection, columns, rows)) {
+            // LOAD DATA streams its rows, so it also takes one that no packet holds.
             boolean bulk = loadData
-                    && rows.size() >= FEWEST_ROWS
+                    && (rows.size() >= FEWEST_ROWS || !session.packets().holdEach(rows))
                     && !columns.isEmpty()
                     && !hasZeroId(columns, rows)
                     && !hasRefusedNullTimestamp(columns, rows)
                     && !omitsRequired(columns);
-            if (!bulk || !load(connection, columns, rows, timeoutSeconds)) {
-                super.insert(connection, columns, rows, timeoutSeconds);
+            if (bulk && load(connection, columns, rows, timeoutSeconds)) {
+                return rows.size();
             }
+            int stored = 0;
+            for (Rows part : session.packets().split(rows)) {
+                stored += super.insert(connection, columns, part, timeoutSeconds);
+            }
+            return stored;
         }
     }
 
     @Override
-    @SuppressWarnings("try")
     public List<List<Object>> insertReturning(
             Connection connection,
             List<TableColumn> columns,
@@ -71,8 +76,12 @@ final class MySqlLoader extends BatchLoader {
                     "This database tells no generated key but AUTO_INCREMENT, so generatedColumns needs the key of "
                             + table.name() + " in the input, or other keyColumns");
         }
-        try (LoadSession ignored = new LoadSession(connection, columns, rows)) {
-            return super.insertReturning(connection, columns, rows, generated, timeoutSeconds);
+        try (LoadSession session = new LoadSession(connection, columns, rows)) {
+            List<List<Object>> keys = new ArrayList<>();
+            for (Rows part : session.packets().split(rows)) {
+                keys.addAll(super.insertReturning(connection, columns, part, generated, timeoutSeconds));
+            }
+            return keys;
         }
     }
 

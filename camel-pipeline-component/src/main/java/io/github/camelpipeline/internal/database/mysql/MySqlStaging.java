@@ -13,6 +13,8 @@ import java.util.List;
 
 /** Stages through LOAD DATA. Temporary tables neither commit nor roll back here. */
 final class MySqlStaging extends Staging {
+    private static final int ROW_IS_REFERENCED = 1451;
+
     private final Dialect dialect;
 
     MySqlStaging(Dialect dialect) {
@@ -58,9 +60,37 @@ final class MySqlStaging extends Staging {
         return " FOR UPDATE";
     }
 
+    /** InnoDB refuses to change a byte of a key that has children, although they match the new spelling as well. */
+    @Override
+    @SuppressWarnings("try")
+    public void respell(Connection connection, Update update) throws SQLException {
+        try {
+            update.run();
+        } catch (SQLException e) {
+            if (dialect.errors().root(e).getErrorCode() != ROW_IS_REFERENCED) {
+                throw e;
+            }
+            Statements.execute(connection, "SET SESSION foreign_key_checks = 0");
+            try (Session unchecked = () -> Statements.execute(connection, "SET SESSION foreign_key_checks = 1")) {
+                update.run();
+            }
+        }
+    }
+
     @Override
     public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)
             throws SQLException {
-        return new LoadSession(connection, columns, rows)::close;
+        LoadSession session = new LoadSession(connection, columns, rows);
+        return new Session() {
+            @Override
+            public List<Rows> split(Rows all) throws SQLException {
+                return session.packets().split(all);
+            }
+
+            @Override
+            public void close() throws SQLException {
+                session.close();
+            }
+        };
     }
 }

@@ -37,7 +37,7 @@ final class CopyLoader implements BulkLoader {
 
     @Override
     @SuppressWarnings("try")
-    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+    public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         PostgresMapping[] fields = Arrays.stream(dialect.values().mappings(columns))
                 .map(PostgresMapping.class::cast)
@@ -45,22 +45,23 @@ final class CopyLoader implements BulkLoader {
         boolean needsCast =
                 Arrays.stream(fields).anyMatch(field -> !field.placeholder().equals("?"));
         if (columns.isEmpty() || needsCast || !connection.isWrapperFor(PGConnection.class)) {
-            fallback.insert(connection, columns, rows, timeoutSeconds);
-            return;
+            return fallback.insert(connection, columns, rows, timeoutSeconds);
         }
         // The driver has no timeout for COPY. After a failure, the caller's rollback undoes the setting.
         List<String> replaced = timeoutSeconds == 0
                 ? List.of()
                 : Statements.texts(connection, LIMIT_TIME, Math.min(timeoutSeconds, Integer.MAX_VALUE / 1000) + "s");
+        int stored;
         try (Staging.Session ignored = TextSettings.whileParsing(connection, columns)) {
-            copy(connection.unwrap(PGConnection.class), columns, fields, rows);
+            stored = copy(connection.unwrap(PGConnection.class), columns, fields, rows);
         }
         for (String timeout : replaced) {
             Statements.texts(connection, "SELECT set_config('statement_timeout', ?, true)", timeout);
         }
+        return stored;
     }
 
-    private void copy(PGConnection connection, List<TableColumn> columns, PostgresMapping[] fields, Rows rows)
+    private int copy(PGConnection connection, List<TableColumn> columns, PostgresMapping[] fields, Rows rows)
             throws SQLException {
         boolean binary = Arrays.stream(fields).allMatch(PostgresMapping::hasBinaryForm);
         CopyIn copy = connection
@@ -75,7 +76,7 @@ final class CopyLoader implements BulkLoader {
                 writeText(out, columns.size(), rows);
             }
             out.flush();
-            copy.endCopy();
+            return (int) copy.endCopy();
         } catch (SQLException | RuntimeException | Error e) {
             abort(copy, e);
             throw e;

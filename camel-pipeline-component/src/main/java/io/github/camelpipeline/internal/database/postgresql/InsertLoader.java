@@ -18,10 +18,10 @@ final class InsertLoader extends BatchLoader {
     }
 
     @Override
-    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+    public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         try (Staging.Session ignored = TextSettings.whileParsing(connection, columns)) {
-            super.insert(connection, columns, rows, timeoutSeconds);
+            return super.insert(connection, columns, rows, timeoutSeconds);
         }
     }
 

@@ -51,6 +51,16 @@ final class PostgresStaging extends Staging {
         return "DELETE FROM " + table + " t USING " + stage + " s WHERE " + match;
     }
 
+    /** A lock needs the right to update, and hides the rows that a policy keeps from updates. */
+    @Override
+    public String holding(Connection connection, Table table) throws SQLException {
+        String lockable =
+                """
+                SELECT 1 FROM pg_class WHERE oid = to_regclass(?) AND relkind IN ('r', 'p')
+                AND has_any_column_privilege(oid, 'UPDATE') AND NOT row_security_active(oid)""";
+        return Statements.texts(connection, lockable, table.sql()).isEmpty() ? "" : " FOR KEY SHARE";
+    }
+
     /** A stage has no statistics, and the planner would often read the whole table for each batch. */
     @Override
     public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)

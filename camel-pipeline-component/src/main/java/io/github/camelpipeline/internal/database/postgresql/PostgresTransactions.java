@@ -5,6 +5,7 @@ import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.OptionalLong;
 
 /** PostgreSQL waits for a lock without end, so we ask it who waits. */
 final class PostgresTransactions extends Transactions {
@@ -25,5 +26,16 @@ final class PostgresTransactions extends Transactions {
         Statements.execute(connection, "SELECT pg_stat_clear_snapshot()");
         return !Statements.texts(connection, WAITERS, running.toMillis() + " milliseconds")
                 .isEmpty();
+    }
+
+    @Override
+    public OptionalLong rowsWritten(Connection connection) throws SQLException {
+        String sql =
+                """
+                SELECT COALESCE(SUM(n_tup_ins + n_tup_upd + n_tup_del), 0) FROM pg_stat_xact_user_tables
+                HAVING current_setting('track_counts')::boolean""";
+        return Statements.query(connection, sql, row -> row.getLong(1)).stream()
+                .mapToLong(Long::longValue)
+                .findFirst();
     }
 }

@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.OptionalLong;
 
 /** RAISE(ROLLBACK) and ON CONFLICT ROLLBACK end a transaction without the driver's knowledge. */
 final class SqliteTransactions extends Transactions {
@@ -16,5 +17,11 @@ final class SqliteTransactions extends Transactions {
             // The driver counts on an open transaction. Without one, each later statement would commit by itself.
             Statements.execute(connection, "BEGIN");
         }
+    }
+
+    @Override
+    public OptionalLong rowsWritten(Connection connection) throws SQLException {
+        return OptionalLong.of(Statements.query(connection, "SELECT total_changes()", row -> row.getLong(1))
+                .get(0));
     }
 }

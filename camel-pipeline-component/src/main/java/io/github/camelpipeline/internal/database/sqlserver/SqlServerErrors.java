@@ -92,6 +92,11 @@ final class SqlServerErrors extends Errors {
     }
 
     @Override
+    public boolean isDuplicate(SQLException error) {
+        return error.getErrorCode() == 2601 || error.getErrorCode() == 2627;
+    }
+
+    @Override
     public boolean lacksParent(SQLException error) {
         return error.getErrorCode() == 547
                 && String.valueOf(error.getMessage()).toUpperCase(Locale.ROOT).contains("FOREIGN KEY");

@@ -42,18 +42,18 @@ final class SqlServerLoader extends BatchLoader {
 
     @Override
     @SuppressWarnings("try")
-    public void insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+    public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         try (Staging.Session ignored = identityInsert(connection, columns)) {
             if (!bulk || columns.isEmpty() || rows.size() < FEWEST_ROWS) {
                 oneByOne(connection, columns, rows, "", timeoutSeconds);
-                return;
+                return rows.size();
             }
             String names = dialect.catalog().quote(columns);
             // The order decides which row gets which identity. Without one, it would only cost a sort.
             boolean numbered = table.columns().stream()
                     .anyMatch(column -> column.fill() == TableColumn.Fill.IDENTITY && !columns.contains(column));
-            new SqlServerStaging(dialect)
+            return new SqlServerStaging(dialect)
                     .with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
                         Statements.executeAll(
                                 connection,

@@ -47,7 +47,10 @@ final class SqlServerStaging extends Staging {
 
     @Override
     protected BulkLoader loader(Table stage) {
-        return (connection, columns, rows, timeout) -> BulkCopy.into(connection, stage.sql(), columns, rows, timeout);
+        return (connection, columns, rows, timeout) -> {
+            BulkCopy.into(connection, stage.sql(), columns, rows, timeout);
+            return rows.size();
+        };
     }
 
     @Override

@@ -36,6 +36,9 @@ public final class MirrorRead implements ReadMode {
     /** The position once the stored hashes belong to this checkpoint, and not to one that was reset. */
     private static final List<String> MIRRORED = List.of("reload");
 
+    /** How the cursor of a mirror's checkpoint begins. */
+    static final String CURSOR = "reload of ";
+
     /** Begins the position, until a pass has ended, when a target has lost rows. The number of those left follows. */
     private static final String CHECKING = "check";
 
@@ -59,7 +62,7 @@ public final class MirrorRead implements ReadMode {
 
     @Override
     public String cursor() {
-        return "reload of " + selection.key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
+        return CURSOR + selection.key.stream().map(TableColumn::name).collect(Collectors.joining(", "));
     }
 
     @Override
@@ -113,6 +116,7 @@ public final class MirrorRead implements ReadMode {
         private final HashIndex index = new HashIndex();
         private @Nullable List<List<String>> deleted;
         private int deletedSent;
+        private @Nullable Rows gathered;
         private @Nullable BatchSource changed;
         private List<String> position;
         private boolean sendsAll;
@@ -135,6 +139,17 @@ public final class MirrorRead implements ReadMode {
                 int from = deletedSent;
                 deletedSent = (int) Math.min(deleted.size(), (long) from + selection.batchSize);
                 return deletes(deleted.subList(from, deletedSent));
+            }
+            Rows early = gathered;
+            gathered = null;
+            if (early != null && !early.isEmpty()) {
+                Batch batch = differences(early);
+                // A second reading is not to send them again.
+                IntStream.range(0, early.size())
+                        .forEach(row -> index.put(
+                                Fingerprint.ofKey(selection.keyText(early.origin(row))),
+                                Fingerprint.ofRow(early, row)));
+                return batch;
             }
             for (Batch read = changed == null ? null : read(changed);
                     read != null;
@@ -164,6 +179,7 @@ public final class MirrorRead implements ReadMode {
             }
             long count = 0;
             boolean differs = sendsAll;
+            GatheredChanges changes = new GatheredChanges(selection);
             try (BatchSource source = everything.open(List.of(), cancelled)) {
                 for (Batch batch = read(source); batch != null; batch = read(source)) {
                     Rows rows = batch.rows();
@@ -174,7 +190,13 @@ public final class MirrorRead implements ReadMode {
                     }
                     for (int row = 0; row < rows.size(); row++) {
                         Fingerprint key = Fingerprint.ofKey(selection.keyText(rows.origin(row)));
-                        differs = differs || index.get(key) != Fingerprint.ofRow(rows, row);
+                        long known = index.get(key);
+                        if (known == HashIndex.MISSING || known != Fingerprint.ofRow(rows, row)) {
+                            differs = true;
+                            if (!fresh && !sendsAll) {
+                                changes.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE, rows, row);
+                            }
+                        }
                         if (!index.mark(key)) {
                             throw new SetupException(
                                     "The key of " + rows.origin(row) + " is not unique: correct keyColumns");
@@ -195,7 +217,10 @@ public final class MirrorRead implements ReadMode {
                 throw new SetupException(selection.table.name() + " is empty, which would delete all " + gone
                         + " rows of its mirror: set allowEmptyReload=true if that is meant");
             }
-            changed = differs || (gone > 0 && mayBeRespelled()) ? everything.open(List.of(), cancelled) : null;
+            gathered = changes.rows();
+            changed = (differs && !changes.isComplete()) || (gone > 0 && mayBeRespelled())
+                    ? everything.open(List.of(), cancelled)
+                    : null;
             return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
         }
 

@@ -2,6 +2,7 @@ package io.github.camelpipeline.routes.internal.copy;
 
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.connection.DatabaseTables;
+import io.github.camelpipeline.internal.database.schema.TableName;
 import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.OptionException;
 import io.github.camelpipeline.routes.internal.arguments.DatabaseArgument;
@@ -11,7 +12,9 @@ import io.github.camelpipeline.routes.internal.job.Stage;
 import io.github.camelpipeline.routes.internal.job.StagedJob;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -105,6 +108,7 @@ public final class CopyPlanner {
             copy.findTarget(to, request.create());
         }
         CopyOrder order = new CopyOrder(copies);
+        refuseSharedTargets(copies);
         if (request.follow()) {
             order.refuseFollowing();
         }
@@ -114,7 +118,21 @@ public final class CopyPlanner {
         for (TableCopy copy : copies) {
             copy.prepareTarget(to, request.create());
         }
+        // Only now does it show whether the target takes the names of two new tables for one.
+        refuseSharedTargets(copies);
         return StagedJob.start(context, counters, stages, interval);
+    }
+
+    private static void refuseSharedTargets(List<TableCopy> copies) {
+        Map<TableName, TableCopy> writers = new HashMap<>();
+        for (TableCopy copy : copies) {
+            TableName name = copy.target().map(end -> end.table().name()).orElse(null);
+            TableCopy other = name == null ? null : writers.putIfAbsent(name, copy);
+            if (other != null) {
+                throw new OptionException("Tables " + other + " and " + copy + " would both be copied into " + name
+                        + ": copy one of them by itself, with --to-table");
+            }
+        }
     }
 
     private TableCopy copyOf(String table) {

@@ -1,0 +1,23 @@
+package io.github.camelpipeline.internal.batch;
+
+import io.github.camelpipeline.rows.Row;
+import java.sql.SQLException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The table that a batch was read from, for the steps that must know more about a row than its values. */
+public interface SourceTable {
+    /** The exchange property that holds it. */
+    String PROPERTY = "CamelPipelineSourceTable";
+
+    /** A row's key, as its origin has it, and another spelling that a target takes for the same key. */
+    record Twin(Map<String, @Nullable Object> key, Map<String, @Nullable Object> other) {}
+
+    /** The places of those twins whose other spelling is, letter for letter, the key of another row of this table. */
+    BitSet findTwins(List<Twin> twins) throws SQLException;
+
+    /** The headers by which a replay can tell whether a mirror has sent a later state of this row; none for other readers. */
+    Map<String, String> versionOf(Row row);
+}

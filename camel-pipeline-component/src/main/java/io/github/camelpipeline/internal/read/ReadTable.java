@@ -1,0 +1,100 @@
+package io.github.camelpipeline.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.camelpipeline.internal.batch.SourceTable;
+import io.github.camelpipeline.internal.read.mirror.MirroredRows;
+import io.github.camelpipeline.internal.read.query.Condition;
+import io.github.camelpipeline.internal.read.query.RowFetcher;
+import io.github.camelpipeline.internal.read.query.Selection;
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.rows.Row;
+import io.github.camelpipeline.rows.Rows;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a route's steps about the table that a reader reads. */
+final class ReadTable implements SourceTable {
+    private static final int KEYS_IN_A_QUERY = 100;
+
+    private final Selection selection;
+    private final @Nullable MirroredRows mirror;
+
+    /** The mirror is null for any other way of reading. */
+    ReadTable(Selection selection, @Nullable MirroredRows mirror) {
+        this.selection = selection;
+        this.mirror = mirror;
+    }
+
+    @Override
+    public Map<String, String> versionOf(Row row) {
+        return mirror == null || !isKey(row.origin().key())
+                ? Map.of()
+                : mirror.versionOf(selection.keyText(row.origin()), row);
+    }
+
+    @Override
+    public BitSet findTwins(List<Twin> twins) throws SQLException {
+        List<Integer> asked = IntStream.range(0, twins.size())
+                .filter(at -> isKey(twins.get(at).other())
+                        && !spelling(twins.get(at).other())
+                                .equals(spelling(twins.get(at).key())))
+                .boxed()
+                .toList();
+        BitSet found = new BitSet();
+        for (int from = 0; from < asked.size(); from += KEYS_IN_A_QUERY) {
+            List<Integer> some = asked.subList(from, Math.min(asked.size(), from + KEYS_IN_A_QUERY));
+            Set<List<String>> present =
+                    spellingsOf(some.stream().map(at -> twins.get(at).other()).toList());
+            some.stream()
+                    .filter(at -> present.contains(spelling(twins.get(at).other())))
+                    .forEach(found::set);
+        }
+        return found;
+    }
+
+    private boolean isKey(Map<String, @Nullable Object> key) {
+        return !key.isEmpty()
+                && key.size() == selection.key.size()
+                && selection.key.stream().allMatch(column -> key.get(column.name()) != null);
+    }
+
+    /** How the source spells the keys that it takes as equal to any of these. */
+    private Set<List<String>> spellingsOf(List<Map<String, @Nullable Object>> keys) throws SQLException {
+        Condition any = keys.stream().map(this::matching).reduce(Condition::or).orElseThrow();
+        RowFetcher fetcher = new RowFetcher(selection, selection.key, selection.key, selection.key.size());
+        // Of all partitions, since each spelling has a partition of its own.
+        Rows rows =
+                selection.query(fetcher.selectList(), selection.whole().filtered(any), "", 0, result -> fetcher.fetch(
+                                result, Integer.MAX_VALUE, Long.MAX_VALUE, 1, null)
+                        .rows());
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> spelling(rows.origin(row).key()))
+                .collect(Collectors.toSet());
+    }
+
+    private Condition matching(Map<String, @Nullable Object> key) {
+        return selection.key.stream()
+                .map(column -> selection.compare(column, "=", requireNonNull(key.get(column.name()))))
+                .reduce(Condition.NONE, Condition::and);
+    }
+
+    /** A key as text, without the padding of a CHAR. */
+    private List<String> spelling(Map<String, @Nullable Object> key) {
+        return selection.key.stream()
+                .map(column -> {
+                    String text = Conversions.toText(requireNonNull(key.get(column.name())));
+                    boolean padded = (column.jdbcType() == Types.CHAR || column.jdbcType() == Types.NCHAR)
+                            && selection.dialect.values().enforcesSizes();
+                    return padded ? text.replaceFirst(" +$", "") : text;
+                })
+                .toList();
+    }
+}

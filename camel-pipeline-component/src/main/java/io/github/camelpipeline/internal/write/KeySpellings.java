@@ -1,0 +1,207 @@
+package io.github.camelpipeline.internal.write;
+
+import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.batch.SourceTable;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.rows.Origin;
+import io.github.camelpipeline.rows.ValueType;
+import java.sql.SQLException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps two rows of a source table from becoming one in the target, whose key may ignore case, accents or padding, may
+ * round, or may have another type. It looks only at rows whose key here is their key in the source, unchanged.
+ */
+final class KeySpellings {
+    /**
+     * Rows that found a stored row whose key is spelled in another way.
+     *
+     * @param foreign those that found the row of another source key
+     * @param respelled those that found their own row, under a spelling that the source has given up
+     */
+    record Mismatches(BitSet foreign, BitSet respelled) {}
+
+    private final TableModel model;
+    private final BatchRows given;
+    private final BatchRows converted;
+    private final @Nullable SourceTable source;
+
+    /** The source is null where it cannot be asked, as in a replay. */
+    KeySpellings(TableModel model, BatchRows given, BatchRows converted, @Nullable SourceTable source) {
+        this.model = model;
+        this.given = given;
+        this.converted = converted;
+        this.source = source;
+    }
+
+    static boolean hasSpellings(TableColumn column) {
+        return column.type() == ValueType.TEXT;
+    }
+
+    /** What {@link #compare} needs of the stored rows: their key, if it can be spelled in several ways. */
+    List<TableColumn> wanted() {
+        return model.key.stream().anyMatch(KeySpellings::hasSpellings) ? model.key : List.of();
+    }
+
+    /** Compares the keys of stored rows with those of the rows that found them. */
+    Mismatches compare(Map<Integer, List<@Nullable Object>> stored) throws SQLException {
+        Map<Integer, SourceTable.Twin> twins = new LinkedHashMap<>();
+        stored.forEach((row, key) -> {
+            Map<TableColumn, String> spellings = new HashMap<>();
+            for (int part = 0; part < key.size(); part++) {
+                TableColumn column = model.key.get(part);
+                if (hasSpellings(column)
+                        && key.get(part) instanceof CharSequence text
+                        && !StoredValues.same(column, text, converted.value(row, column))) {
+                    spellings.put(column, StoredValues.kept(column, text.toString()));
+                }
+            }
+            if (!spellings.isEmpty() && hasSourceKey(row)) {
+                twins.put(row, twin(row, spellings));
+            } else if (!spellings.isEmpty()) {
+                model.warnOnce("A row was applied to a row of " + model.table.name()
+                        + " whose key is spelled in another way, because " + ignoresSpelling());
+            }
+        });
+        BitSet respelled = new BitSet();
+        twins.keySet().forEach(respelled::set);
+        BitSet foreign = source == null ? (BitSet) respelled.clone() : inSource(twins);
+        respelled.andNot(foreign);
+        return new Mismatches(foreign, respelled);
+    }
+
+    /** The refusal of a row that found the row of another source key. */
+    SQLException collision() {
+        return new SQLException(
+                "the table has another row of the source under this key, because " + ignoresSpelling(), "23000");
+    }
+
+    private String ignoresSpelling() {
+        return model.key.stream()
+                .filter(KeySpellings::hasSpellings)
+                .map(column -> "column " + column.name() + " (" + column.typeName() + ")")
+                .collect(Collectors.joining(
+                        " or ",
+                        "the collation of ",
+                        " ignores case, accents or trailing spaces: give it a binary collation that does not pad"));
+    }
+
+    /**
+     * Refuses the rows whose key would lose what tells it from another, on its way into the columns.
+     *
+     * @return all such rows, of which a delete is left out, since it would take the other key's row
+     */
+    BitSet refuseAltered(KeyConflictRounds rounds, Map<Integer, RowFailure> failures) throws SQLException {
+        BitSet altered = new BitSet();
+        Map<Integer, SourceTable.Twin> twins = new LinkedHashMap<>();
+        for (int row = 0; row < given.rows().size(); row++) {
+            Map<TableColumn, String> spellings = failures.containsKey(row) ? Map.of() : storedForms(row);
+            if (!failures.containsKey(row) && isRounded(row) && hasSourceKey(row)) {
+                altered.set(row);
+            } else if (!spellings.isEmpty() && hasSourceKey(row)) {
+                twins.put(row, twin(row, spellings));
+            }
+        }
+        altered.or(inSource(twins));
+        Map<Object, Object> firstSpelling = new HashMap<>();
+        twins.forEach((row, twin) -> {
+            if (!rounds.isDelete(row)
+                    && !firstSpelling
+                            .computeIfAbsent(twin.other(), key -> twin.key())
+                            .equals(twin.key())) {
+                altered.set(row);
+            }
+        });
+        String types = model.key.stream()
+                .map(column -> column.name() + " " + column.typeName())
+                .collect(Collectors.joining(", "));
+        // A rounded key cannot be looked up in the source, so even its delete is refused.
+        altered.stream()
+                .filter(row -> !rounds.isDelete(row) || isRounded(row))
+                .forEach(row -> failures.put(
+                        row,
+                        RowFailure.ofValue(
+                                row,
+                                model.key.get(0).name(),
+                                given.value(row, model.key.get(0)),
+                                "the key (" + types
+                                        + ") would round, trim or convert this value, so that two keys of the"
+                                        + " source could become one: give it the type that it has in the source")));
+        return altered;
+    }
+
+    private boolean isRounded(int row) {
+        for (TableColumn column : model.key) {
+            Object value = converted.value(row, column);
+            boolean narrowed = value instanceof Float single
+                    && given.value(row, column) instanceof Double wide
+                    && Double.compare(single, wide) != 0
+                    && Double.compare(Double.parseDouble(single.toString()), wide) != 0;
+            if (narrowed || (model.enforcesSizes && StoredValues.isRounded(column, value))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The parts of a row's key that are text and are not stored as that text, each with what it becomes. */
+    private Map<TableColumn, String> storedForms(int row) {
+        Map<TableColumn, String> forms = Map.of();
+        for (TableColumn column : model.key) {
+            Object value = converted.value(row, column);
+            if (value != null && given.value(row, column) instanceof CharSequence text) {
+                String form = value instanceof CharSequence same
+                        ? model.enforcesSizes ? StoredValues.kept(column, same.toString()) : same.toString()
+                        : Conversions.toText(value);
+                if (!form.contentEquals(text)) {
+                    forms = new HashMap<>(forms);
+                    forms.put(column, form);
+                }
+            }
+        }
+        return forms;
+    }
+
+    private boolean hasSourceKey(int row) {
+        Origin origin = given.rows().origin(row);
+        return !origin.key().isEmpty()
+                && !origin.key().equals(Map.of("line", origin.line()))
+                && origin.key().values().stream().allMatch(part -> model.key.stream()
+                        .anyMatch(column -> Objects.deepEquals(part, given.value(row, column))));
+    }
+
+    private SourceTable.Twin twin(int row, Map<TableColumn, String> spellings) {
+        Map<String, @Nullable Object> key = given.rows().origin(row).key();
+        Map<String, @Nullable Object> other = new HashMap<>(key);
+        spellings.forEach((column, spelling) -> {
+            List<String> alike = key.keySet().stream()
+                    .filter(name -> Objects.equals(key.get(name), given.value(row, column)))
+                    .toList();
+            // Two parts of a key can have the same value, and then only the name tells which is meant.
+            alike.stream()
+                    .filter(column.name()::equalsIgnoreCase)
+                    .findFirst()
+                    .or(() -> alike.stream().findFirst())
+                    .ifPresent(name -> other.put(name, spelling));
+        });
+        return new SourceTable.Twin(key, other);
+    }
+
+    /** The rows whose twins the source has as rows of their own. */
+    private BitSet inSource(Map<Integer, SourceTable.Twin> twins) throws SQLException {
+        BitSet rows = new BitSet();
+        if (source != null && !twins.isEmpty()) {
+            List<Integer> places = List.copyOf(twins.keySet());
+            source.findTwins(List.copyOf(twins.values())).stream().forEach(at -> rows.set(places.get(at)));
+        }
+        return rows;
+    }
+}
