@@ -59,7 +59,7 @@ public interface OwnServer {
         private final DB server;
         private boolean running;
 
-        MariaDb(Path folder) throws Exception {
+        public MariaDb(Path folder) throws Exception {
             // A fresh server lets root in through its socket file alone.
             Path grants =
                     Files.writeString(folder.resolve("grants.sql"), "ALTER USER root@localhost IDENTIFIED BY '';\n");
@@ -74,7 +74,8 @@ public interface OwnServer {
                     .addArg("--bind-address=127.0.0.1")
                     // Making a key for TLS would take seconds at each start.
                     .addArg("--skip-ssl")
-                    .addArg("--innodb-flush-log-at-trx-commit=0")
+                    // Without a sync, but a commit outlives a kill of the server.
+                    .addArg("--innodb-flush-log-at-trx-commit=2")
                     .build());
         }
 

@@ -8,8 +8,6 @@ import io.github.camelpipeline.process.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,8 +21,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Drives two nodes through seeded faults on a PostgreSQL of its own, and reports any damage. */
+/** Drives two nodes through seeded faults on a database server of its own, and reports any damage. */
 public final class Torture {
     /** A guard that is taken away, to show that the run can fail. */
     enum Sabotage {
@@ -51,26 +51,28 @@ public final class Torture {
     private final Path folder;
     private final long seed;
     private final Sabotage sabotage;
+    private final TorturedDatabase database;
     private final OwnServer server;
     private final Map<Fault, Integer> done = new EnumMap<>(Fault.class);
     private final List<String> damage = new ArrayList<>();
     private CommitCutter proxy;
     private NodeProcess victim;
 
-    Torture(Path folder, long seed, Sabotage sabotage) {
+    Torture(Path folder, long seed, Sabotage sabotage, TorturedDatabase.Product product) throws Exception {
         this.folder = folder;
         this.seed = seed;
         this.sabotage = sabotage;
-        this.server = new OwnServer.Postgres(folder);
+        this.database = product.in(folder);
+        this.server = database.server();
     }
 
     public static void main(String[] arguments) throws Exception {
-        Map<String, String> options =
-                new TreeMap<>(Map.of("--seed", "1", "--faults", "500", "--minutes", "20", "--sabotage", "none"));
+        Map<String, String> options = new TreeMap<>(Map.of(
+                "--seed", "1", "--faults", "500", "--minutes", "20", "--sabotage", "none", "--database", "postgresql"));
         for (int at = 0; at < arguments.length; at += 2) {
             if (at + 1 == arguments.length || options.put(arguments[at], arguments[at + 1]) == null) {
                 System.err.println(
-                        "Usage: torture [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
+                        "Usage: torture [--database postgresql|mariadb] [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
                 System.exit(2);
             }
         }
@@ -81,7 +83,9 @@ public final class Torture {
                         Long.parseLong(options.get("--seed")),
                         Sabotage.valueOf(options.get("--sabotage")
                                 .toUpperCase(Locale.ROOT)
-                                .replace('-', '_')))
+                                .replace('-', '_')),
+                        TorturedDatabase.Product.valueOf(
+                                options.get("--database").toUpperCase(Locale.ROOT)))
                 .run(
                         Integer.parseInt(options.get("--faults")),
                         Duration.ofMinutes(Long.parseLong(options.get("--minutes"))));
@@ -89,19 +93,14 @@ public final class Torture {
         System.exit(damage.isEmpty() ? 0 : 1);
     }
 
-    private static String url(int port, String database) {
-        // Without prepared statements, the driver spells out each COMMIT for the proxy to see.
-        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=postgres&prepareThreshold=0";
-    }
-
-    private String url(String database) {
-        return url(server.port(), database);
+    private String url(String name) {
+        return database.url(name);
     }
 
     private NodeProcess node(String name) throws IOException {
-        String source = url(proxy.port(), "source") + "&ApplicationName=" + name
-                + (sabotage == Sabotage.NO_LATE_COMMIT_WAIT ? "&currentSchema=public,blind,pg_catalog" : "");
-        String target = url(proxy.port(), "target") + "&ApplicationName=" + name;
+        String source = database.nodeUrl(proxy.port(), "source", name)
+                + (sabotage == Sabotage.NO_LATE_COMMIT_WAIT ? database.blindness() : "");
+        String target = database.nodeUrl(proxy.port(), "target", name);
         // Another URL is another pool, and so another transaction.
         return new NodeProcess(
                 folder.resolve("nodes.log"),
@@ -112,17 +111,12 @@ public final class Torture {
     }
 
     private void createTables() throws SQLException {
-        Sql.execute(
-                url("postgres"),
-                "CREATE DATABASE source",
-                "CREATE DATABASE target",
-                "ALTER ROLE postgres SET synchronous_commit = on");
+        database.createDatabases();
         Sql.execute(
                 url("source"),
-                "CREATE TABLE events (id BIGSERIAL PRIMARY KEY, name TEXT, amount TEXT)",
-                "INSERT INTO events (name, amount) SELECT 'first', n FROM generate_series(0, 9) n",
-                // A reader that has this on its search path sees no writer to wait for.
-                "CREATE SCHEMA blind CREATE VIEW pg_locks AS SELECT * FROM pg_catalog.pg_locks WHERE false");
+                IntStream.range(0, 10)
+                        .mapToObj(amount -> "('first', '" + amount + "')")
+                        .collect(Collectors.joining(", ", "INSERT INTO events (name, amount) VALUES ", "")));
         Sql.execute(
                 url("target"),
                 "CREATE TABLE latest (id BIGINT PRIMARY KEY, name TEXT, amount INT CHECK (amount > 0))",
@@ -141,13 +135,14 @@ public final class Torture {
                 victim = node("victim");
                 NodeProcess.Usage before;
                 long connections;
-                try (Traffic traffic = new Traffic(url("source"), url("target"), seed)) {
+                try (Traffic traffic = new Traffic(database, seed)) {
                     await().atMost(PATIENCE).until(() -> victim.isWorking() && count("target", "journal") > 100);
                     before = steady.usage();
                     connections = connections();
                     inflictAll(faults, deadline, traffic);
                     damage.addAll(traffic.damage);
-                    System.out.println(done + "; the observer looked " + traffic.looks + " times");
+                    System.out.println(done + "; the observer looked " + traffic.looks
+                            + " times; other sessions deleted or updated " + traffic.meddled + " rows of the target");
                 }
                 // The node that has lived through everything must be able to finish alone.
                 victim.close();
@@ -201,32 +196,24 @@ public final class Torture {
                 server.stop();
                 server.start();
             }
-            case DATABASE_CRASH -> crash();
+            case DATABASE_CRASH -> database.crash();
             case COMMIT_LOST, COMMIT_UNHEARD -> {
                 int cuts = proxy.cuts();
                 proxy.cutNextCommit(fault == Fault.COMMIT_LOST ? CommitCutter.Fate.LOST : CommitCutter.Fate.ARRIVES);
                 until(() -> proxy.cuts() > cuts);
             }
             case CONNECTIONS_CUT -> proxy.cutAll();
-            default ->
-                Sql.execute(
-                        url("postgres"),
-                        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name IN ('steady', 'victim')");
+            default -> {
+                for (String node : List.of("steady", "victim")) {
+                    for (String session : database.sessions(node)) {
+                        database.endSession(session);
+                    }
+                }
+            }
         }
     }
 
-    /** When one of its processes is killed, the server ends all the others, and recovers from its log. */
-    private void crash() throws SQLException {
-        try (Connection witness = DriverManager.getConnection(url("postgres"));
-                Connection doomed = DriverManager.getConnection(url("postgres"))) {
-            ProcessHandle.of(doomed.unwrap(org.postgresql.PGConnection.class).getBackendPID())
-                    .orElseThrow()
-                    .destroyForcibly();
-            until(() -> !witness.isValid(5));
-        }
-    }
-
-    private static void until(Callable<Boolean> condition) {
+    static void until(Callable<Boolean> condition) {
         await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(40))
@@ -235,13 +222,13 @@ public final class Torture {
                 .until(condition);
     }
 
-    private long count(String database, String rows) throws SQLException {
+    private long count(String name, String rows) throws SQLException {
         return Long.parseLong(
-                Sql.query(url(database), "SELECT COUNT(*) FROM " + rows).get(0));
+                Sql.query(url(name), "SELECT COUNT(*) FROM " + rows).get(0));
     }
 
     private long connections() throws SQLException {
-        return count("postgres", "pg_stat_activity WHERE application_name = 'steady'");
+        return database.sessions("steady").size();
     }
 
     private void compareRows() throws SQLException {
@@ -249,7 +236,7 @@ public final class Torture {
                 .get(0);
         until(() -> count("target", "journal WHERE id = " + last) > 0);
         List<String> source = Sql.query(url("source"), "SELECT id FROM events");
-        List<String> landed = Sql.query(url("target"), "SELECT id FROM " + Traffic.LANDED);
+        List<String> landed = Sql.query(url("target"), "SELECT id FROM " + Traffic.landed(database));
         Set<String> distinct = Set.copyOf(landed);
         long lost = source.stream().filter(id -> !distinct.contains(id)).count();
         System.out.println(
@@ -260,7 +247,7 @@ public final class Torture {
         if (!Sql.query(
                         url("source"),
                         "SELECT id, LOWER(TRIM(name)), amount FROM events WHERE amount NOT IN ('0', 'x') ORDER BY id")
-                .equals(Sql.query(url("target"), "SELECT * FROM latest ORDER BY id"))) {
+                .equals(Sql.query(url("target"), "SELECT * FROM latest WHERE name <> 'stale' ORDER BY id"))) {
             damage.add("The upserted table differs from the source's good rows");
         }
     }

@@ -13,12 +13,19 @@ class TortureTest {
     Path folder;
 
     private List<String> damage(Torture.Sabotage sabotage, int faults) throws Exception {
-        return new Torture(folder, 1, sabotage).run(faults, Duration.ofMinutes(4));
+        return new Torture(folder, 1, sabotage, TorturedDatabase.Product.POSTGRESQL).run(faults, Duration.ofMinutes(4));
     }
 
     @Test
     void everyKindOfFaultLeavesNoDamage() throws Exception {
         assertThat(damage(Torture.Sabotage.NONE, 20)).isEmpty();
+    }
+
+    @Test
+    void everyKindOfFaultLeavesNoDamageOnMariaDb() throws Exception {
+        assertThat(new Torture(folder, 1, Torture.Sabotage.NONE, TorturedDatabase.Product.MARIADB)
+                        .run(10, Duration.ofMinutes(4)))
+                .isEmpty();
     }
 
     @Test

@@ -17,21 +17,18 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Writers that commit out of order, and an observer of the target. All reconnect after a restart. */
+/** Writers that commit out of order, sessions that meddle with the target, and an observer of it. All reconnect after a restart. */
 final class Traffic implements AutoCloseable {
     static final String DOUBLED = "The observer saw a doubled row";
-    static final String LANDED =
-            "(SELECT id FROM journal UNION ALL SELECT (letter::json #>> '{row,id}')::bigint FROM pipeline_dead_letter) landed";
 
-    /** One statement, so that it sees one moment. */
-    private static final String DAMAGE = "SELECT 'a doubled row' FROM " + LANDED + " GROUP BY id HAVING COUNT(*) > 1"
-            + """
-         UNION SELECT 'half a batch' FROM journal GROUP BY batch, size HAVING COUNT(*) <> size
-        UNION SELECT 'half a batch' WHERE (SELECT COUNT(*) FROM latest) <> (SELECT COUNT(DISTINCT id) FROM journal)""";
+    /** A lost connection, a server that stops or starts, and a deadlock. */
+    private static final String PASSING = "08...|57P0.|70100|40001|40P01";
 
     final Set<String> damage = new ConcurrentSkipListSet<>();
     final AtomicInteger looks = new AtomicInteger();
+    final AtomicInteger meddled = new AtomicInteger();
 
+    private final TorturedDatabase database;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> running = new ArrayList<>();
     private volatile boolean stopped;
@@ -40,12 +37,57 @@ final class Traffic implements AutoCloseable {
         void take(Connection connection) throws SQLException, InterruptedException;
     }
 
-    Traffic(String source, String target, long seed) {
+    Traffic(TorturedDatabase database, long seed) {
+        this.database = database;
         for (int writer = 0; writer < 4; writer++) {
             Random random = new Random(seed * 31 + writer);
-            repeat(source, connection -> write(connection, random));
+            repeat(database.url("source"), connection -> write(connection, random));
         }
-        repeat(target, this::look);
+        for (int meddler = 0; meddler < 2; meddler++) {
+            Random random = new Random(seed * 37 + meddler);
+            repeat(database.url("target"), connection -> meddle(connection, random));
+        }
+        repeat(database.url("target"), this::look);
+    }
+
+    /** The ids of all rows that have landed or are dead letters, for a FROM clause. */
+    static String landed(TorturedDatabase database) {
+        return "(SELECT id FROM journal UNION ALL SELECT " + database.idInLetter()
+                + " FROM pipeline_dead_letter) landed";
+    }
+
+    /** One statement, so that it sees one moment. */
+    private String damageQuery() {
+        return "SELECT 'a doubled row' FROM " + landed(database) + " GROUP BY id HAVING COUNT(*) > 1"
+                + """
+                 UNION SELECT 'half a batch' FROM journal GROUP BY batch, size HAVING COUNT(*) <> size
+                UNION SELECT 'half a batch' FROM latest WHERE name <> 'stale'
+                HAVING COUNT(*) <> (SELECT COUNT(DISTINCT id) FROM journal)""";
+    }
+
+    /**
+     * Puts stale rows under the keys that the route is about to upsert, and deletes or updates one of them in a slow
+     * transaction. It never touches a row that the route has written, so each upsert must show at the end.
+     */
+    private void meddle(Connection connection, Random random) throws SQLException, InterruptedException {
+        try (Statement statement = connection.createStatement()) {
+            connection.setAutoCommit(true);
+            long reached;
+            try (ResultSet highest = statement.executeQuery("SELECT MAX(id) FROM latest WHERE name <> 'stale'")) {
+                reached = highest.next() ? highest.getLong(1) : 0;
+            }
+            for (int rows = 0; rows < 6; rows++) {
+                statement.execute(database.unlessPresent(
+                        "INSERT INTO latest VALUES (" + (reached + 1 + random.nextInt(20)) + ", 'stale', 1)"));
+            }
+            connection.setAutoCommit(false);
+            int changed = statement.executeUpdate(
+                    (random.nextInt(3) == 0 ? "UPDATE latest SET amount = amount + 1" : "DELETE FROM latest")
+                            + " WHERE name = 'stale' AND id = " + (reached + 1 + random.nextInt(8)));
+            Thread.sleep(random.nextInt(60));
+            connection.commit();
+            meddled.addAndGet(changed);
+        }
     }
 
     private void repeat(String url, Turn turn) {
@@ -56,7 +98,7 @@ final class Traffic implements AutoCloseable {
                         turn.take(connection);
                     }
                 } catch (SQLException e) {
-                    if (!String.valueOf(e.getSQLState()).matches("08...|57P0.")) {
+                    if (!String.valueOf(e.getSQLState()).matches(PASSING)) {
                         throw e;
                     }
                     Thread.sleep(50);
@@ -88,7 +130,7 @@ final class Traffic implements AutoCloseable {
 
     private void look(Connection connection) throws SQLException, InterruptedException {
         try (Statement statement = connection.createStatement();
-                ResultSet found = statement.executeQuery(DAMAGE)) {
+                ResultSet found = statement.executeQuery(damageQuery())) {
             while (found.next()) {
                 damage.add("The observer saw " + found.getString(1));
             }
