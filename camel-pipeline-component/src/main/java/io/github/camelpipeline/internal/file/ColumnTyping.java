@@ -8,6 +8,7 @@ import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the text of a file's columns as the types that they go to, under the names that are expected there. */
 final class ColumnTyping {
+    private static final int FEW_COLUMNS = 200;
+
     private final RowFile file;
     private final Map<List<Object>, ColumnReader> readers = new ConcurrentHashMap<>();
     private @Nullable FileLocale locale;
@@ -68,30 +71,45 @@ final class ColumnTyping {
         }
     }
 
-    /** All columns at once, since a copy of the batch for each would take quadratic time in a wide file. */
-    private static Rows read(Rows rows, List<Column> columns, List<Typed> typed, Map<Integer, RowFailure> faults) {
-        if (typed.isEmpty()) {
-            return rows.project(columns, IntStream.range(0, columns.size()).toArray());
+    private static @Nullable Object[] read(Rows rows, Typed column, Map<Integer, RowFailure> faults) {
+        @Nullable Object[] values = new Object[rows.size()];
+        for (int row = 0; row < values.length; row++) {
+            Object cell = rows.value(row, column.place());
+            try {
+                values[row] = cell instanceof String text ? column.reader().read(text) : cell;
+            } catch (BadValueException e) {
+                values[row] = cell;
+                faults.putIfAbsent(row, RowFailure.ofValue(row, column.target().name(), cell, String.valueOf(e.getMessage())));
+            }
         }
+        return values;
+    }
+
+    /** Replacing a column copies the list of all, which is cheapest for a few columns, but quadratic in a wide file. */
+    private static Rows read(Rows rows, List<Column> columns, List<Typed> typed, Map<Integer, RowFailure> faults) {
+        if (typed.size() > FEW_COLUMNS) {
+            return rebuilt(rows, columns, typed, faults);
+        }
+        Rows read = rows;
+        for (Typed column : typed) {
+            @Nullable Object[] values = read(rows, column, faults);
+            read = read.mapColumn(column.place(), column.target().type(), row -> values[row]);
+        }
+        return read.project(columns, IntStream.range(0, columns.size()).toArray());
+    }
+
+    private static Rows rebuilt(Rows rows, List<Column> columns, List<Typed> typed, Map<Integer, RowFailure> faults) {
+        Map<Integer, @Nullable Object[]> byPlace = new HashMap<>();
+        typed.forEach(column -> byPlace.put(column.place(), read(rows, column, faults)));
         RowsBuilder builder = Rows.builder(columns);
         BitSet partial = new BitSet();
         @Nullable Object[] values = new Object[columns.size()];
         for (int row = 0; row < rows.size(); row++) {
             for (int place = 0; place < values.length; place++) {
-                values[place] = rows.value(row, place);
-                if (values[place] == null && rows.isAbsent(row, place)) {
+                @Nullable Object[] column = byPlace.get(place);
+                values[place] = column != null ? column[row] : rows.value(row, place);
+                if (rows.isAbsent(row, place)) {
                     partial.set(place);
-                }
-            }
-            for (Typed column : typed) {
-                if (values[column.place()] instanceof String text) {
-                    try {
-                        values[column.place()] = column.reader().read(text);
-                    } catch (BadValueException e) {
-                        faults.putIfAbsent(
-                                row,
-                                RowFailure.ofValue(row, column.target().name(), text, String.valueOf(e.getMessage())));
-                    }
                 }
             }
             builder.add(values);
