@@ -6,10 +6,13 @@ import static io.github.camelpipeline.cli.Commands.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.cli.Commands.Outcome;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -73,8 +76,9 @@ class SeveralFilesTest {
         file("more/b.csv", "ID;Amount;Note\n2;2,25;x\n");
         file("c.tsv", "id\n9\n");
 
-        expect(0, "copy", folder + "/in/**/*.csv", database(), "--table", "t", "--create");
+        Outcome done = expect(0, "copy", folder + "/in/**/*.csv", database(), "--table", "t", "--create");
 
+        assertThat(done.err()).contains("b.csv has a column that the files before it lack, such as Note");
         assertThat(query(database(), "SELECT * FROM t")).containsExactly("1 5.00 null", "2 2.25 x");
     }
 
@@ -160,6 +164,48 @@ class SeveralFilesTest {
         expect(0, "copy", file, database());
 
         assertThat(query(database(), "SELECT * FROM t")).containsExactly("1 a b c d e", "1 a b c d e");
+    }
+
+    @Test
+    void numberedFilesAreLoadedInTheOrderOfTheirNumbers() throws Exception {
+        execute(database(), "CREATE TABLE t (id INT PRIMARY KEY, part INT)");
+        String archive = zip("./t.10.csv", "id,part\n1,10\n", "t.2.csv", "id,part\n2,2\n");
+        file("t.2.csv", "id,part\n3,2\n");
+        file("t.10.csv", "id,part\n3,10\n");
+
+        expect(0, "copy", archive, folder + "/in", database(), "--operation", "upsert");
+
+        assertThat(query(database(), "SELECT * FROM t ORDER BY id")).containsExactly("1 10", "2 2", "3 10");
+    }
+
+    @Test
+    void filesOfDifferentTablesAreNotMerged() throws Exception {
+        String orders = file("dbo.orders.csv", "id\n1\n");
+        String shops = file("dbo.shops.csv", "name\nNorth\n");
+
+        assertThat(expect(2, "copy", orders, shops, database(), "--create").err())
+                .contains("table dbo", "--table");
+        assertThat(expect(1, "copy", orders, shops, database(), "--create", "--table", "t")
+                        .err())
+                .contains("dbo.shops.csv: it has none of the columns");
+
+        assertThat(query(database(), TABLES)).containsExactly("T");
+        assertThat(query(database(), "SELECT * FROM t")).containsExactly("1");
+    }
+
+    @Test
+    void anArchiveThatIsCutShortIsNotTakenForOneWithinIt() throws Exception {
+        byte[] inner = Files.readAllBytes(Path.of(zip("inner.csv", "id\n1\n")));
+        ByteArrayOutputStream outer = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(outer)) {
+            zip.setLevel(Deflater.NO_COMPRESSION);
+            zip.putNextEntry(new ZipEntry("old.zip"));
+            zip.write(inner);
+        }
+        Path cut = Files.write(folder.resolve("cut.zip"), Arrays.copyOf(outer.toByteArray(), outer.size() - 30));
+
+        assertThat(expect(1, "copy", cut.toString(), database(), "--create").err())
+                .contains("cut short");
     }
 
     @Test

@@ -48,6 +48,7 @@ final class ColumnReader {
     private final FileLocale locale;
     private final ColumnFormat<Mark> numbers;
     private final ColumnFormat<Order> dates;
+    private volatile boolean orderChecked;
 
     ColumnReader(FileColumn column, TableColumn target, FileLocale locale) {
         FileOptions options = column.file().options();
@@ -63,10 +64,11 @@ final class ColumnReader {
                 NumberText::plain,
                 () -> column.evidence().marks,
                 this::likelyMark);
-        DateText text = new DateText(
-                options.getTwoDigitYearFrom(),
-                ColumnFormat.chosen("dateOrder", options.getDateOrder(), List.of(Order.values()), column.name())
-                        .isPresent());
+        boolean orderGiven = ColumnFormat.chosen(
+                        "dateOrder", options.getDateOrder(), List.of(Order.values()), column.name())
+                .isPresent();
+        this.orderChecked = orderGiven;
+        DateText text = new DateText(options.getTwoDigitYearFrom(), orderGiven);
         this.dates = new ColumnFormat<>(
                 column,
                 "dateOrder",
@@ -142,7 +144,28 @@ final class ColumnReader {
 
     private @Nullable Object date(String text) {
         Object iso = DateText.iso(text);
-        return iso != null ? iso : dates.read(text);
+        if (iso != null) {
+            return iso;
+        }
+        Object date = dates.read(text);
+        if (date != null && !orderChecked) {
+            orderChecked = true;
+            warnIfYearFirst(text);
+        }
+        return date;
+    }
+
+    /** A year of two digits is read last, unless dashes make the date look like ISO's form. */
+    private void warnIfYearFirst(String text) {
+        if (text.matches("(\\d\\d[./]){2}\\d\\d(\\D.*)?")
+                && column.evidence().dates.suggestYearFirst()) {
+            column.file()
+                    .content()
+                    .warn(
+                            "The dates in column " + column.name() + " of "
+                                    + column.file().name()
+                                    + " are read with the year last, though it could be first. Set dateOrder to dmy to be sure, or to ymd");
+        }
     }
 
     private @Nullable Object number(String text) {

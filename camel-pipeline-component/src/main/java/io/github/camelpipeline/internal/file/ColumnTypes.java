@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +26,7 @@ public final class ColumnTypes {
 
     /** Reads the whole of one more file for the same table. Malformed lines have no say. */
     void add(RowFile file) throws IOException {
+        requireSameTable(file);
         FileLocale locale = new FileLocale(file, Expected.NOTHING);
         List<TypeSearch> searches = file.columns().stream()
                 .map(column -> new TypeSearch(column, locale))
@@ -46,6 +49,27 @@ public final class ColumnTypes {
             ranges.computeIfAbsent(name, unused -> new TypeRange())
                     .add(searches.get(place).result());
         }
+    }
+
+    /** A file that has other columns than those before it may hold another table, or lack its header. */
+    private void requireSameTable(RowFile file) {
+        Set<String> known = ranges.keySet().stream().map(Header::simplified).collect(Collectors.toSet());
+        List<String> added = file.names().stream()
+                .filter(name -> !known.contains(Header.simplified(name)))
+                .toList();
+        if (known.isEmpty() || added.isEmpty()) {
+            return;
+        }
+        if (added.size() == file.names().size()) {
+            throw file.content()
+                    .refusal(
+                            "it has none of the columns of the files before it: copy it to a table of its own, or name its columns in fileColumns");
+        }
+        file.content()
+                .warn(
+                        file.name() + " has " + (added.size() == 1 ? "a column" : added.size() + " columns")
+                                + " that the files before it lack, such as " + added.get(0)
+                                + ". The table gets the columns of all. If the file holds another table, copy it to one of its own");
     }
 
     /** The columns under names that this database takes. */

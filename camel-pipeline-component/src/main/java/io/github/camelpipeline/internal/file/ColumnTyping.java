@@ -79,7 +79,8 @@ final class ColumnTyping {
                 values[row] = cell instanceof String text ? column.reader().read(text) : cell;
             } catch (BadValueException e) {
                 values[row] = cell;
-                faults.putIfAbsent(row, RowFailure.ofValue(row, column.target().name(), cell, String.valueOf(e.getMessage())));
+                faults.putIfAbsent(
+                        row, RowFailure.ofValue(row, column.target().name(), cell, String.valueOf(e.getMessage())));
             }
         }
         return values;

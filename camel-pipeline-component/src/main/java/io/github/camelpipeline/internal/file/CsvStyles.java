@@ -37,9 +37,24 @@ final class CsvStyles {
             throw content.refusal(
                     "the delimiter cannot be the quote, the comment mark or a line end: correct delimiter");
         }
+        if (quote == '"' && hasApostrophesAsQuotes(head, delimiter)) {
+            content.warn("The fields of " + content.name()
+                    + " stand between apostrophes, which are read as part of them. Set quote=' if they are quotes");
+        }
         boolean spaced = isSpaced(head, delimiter, quote);
         Style style = new Style(encoding, delimiter, quote, spaced, false);
         return new Style(encoding, delimiter, quote, spaced, quotesAll(content, options, style));
+    }
+
+    private static boolean hasApostrophesAsQuotes(String head, char delimiter) {
+        String parting = Pattern.quote(String.valueOf(delimiter));
+        Pattern field = Pattern.compile("(^|" + parting + ") ?'[^']*'($|" + parting + ")");
+        List<String> lines =
+                head.lines().filter(line -> !line.isBlank()).limit(QUOTED_LINES).toList();
+        long quoted = lines.stream()
+                .filter(line -> line.indexOf('"') < 0 && field.matcher(line).find())
+                .count();
+        return quoted > 0 && 2 * quoted >= lines.size();
     }
 
     /** Whether a space follows each delimiter. A title may have one after its commas, so the rows must have it too. */

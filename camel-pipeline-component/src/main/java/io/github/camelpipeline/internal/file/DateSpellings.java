@@ -24,11 +24,17 @@ final class DateSpellings {
 
     private static final Pattern SCORE_NAME =
             Pattern.compile("(?i)(.*[^a-z])?(score|result|ratio|pace|duration|verse)");
+    /** As in 24/01/15, which is 15 January 2024 in East Asia. */
+    private static final Pattern SHORT_YEAR_FIRST =
+            Pattern.compile("(1[3-9]|[23]\\d)[./](0[1-9]|1[0-2])[./](0[1-9]|[12]\\d|3[01])");
     /** So many codes would not all happen to be dates. */
     private static final int NO_CHANCE = 5;
 
     private final Set<String> forms = new HashSet<>();
     private final Set<String> codeLike = new HashSet<>();
+    private final Set<String> firstParts = new HashSet<>();
+    private final Set<String> lastParts = new HashSet<>();
+    private boolean fitsYearFirst = true;
     private boolean onlyCodeLike = true;
     private boolean onlyMinutes = true;
     private boolean other;
@@ -61,6 +67,16 @@ final class DateSpellings {
         }
         onlyShort &= bare && date.length() <= "dd.mm.yy".length() && date.indexOf('/') < 0;
         forms.add(form(date));
+        fitsYearFirst = fitsYearFirst && SHORT_YEAR_FIRST.matcher(date).matches();
+        if (fitsYearFirst) {
+            firstParts.add(date.substring(0, "yy".length()));
+            lastParts.add(date.substring("yy/mm/".length()));
+        }
+    }
+
+    /** Whether the last part varies more than the first, as days do more than years. */
+    boolean suggestYearFirst() {
+        return fitsYearFirst && lastParts.size() > firstParts.size();
     }
 
     private void seeCodeLike(String text, boolean isLikeCode) {

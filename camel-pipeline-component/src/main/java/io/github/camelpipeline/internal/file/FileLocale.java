@@ -130,7 +130,7 @@ final class FileLocale {
         boolean likely =
                 target.isEmpty() && evidence.hasOnlyNumbers() && numbers.areAmounts(column.name(), file.delimiter());
         return certain || likely
-                ? Optional.of(new Witness(column, mark.get(), numbers.weight(), certain || numbers.areMeasurements()))
+                ? Optional.of(new Witness(column, mark.get(), numbers.weight(), certain || numbers.keepTheirPoints()))
                 : Optional.empty();
     }
 }

@@ -6,12 +6,17 @@ import io.github.camelpipeline.options.FileOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -31,10 +36,21 @@ import org.slf4j.LoggerFactory;
 /** The files that a user means by names of files, folders and zip archives, and by globs. */
 public final class InputFiles implements Closeable {
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
-    /** What Excel and macOS leave beside a user's files. */
-    private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.|~\\$|__MACOSX/).*");
+    /** What Excel and macOS leave beside a user's files. The ./ before a name in an archive hides nothing. */
+    private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.(?!\\.?/)|~\\$|__MACOSX/).*");
+
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final Charset DOS = Charset.forName("IBM437");
+    private static final int LONGEST_NUMBER = 20;
+    /** Puts part2 before part10, which matters where a later file overwrites an earlier one's rows. */
+    private static final Comparator<String> BY_NAME =
+            Comparator.comparing(InputFiles::withPaddedNumbers).thenComparing(Comparator.naturalOrder());
 
     private static final int MOST_NAMED = 5;
+    /** Where the header of a zip archive's entry has the length of its name, and where the name begins. */
+    private static final int NAME_LENGTH_AT = 26;
+
+    private static final int NAME_AT = 30;
 
     /** Gives a file's bytes. The caller closes them. */
     @FunctionalInterface
@@ -90,6 +106,12 @@ public final class InputFiles implements Closeable {
         }
     }
 
+    private static String withPaddedNumbers(String name) {
+        return DIGITS.matcher(name)
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, LONGEST_NUMBER - number.group().length())) + number.group());
+    }
+
     private static boolean exists(String name) {
         try {
             return Files.exists(Path.of(name));
@@ -113,7 +135,7 @@ public final class InputFiles implements Closeable {
                         .filter(matcher::matches)
                         .filter(file -> !HIDDEN.matcher(file.toString().replace('\\', '/'))
                                 .matches())
-                        .sorted()
+                        .sorted(Comparator.comparing(Path::toString, BY_NAME))
                         .toList();
             }
         }
@@ -139,7 +161,7 @@ public final class InputFiles implements Closeable {
     private List<String> withRows(String where, List<String> names, boolean archivesToo) {
         Map<Boolean, List<String>> parted = names.stream()
                 .filter(name -> !HIDDEN.matcher(name).matches())
-                .sorted()
+                .sorted(BY_NAME)
                 .collect(Collectors.partitioningBy(
                         name -> FileFormat.ofName(name).isPresent()
                                 || (archivesToo && name.matches("(?i).*\\.zip"))
@@ -199,6 +221,9 @@ public final class InputFiles implements Closeable {
             }
         }
         try (ZipFile zip = zip(content)) {
+            if (content.name().matches("(?i).*\\.zip") && !listsFirstEntry(zip, content)) {
+                throw content.refusal("it is a zip archive that is damaged or cut short: fetch it again");
+            }
             return WorkbookLimits.isWorkbook(zip) || OtherFormats.document(zip).isPresent()
                     ? null
                     : zip.stream().filter(entry -> !entry.isDirectory()).toList();
@@ -211,12 +236,24 @@ public final class InputFiles implements Closeable {
         }
     }
 
+    /** In an archive that is cut short, the JDK finds the directory of a workbook or an archive that is stored within it. */
+    private static boolean listsFirstEntry(ZipFile zip, Content content) throws IOException {
+        try (InputStream in = Files.newInputStream(content.path())) {
+            byte[] header = in.readNBytes(NAME_AT);
+            int length = Short.toUnsignedInt(
+                    ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).getShort(NAME_LENGTH_AT));
+            byte[] name = in.readNBytes(length);
+            return Stream.of(StandardCharsets.UTF_8, DOS)
+                    .anyMatch(charset -> zip.getEntry(new String(name, charset)) != null);
+        }
+    }
+
     /** Names are in UTF-8, or in the code page of DOS. */
     private static ZipFile zip(Content content) throws IOException {
         try {
             return new ZipFile(content.path().toFile());
         } catch (ZipException e) {
-            return new ZipFile(content.path().toFile(), java.nio.charset.Charset.forName("IBM437"));
+            return new ZipFile(content.path().toFile(), DOS);
         }
     }
 

@@ -27,6 +27,7 @@ final class JsonArrays {
     private boolean onlyContainers = true;
     private boolean hasArrayOfArrays;
     private boolean single;
+    private boolean listed;
 
     private JsonArrays() {}
 
@@ -39,6 +40,12 @@ final class JsonArrays {
             }
         }
         return String.join(".", keys);
+    }
+
+    /** Whether the parser is outside all documents, which may stand in one array. */
+    static boolean isAtTop(JsonParser parser) {
+        JsonStreamContext at = parser.getParsingContext();
+        return at.inRoot() || (at.inArray() && at.getParent().inRoot());
     }
 
     /** The path that the option gives, which may also be written as a JSON Pointer or begin like a JSONPath. */
@@ -54,9 +61,11 @@ final class JsonArrays {
     static JsonArrays of(JsonParser parser) throws IOException {
         JsonArrays arrays = new JsonArrays();
         try (parser) {
-            if (parser.nextToken() == JsonToken.START_OBJECT) {
+            arrays.listed = parser.nextToken() == JsonToken.START_ARRAY;
+            if ((arrays.listed ? parser.nextToken() : parser.currentToken()) == JsonToken.START_OBJECT) {
                 arrays.readObject(parser, 1);
-                arrays.single = parser.nextToken() == null;
+                arrays.single =
+                        (!arrays.listed || parser.nextToken() == JsonToken.END_ARRAY) && parser.nextToken() == null;
             }
         } catch (JsonProcessingException e) {
             // The reading of the rows reports it, with its line.
@@ -108,7 +117,7 @@ final class JsonArrays {
                 ? keys.stream().allMatch(expected::has)
                 : ofObjects.values().stream().allMatch(expected::has);
         boolean takesAnything = !expected.strict() && !expected.simplified().isEmpty();
-        if (!single || !wraps || known || takesAnything) {
+        if (!single || !wraps || (listed && ofObjects.isEmpty()) || known || takesAnything) {
             return;
         }
         String asRow = "jsonArray=" + NONE + " if the whole is one row";
@@ -117,7 +126,7 @@ final class JsonArrays {
                 : "it is one JSON document with rows inside: set jsonArray=" + choices() + ", or " + asRow;
         boolean saysLines = options.getFormat() != null || content.name().matches("(?i).*\\.(jsonl|ndjson)(\\.gz)?");
         boolean mostlyKnown = 2 * keys.stream().filter(expected::has).count() > keys.size();
-        if (!saysLines && !mostlyKnown) {
+        if (!saysLines && !listed && !mostlyKnown) {
             throw content.refusal(reason);
         }
         content.warn(content.name() + " is read as one row, but " + reason);

@@ -36,6 +36,8 @@ final class JsonLines implements Line.Source {
     private long sinceRow;
     private boolean inArray;
     private boolean foundArray;
+    private boolean foundInDocument;
+    private long firstWithoutArray;
 
     /** Each new key is added to the places. */
     JsonLines(Content content, FileOptions options, Encoding encoding, Map<String, Integer> places) throws IOException {
@@ -141,11 +143,22 @@ final class JsonLines implements Line.Source {
             sinceRow = 0;
             inArray = token == JsonToken.START_ARRAY && JsonArrays.path(parser).equals(path);
             foundArray |= inArray;
+            foundInDocument |= inArray;
+            if (token == JsonToken.END_OBJECT && JsonArrays.isAtTop(parser)) {
+                if (!foundInDocument && firstWithoutArray == 0) {
+                    firstWithoutArray = parser.currentLocation().getLineNr();
+                }
+                foundInDocument = false;
+            }
         }
         if (!foundArray) {
             String choices = arrays().choices();
             throw content.refusal("it has no array " + path + ": "
                     + (choices.isEmpty() ? "leave jsonArray out" : "set jsonArray=" + choices));
+        }
+        if (firstWithoutArray > 0) {
+            content.warn("The document that ends on line " + firstWithoutArray + " of " + content.name()
+                    + " has no array " + path + ", so it gives no rows. Correct it or jsonArray if it should");
         }
         return null;
     }

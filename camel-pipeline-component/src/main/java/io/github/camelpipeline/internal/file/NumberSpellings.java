@@ -35,6 +35,8 @@ final class NumberSpellings {
         /** As in 3,70. */
         ZERO_AT_END,
         NO_OUTLINE,
+        /** Anything but the .0 that programs write after whole numbers. */
+        TRUE_FRACTION,
         /** A sign or four places, which a version or a day does not have. */
         MEASUREMENT,
         GROUP_NOT_ZERO,
@@ -126,7 +128,9 @@ final class NumberSpellings {
         note(Trait.MEASUREMENT, places > 3 || text.startsWith("-"));
         note(Trait.NOT_ONLY_GROUPS, places != 3);
         note(Trait.GROUP_NOT_ZERO, places == 3 && !text.startsWith("000", mark + 1));
-        boolean outline = mark > 0 && mark < 3 && end == text.length() && NumberText.areDigits(text, 0, mark);
+        note(Trait.TRUE_FRACTION, !text.endsWith(".0"));
+        boolean year = mark == 4 && text.startsWith("20");
+        boolean outline = mark > 0 && (mark < 3 || year) && end == text.length() && NumberText.areDigits(text, 0, mark);
         note(Trait.NO_OUTLINE, !outline || places > 2 || (places == 2 && text.charAt(mark + 1) == '0'));
         if (outline && (places == 1 || (places == 2 && text.endsWith("10")))) {
             (places == 1 ? withOnePlace : withTen).set(Integer.parseInt(text, 0, mark, 10) % LARGEST_OUTLINE);
@@ -197,13 +201,15 @@ final class NumberSpellings {
         return has(Trait.BOTH_MARKS) || has(Trait.CURRENCY);
     }
 
-    /** Whether they have points that stay decimal points in a file with decimal commas, as coordinates do. */
-    boolean areMeasurements() {
-        return has(Trait.MEASUREMENT) && !has(Trait.COMMA);
+    /** Whether they have points that stay decimal points in a file with decimal commas, as 52.5201 and 27217.0 do. */
+    boolean keepTheirPoints() {
+        return (has(Trait.MEASUREMENT) || (!has(Trait.TRUE_FRACTION) && has(Trait.NO_OUTLINE))) && !has(Trait.COMMA);
     }
 
     /** How much the column's mark counts against another column's: 2 if unmistakable, 1 if like money, else 0. */
     int weight() {
-        return areUnmistakable() ? 2 : has(Trait.NOT_TWO_PLACES) ? 0 : 1;
+        // A list such as 3,7 has no minus.
+        boolean likeMoney = !has(Trait.NOT_TWO_PLACES) || (has(Trait.COMMA) && has(Trait.MINUS));
+        return areUnmistakable() ? 2 : likeMoney ? 1 : 0;
     }
 }

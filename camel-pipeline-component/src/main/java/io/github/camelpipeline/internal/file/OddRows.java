@@ -14,14 +14,18 @@ import org.jspecify.annotations.Nullable;
 final class OddRows {
     private static final int LONGEST_FOOTER = 20;
     private static final int MOST_GAPS = 20;
-    private static final int LONGEST_LABEL = 24;
+    private static final int LONGEST_LABEL = 40;
+    private static final int LABEL_CELLS = 3;
     private static final String TOTAL_WORDS =
             "(?iu)(grand |sub-? ?|sous-)?(totals?|totaal|totale|totaux|totales)|sum|summe"
                     + "|(gesamt|zwischen|end)(summe|betrag)|gesamt|insgesamt|somme|suma|soma";
-    private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + "):?");
-    private static final Pattern CLOSING = Pattern.compile(
-            "(?s)(?:" + TOTAL_WORDS + ")(\\P{L}.*)?|(?iu)(all|overall|average|mean|(closing|ending) balance):?"
-                    + "|(?iu)(source|notes?|quelle|fuente|fonte|bron) ?:.*|\\(?\\d+ rows?( \\w+)?\\)?\\.?|\\*+ ?\\p{L}.* .*");
+    /** Also "Total for March" and "Total (2 items)", and "North Total" as a spreadsheet's subtotals have it. */
+    private static final Pattern TOTAL =
+            Pattern.compile("(?iu)(?:" + TOTAL_WORDS + ")(:| \\(.*| for .*)?|.+ (sub)?total:?");
+
+    private static final Pattern CLOSING = Pattern.compile("(?s)(?:" + TOTAL_WORDS
+            + ")(\\P{L}.*)?|(?iu)(all|overall|average|mean|(closing|ending) balance|.+ (sub)?total|eof|end of (file|report)):?"
+            + "|(?iu)(source|notes?|quelle|fuente|fonte|bron) ?:.*|\\(?\\d+ rows?( \\w+)?\\)?\\.?|\\*+ ?\\p{L}.* .*");
     private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
     private static final Pattern RULE = Pattern.compile("[-=_+: ]*[-=_]{3}[-=_+: ]*");
 
@@ -88,8 +92,15 @@ final class OddRows {
         }
     }
 
-    /** This runs for every row, so the first character rules most of them out. */
+    /** This runs for every row, so the first and last characters rule most of them out. */
     private boolean isSubtotalOrComment(Line line) {
+        for (int cell = 0; cell < Math.min(LABEL_CELLS, line.cells().length); cell++) {
+            if (line.cells()[cell] instanceof String label
+                    && (label.endsWith("Total") || label.endsWith("TOTAL") || label.endsWith("Subtotal"))
+                    && TOTAL.matcher(label).matches()) {
+                return true;
+            }
+        }
         if (!(line.cells()[firstFilled(line)] instanceof String text) || text.isEmpty()) {
             return false;
         }
@@ -121,7 +132,7 @@ final class OddRows {
     private void checkFirst(Line line) {
         ColumnShapes shapes = new ColumnShapes(withoutFooter(sample.subList(1, sample.size())));
         boolean rule = RULE.matcher(String.join("", line.texts())).matches()
-                && line.text(firstFilled(line)).length() > 2;
+                && line.texts().stream().anyMatch(text -> text.length() > 2);
         if (rule || shapes.isPlainlyNames(line) || continuesHeader(line, shapes)) {
             content.warn("Line " + line.number() + " of " + content.name()
                     + " looks like units or a further header row, but is read as a row. Set skipLines=" + line.number()
@@ -167,7 +178,7 @@ final class OddRows {
     }
 
     private boolean isFooter(Line line) {
-        if (isClosing(line)) {
+        if (isClosing(line) || ColumnSums.areIn(line, sample)) {
             return true;
         }
         // The rows just above may belong to the footer, so they are not what it is compared with.

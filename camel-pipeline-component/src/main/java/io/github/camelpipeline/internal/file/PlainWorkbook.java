@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A temporary copy of a workbook, without the two things that the workbook reader lacks: the namespaces of Strict Open XML,
- * and cells that hold a date as ISO text. Those become text cells with a mark.
+ * and cells that hold a date as ISO text. Those become text cells with a mark. The empty result of a formula that was never
+ * calculated is left out, since the reader would take it for an empty text.
  */
 final class PlainWorkbook {
     /** Unicode keeps this code point for a program's own use. */
@@ -68,10 +69,17 @@ final class PlainWorkbook {
                 .createXMLStreamWriter(
                         new java.io.BufferedWriter(new java.io.OutputStreamWriter(out, StandardCharsets.UTF_8)));
         boolean inDate = false;
+        boolean inNumber = false;
         while (reader.hasNext()) {
             int event = reader.next();
-            if (event == XMLStreamConstants.START_ELEMENT) {
+            if (inNumber && reader.isStartElement() && reader.getLocalName().equals("v")) {
+                copyUnlessEmpty(reader, writer);
+            } else if (event == XMLStreamConstants.START_ELEMENT) {
                 String name = reader.getLocalName();
+                inNumber = name.equals("c")
+                        ? Objects.toString(reader.getAttributeValue(null, "t"), "n")
+                                .equals("n")
+                        : inNumber;
                 inDate = name.equals("c") ? "d".equals(reader.getAttributeValue(null, "t")) : inDate;
                 writer.writeStartElement(name);
                 copyAttributes(reader, writer, inDate && name.equals("c"));
@@ -83,6 +91,15 @@ final class PlainWorkbook {
             }
         }
         writer.flush();
+    }
+
+    private static void copyUnlessEmpty(XMLStreamReader reader, XMLStreamWriter writer) throws XMLStreamException {
+        String value = reader.getElementText();
+        if (!value.isEmpty()) {
+            writer.writeStartElement("v");
+            writer.writeCharacters(value);
+            writer.writeEndElement();
+        }
     }
 
     private static void copyAttributes(XMLStreamReader reader, XMLStreamWriter writer, boolean dateCell)

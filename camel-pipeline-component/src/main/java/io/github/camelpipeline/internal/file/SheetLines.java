@@ -31,6 +31,7 @@ final class SheetLines implements Line.Source {
     /** A double gives back every decimal of so many digits. */
     static final int EXACT_DIGITS = 15;
 
+    private static final int FALSE_LEAP_DAY = 60;
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern ERROR = Pattern.compile("#(N/A|[A-Z/0_]+[!?])");
     /** Quoted text, escaped characters, and colours and locales in brackets. */
@@ -178,6 +179,9 @@ final class SheetLines implements Line.Source {
         if (shown == Shown.DATE || shown == Shown.TIME || shown == Shown.DURATION) {
             if (stored.signum() < 0 || stored.doubleValue() >= 3e6) {
                 throw new BadValueException("the date is out of range");
+            }
+            if (shown != Shown.DURATION && stored.intValue() == FALSE_LEAP_DAY && !book.isDate1904()) {
+                throw new BadValueException("the date is 29 February 1900, which only Excel's calendar has");
             }
             LocalDateTime time = cell.asDate();
             if (shown != Shown.DATE && stored.doubleValue() < 1) {

@@ -26,13 +26,18 @@ final class WorkbookLimits {
     private static final long ISO_DATE = tail(" t=\"d\"");
     private static final long ISO_DATE_TOO = tail(" t='d'");
     private static final long STRICT = tail("oclc.org");
+    private static final long CELL = tail("<c ");
+    private static final long TEXT_RESULT = tail("\"str\"");
+    private static final long EMPTY_RESULT = tail("/f><v></");
+    private static final long CLOSED_RESULT = tail("</f><v/>");
+    private static final long SPACED_RESULT = tail("</f><v /");
     private static final long END = tail("eetData>");
 
     private final Content content;
     private final FileOptions options;
     private long unpacked;
     private boolean styled;
-    private boolean strict;
+    private boolean needsPlainCopy;
 
     private WorkbookLimits(Content content, FileOptions options) {
         this.content = content;
@@ -43,9 +48,9 @@ final class WorkbookLimits {
         return styled;
     }
 
-    /** Whether it may be Strict Open XML, or have dates as ISO text. */
+    /** Whether it may be Strict Open XML, or have dates as ISO text, or formulas that were never calculated. */
     boolean needsPlainCopy() {
-        return strict;
+        return needsPlainCopy;
     }
 
     /** The parts that the workbook reader parses. */
@@ -94,6 +99,7 @@ final class WorkbookLimits {
         long heap = 0;
         int letters = -1;
         int dataTags = 0;
+        boolean textResult = false;
         for (int count = in.read(buffer); count > 0 && dataTags < 2; count = in.read(buffer)) {
             for (int at = 0; at < count; at++) {
                 // A namespace's colon counts as the tag's bracket.
@@ -111,7 +117,10 @@ final class WorkbookLimits {
                     heap += BYTES_FOR_A_STRING;
                 }
                 long attribute = recent & 0xFFFFFFFFFFFFL;
-                strict |= attribute == ISO_DATE || attribute == ISO_DATE_TOO || recent == STRICT;
+                needsPlainCopy |= attribute == ISO_DATE || attribute == ISO_DATE_TOO || recent == STRICT;
+                textResult = (recent & 0xFFFFFFL) != CELL && (textResult || (recent & 0xFFFFFFFFFFL) == TEXT_RESULT);
+                needsPlainCopy |=
+                        !textResult && (recent == EMPTY_RESULT || recent == CLOSED_RESULT || recent == SPACED_RESULT);
                 dataTags += recent == END ? 1 : 0;
             }
             unpacked += count;

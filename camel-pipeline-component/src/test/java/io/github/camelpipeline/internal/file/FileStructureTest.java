@@ -66,6 +66,16 @@ class FileStructureTest {
             id,v~1,"3,7"~2,12 § id long|v decimal / 1|3.7 / 2|12 § decimal commas
             For Ann, and Bo~~id,n~no,kg~1,5 § id text|n text / no|kg / 1|5 § skipLines=4
             Ann,2000~Bo,350 § Ann text|2000 long / Bo|350 § header=false
+            'id','name'~1,'Ann' § 'id' long|'name' text / 1|'Ann' § quote='
+            name,n~Ann,10~Bo,20~Cy,30 § name text|n long / Ann|10 / Bo|20 / Cy|30 §
+            id,n~1,1~2,2~3,3~4,6 § id long|n long / 1|1 / 2|2 / 3|3 / 4|6 §
+            name,n~Ann,10.25~Bo,5.5~Cy,7~Razem,22.75 § name text|n decimal / Ann|10.25 / Bo|5.5 / Cy|7 / Razem|22.75 § footerLines=1
+            name,n~Ann,5~Account Total,5 § name text|n long / Ann|5 / Account Total|5 § footerLines=1
+            name,n~Ann,5~EOF, § name text|n long / Ann|5 / EOF|null § footerLines=1
+            area,n~North,5~North Total,5~South,6 § area text|n long / North|5 / North Total|5 / South|6 § skipLines=3
+            area,shop,n~N,x,5~N,Total,5~S,y,6 § area text|shop text|n long / N|x|5 / N|Total|5 / S|y|6 § skipLines=3
+            id,name~--,----~1,Ann § id text|name text / --|---- / 1|Ann § skipLines=2
+            [{"data":[{"id":1},{"id":2}]}] § data json / [{"id":1},{"id":2}] § jsonArray=data
             Ann,Rome~Bo,Rome § Ann text|Rome text / Bo|Rome § header=false
             """)
     void anOrdinaryFileLoads(String file, String table, String warning) throws IOException {
@@ -216,6 +226,14 @@ class FileStructureTest {
         assertThatThrownBy(() -> created(file, options("jsonArray=rows")))
                 .hasMessageContainingAll("no array rows", "jsonArray=data");
         assertThat(into("id long|data json", file, options(null))).isEqualTo("1|[{\"a\":2}]");
+    }
+
+    @Test
+    void aDocumentWithoutTheArrayIsWarnedOf() throws IOException {
+        byte[] file = lines("{\"data\":[{\"id\":1}]}~{\"error\":429}~{\"data\":[]}");
+
+        assertThat(created(file, options("jsonArray=data"))).isEqualTo("id long / 1");
+        assertThat(log.text()).contains("line 2 of in has no array data");
     }
 
     @Test

@@ -41,6 +41,7 @@ class FileTypesTest {
             ja~no~si
             yes~false
             3.9~3.10~3.11
+            2024.9~2024.10
             1.~2.~3.
             1-~2~3-
             -1.5~(2.5)
@@ -94,6 +95,7 @@ class FileTypesTest {
             id,qty,price~1,1.000,"12,50"~2,15,"1.234,75" § id long|qty long|price decimal / 1|1000|12.50 / 2|15|1234.75
             qty;price~1.200;€ 2,50 § qty long|price text / 1200|€ 2,50
             qty;version~1.200;1.5 § qty text|version text / 1.200|1.5
+            zip»sales»profit~27217.0»17,9»-3,4 § zip decimal|sales decimal|profit decimal / 27217.0|17.9|-3.4
             from,to~03/04/2025,03/14/2025 § from date|to date / 2025-03-04|2025-03-14
             from,to~03/04/2025,14/03/2025 § from date|to date / 2025-04-03|2025-03-14
             a,b,c~03/04/2025,14/03/2025,03/14/2025 § a text|b date|c date / 03/04/2025|2025-03-14|2025-03-14
@@ -131,6 +133,18 @@ class FileTypesTest {
         assertThat(created(file, options(null))).isEqualTo("id long|day text / 1|03/04/2025");
         assertThat(log.text()).contains("column day", "line 2", "dateOrder");
         assertThat(created(file, options("dateOrder=mdy"))).isEqualTo("id long|day date / 1|2025-03-04");
+    }
+
+    @Test
+    void shortYearsThatMayComeFirstAreWarnedOf() throws IOException {
+        assertThat(created(lines("day~24/01/15~25/01/15"), options(null))).endsWith("2015-01-24 / 2015-01-25");
+        byte[] file = lines("day~24/01/15~24/01/16");
+        assertThat(created(file, options("dateOrder=ymd"))).endsWith("2024-01-15 / 2024-01-16");
+        assertThat(log.text()).doesNotContain("WARN");
+
+        into("day date", file, options(null));
+
+        assertThat(log.text()).contains("column day", "dateOrder", "ymd");
     }
 
     @Test

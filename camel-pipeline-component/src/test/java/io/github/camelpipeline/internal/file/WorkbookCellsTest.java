@@ -47,8 +47,9 @@ class WorkbookCellsTest {
                         + "<cellXfs><xf numFmtId='0'/><xf numFmtId='164'/></cellXfs></styleSheet>",
                 "xl/worksheets/sheet1.xml",
                 "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>ä &amp; b</t></is></c></row>"
-                        + "<row r='2'><c r='A2' s='1' t='" + type + "'><v>" + value
-                        + "</v></c></row></sheetData></worksheet>");
+                        + "<row r='2'><c r='A2' s='1' t='" + type + "'>"
+                        + (value.startsWith("<") ? value : "<v>" + value + "</v>")
+                        + "</c></row></sheetData></worksheet>");
     }
 
     @ParameterizedTest
@@ -67,6 +68,10 @@ class WorkbookCellsTest {
             h:mm § d § 09:30:00 § time / 09:30:00
             h:mm § d § 1899-12-31T09:30:00 § time / 09:30:00
             0.00 § n § 1.5 § decimal / 1.5
+            General § n § <f>1+1</f><v>2</v> § long / 2
+            General § n § <f>1+1</f><v/> § text / bad line 2: the formula has no stored result: open the workbook, and save it again
+            General § str § <f>T(1)</f><v/> § `text / `
+            yyyy-mm-dd § n § 60 § text / bad line 2: the date is 29 February 1900, which only Excel's calendar has
             """)
     void aCellIsWhatItHolds(String format, String type, String value, String column) throws IOException {
         for (String relationships : List.of(USUAL, STRICT)) {

@@ -27,8 +27,10 @@ import io.github.camelpipeline.routes.internal.job.Stage;
 import io.github.camelpipeline.rows.BadFileException;
 import io.github.camelpipeline.rows.Rows;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
@@ -72,6 +74,26 @@ public final class FileCopy {
         return file.replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
     }
 
+    /** Refuses dbo.orders.csv beside dbo.shops.csv, which would share a table, but not sales.2023.csv beside sales.2024.csv. */
+    private static void requireOwnTables(List<InputFiles.Input> inputs) {
+        Map<String, String> firstByTable = new HashMap<>();
+        for (InputFiles.Input input : inputs) {
+            String table = tableOf(input.name());
+            String first = firstByTable.computeIfAbsent(table.toLowerCase(Locale.ROOT), unused -> input.name());
+            if (!lettersOf(first).equalsIgnoreCase(lettersOf(input.name()))) {
+                throw new OptionException(
+                        first + " and " + input.name() + " would both go to the table " + table
+                                + ", since a table is named like its file up to the first point: rename them, or name the table with --table");
+            }
+        }
+    }
+
+    private static String lettersOf(String file) {
+        return file.replaceFirst(".*[/\\\\]", "")
+                .replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "")
+                .replaceAll("\\P{L}", "");
+    }
+
     /** Loads the request's files into this table, or if it is null into the tables that are named like them. */
     Stage load(CopyRequest request, @Nullable String table) throws Exception {
         readOptions.remove("checkpointName");
@@ -85,6 +107,9 @@ public final class FileCopy {
         }
         InputFiles files = inputs(request.sources(), writer().getFileOptions());
         try {
+            if (table == null) {
+                requireOwnTables(files.inputs());
+            }
             Database database = TableCopy.database(context, to.requireWritable(request.create()));
             FileLoad load = new FileLoad(context, database, request, this::writer);
             for (InputFiles.Input input : files.inputs()) {
