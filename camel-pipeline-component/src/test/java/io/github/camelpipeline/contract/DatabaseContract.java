@@ -96,6 +96,13 @@ abstract class DatabaseContract {
     }
 
     @Nested
+    class SameTimestamps extends SameTimestampContract {
+        SameTimestamps() {
+            super(under);
+        }
+    }
+
+    @Nested
     class Flags extends FlagContract {
         Flags() {
             super(under);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
+import io.github.camelpipeline.internal.database.connection.Pools;
 import io.github.camelpipeline.testing.Engine;
 import java.sql.Connection;
 import java.time.Duration;
@@ -11,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways in which MariaDB alone can keep rows from a reader. */
@@ -37,39 +38,6 @@ class MariaDbReaderTest extends DatabaseTestSupport {
         routes(r -> r.from("pipeline:t?checkpointDataSource=#target&" + options)
                 .routeId("copy")
                 .to(toT("operation=upsert")));
-    }
-
-    private void awaitTheWaitOrTheEnd() {
-        await().atMost(Duration.ofMinutes(1))
-                .until(() -> reader("copy").heldBack().toMillis() > 0
-                        || reader("copy").completion().toCompletableFuture().isDone());
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "PRIMARY KEY|INSERT INTO t VALUES (3, 'late', '2024-01-01'); UPDATE t SET at = '2024-01-02' WHERE id = 1",
-                "NOT NULL|INSERT INTO t VALUES (3, 'late', '2024-01-01'); UPDATE t SET at = '2024-01-02' WHERE id = 1",
-                "PRIMARY KEY|UPDATE t SET v = 'late' WHERE id = 1"
-            })
-    void anOpenChangeThatLeavesTheCursorsValuesAsTheyWereArrives(String key, String changes) throws Exception {
-        source.execute(
-                "CREATE TABLE t (id INT " + key + ", v VARCHAR(9), at DATETIME)",
-                "INSERT INTO t VALUES (1, 'a', '2024-01-01'), (2, 'b', '2024-01-01')");
-        target.execute("CREATE TABLE t (id INT PRIMARY KEY, v VARCHAR(9), at DATETIME)");
-        try (Connection slow = source.connect()) {
-            slow.setAutoCommit(false);
-            for (String change : changes.split(";", -1)) {
-                slow.createStatement().execute(change);
-            }
-            start(ROOT + "&incrementalColumn=at");
-            awaitTheWaitOrTheEnd();
-            slow.commit();
-        }
-        finish("copy");
-
-        assertThat(target.count("t WHERE v = 'late'")).isOne();
     }
 
     @ParameterizedTest
@@ -127,6 +95,22 @@ class MariaDbReaderTest extends DatabaseTestSupport {
         copy("batchSize=1&settleDelay=0s" + mode);
 
         assertThat(target.query("SELECT * FROM t")).containsExactly("1|new", "2|v2");
+    }
+
+    @Test
+    void aMergeTableIsNotAmongAllTablesUnlessAPartIsElsewhere() throws Exception {
+        String elsewhere = target.query("SELECT DATABASE()").get(0);
+        target.execute("CREATE TABLE far (id INT) ENGINE=MyISAM");
+        source.execute(
+                "CREATE TABLE a (id INT) ENGINE=MyISAM",
+                "CREATE TABLE b (id INT) ENGINE=MyISAM",
+                "CREATE TABLE near_parts (id INT) ENGINE=MERGE UNION=(a, b)",
+                "CREATE TABLE far_part (id INT) ENGINE=MERGE UNION=(" + elsewhere + ".far)");
+
+        try (Pools pools = new Pools()) {
+            assertThat(new DatabaseTables(pools.database(source.url(), null, null)).baseTables())
+                    .containsExactly("a", "b", "far_part");
+        }
     }
 
     @Test

@@ -43,6 +43,10 @@ final class ReadAhead implements AutoCloseable {
         return ahead.isDone();
     }
 
+    boolean isSettled() {
+        return source.isSettled();
+    }
+
     /** Starts on the batch after the next, to use the time in which the current one only waits for its commit. */
     void prefetch() {
         if (further == null) {

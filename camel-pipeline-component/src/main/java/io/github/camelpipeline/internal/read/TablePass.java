@@ -34,6 +34,7 @@ final class TablePass implements Source.Pass {
     private @Nullable ReadAhead source;
     private @Nullable Batch batch;
     private boolean targetsReviewed;
+    private boolean columnsSettled;
     private boolean moved;
     private boolean rowsLanded;
 
@@ -102,8 +103,14 @@ final class TablePass implements Source.Pass {
             store(reader.review().beforeFirstBatch(checkpoint, destination), destination);
             targetsReviewed = true;
         }
-        if (reader.hasOutgrownBatch()) {
-            dropBatch();
+        if (batch != null && !columnsSettled) {
+            // Rows that were committed before this look at the columns cannot have come with a newer one.
+            boolean settled = requireNonNull(source).isSettled();
+            if (reader.hasOutgrownBatch()) {
+                dropBatch();
+            } else {
+                columnsSettled = settled;
+            }
         }
         return batch != null;
     }
@@ -234,6 +241,7 @@ final class TablePass implements Source.Pass {
         if (source != null) {
             source.close();
             source = null;
+            columnsSettled = false;
         }
     }
 

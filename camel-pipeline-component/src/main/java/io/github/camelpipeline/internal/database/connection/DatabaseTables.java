@@ -102,14 +102,14 @@ public final class DatabaseTables {
     /** As {@link #tablesAndViews}, without views, partitions and this project's own tables, so that no row is in two. */
     public List<String> baseTables() throws SQLException {
         Catalog catalog = database.dialect().catalog();
-        List<String> partitions = database.call(connection -> {
+        List<String> repeated = database.call(connection -> {
             List<String> path = catalog.searchPath(connection);
-            return path.isEmpty() ? List.of() : catalog.partitions(connection, path.get(0));
+            return path.isEmpty() ? List.of() : catalog.repeatedTables(connection, path.get(0));
         });
         return list().stream()
                 .filter(table -> !table.view()
                         && !OWN.matcher(table.name().name()).matches()
-                        && !partitions.contains(table.name().name()))
+                        && !repeated.contains(table.name().name()))
                 .map(DatabaseTables::typedName)
                 .toList();
     }

@@ -94,6 +94,17 @@ final class H2Catalog extends Catalog {
         }
     }
 
+    /** Whether the table's rows are in another database. */
+    static boolean isLinked(Connection connection, Table table) throws SQLException {
+        if (table.view()) {
+            return false;
+        }
+        try (PreparedStatement select = about(connection, "STORAGE_TYPE", "TABLES", table.name())) {
+            return Statements.all(select, row -> "TABLE LINK".equals(row.getString(1)))
+                    .contains(true);
+        }
+    }
+
     /** Selects what a view of the information schema says about one table. */
     static PreparedStatement about(Connection connection, String list, String view, TableName table)
             throws SQLException {

@@ -7,14 +7,20 @@ import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.rows.ValueType;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +45,17 @@ final class H2LateCommits implements LateCommits {
     }
 
     @Override
-    public Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo) {
-        return new Range(table, cursor, after, upTo);
+    public Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo)
+            throws SQLException {
+        return H2Catalog.isLinked(connection, table) ? Writers.NONE : new Range(table, cursor, after, upTo);
+    }
+
+    @Override
+    public List<String> caveats(Connection connection, Table table, TableColumn cursor) throws SQLException {
+        return H2Catalog.isLinked(connection, table)
+                ? List.of("a linked table does not show its writers, so a row that commits late can be missed: read"
+                        + " from the database that has it, or set settleDelay above your longest transaction")
+                : List.of();
     }
 
     /** Shrinks from below, page by page, as its rows turn out to be committed. */
@@ -49,6 +64,10 @@ final class H2LateCommits implements LateCommits {
         private final TableColumn cursor;
         private final String name;
         private final Object upTo;
+
+        /** An update within one tick of the clock leaves a timestamp as it is, and shows only in the other columns. */
+        private final List<TableColumn> compared;
+
         private @Nullable Object after;
 
         Range(Table table, TableColumn cursor, @Nullable Object after, Object upTo) {
@@ -57,6 +76,7 @@ final class H2LateCommits implements LateCommits {
             this.name = catalog.quote(cursor.name());
             this.after = after;
             this.upTo = upTo;
+            this.compared = cursor.type().isWholeNumber() ? List.of() : table.columns();
         }
 
         @Override
@@ -92,14 +112,34 @@ final class H2LateCommits implements LateCommits {
         /** How often each row occurs: more than once only in a view, which has no row id. */
         private Map<String, Integer> rows(Connection connection, Object end) throws SQLException {
             Map<String, Integer> rows = new HashMap<>();
-            try (PreparedStatement select =
-                            connection.prepareStatement(select(name + (table.view() ? ", 0" : ", _ROWID_")));
+            String list = name
+                    + (table.view() ? ", 0" : ", _ROWID_")
+                    + compared.stream()
+                            .map(column -> ", " + catalog.quote(column.name()))
+                            .collect(Collectors.joining());
+            try (PreparedStatement select = connection.prepareStatement(select(list));
                     ResultSet found = run(select, end)) {
                 while (found.next()) {
-                    rows.merge(found.getString(1) + " " + found.getLong(2), 1, Integer::sum);
+                    rows.merge(found.getString(1) + " " + found.getLong(2) + " " + checksum(found), 1, Integer::sum);
                 }
             }
             return rows;
+        }
+
+        private long checksum(ResultSet row) throws SQLException {
+            CRC32 checksum = new CRC32();
+            int place = 3;
+            for (TableColumn column : compared) {
+                byte[] value = column.type() == ValueType.BINARY
+                        ? row.getBytes(place)
+                        : Objects.toString(row.getString(place), "").getBytes(StandardCharsets.UTF_8);
+                checksum.update(row.wasNull() ? 0 : 1);
+                if (value != null) {
+                    checksum.update(value);
+                }
+                place++;
+            }
+            return checksum.getValue();
         }
 
         private String select(String list) {

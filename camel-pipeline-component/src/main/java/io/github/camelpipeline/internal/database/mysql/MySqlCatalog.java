@@ -13,6 +13,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads information_schema, because JDBC metadata changes with the driver and its settings. */
@@ -30,6 +32,9 @@ final class MySqlCatalog extends Catalog {
 
     private static final Set<Integer> DENIED_OR_GONE = Set.of(1142, 1146);
     private static final Set<Integer> SELECT_DENIED = Set.of(1142, 1143);
+
+    /** A MERGE table's parts, none of which is named with a database. */
+    private static final Pattern LOCAL_PARTS = Pattern.compile(" UNION=\\((`[^`]*`,?)+\\)");
 
     private final boolean mariaDb;
 
@@ -89,6 +94,24 @@ final class MySqlCatalog extends Catalog {
             }
         }
         return super.shape(connection, table);
+    }
+
+    /** A MERGE table has no rows of its own. */
+    @Override
+    public List<String> repeatedTables(Connection connection, String owner) throws SQLException {
+        String merges =
+                "SELECT TABLE_NAME FROM information_schema.TABLES WHERE TABLE_SCHEMA = ? AND ENGINE = 'MRG_MyISAM'";
+        List<String> repeated = new ArrayList<>();
+        for (String name : Statements.texts(connection, merges, owner)) {
+            String show = "SHOW CREATE TABLE " + quote(new TableName(owner, owner, name));
+            if (LOCAL_PARTS
+                    .matcher(Statements.query(connection, show, row -> row.getString(2))
+                            .get(0))
+                    .find()) {
+                repeated.add(name);
+            }
+        }
+        return repeated;
     }
 
     /** The time of creation, which most ALTERs set too. Whether MySQL's outlasts a TRUNCATE is not known. */

@@ -146,7 +146,7 @@ final class PostgresCatalog extends Catalog {
     }
 
     @Override
-    public List<String> partitions(Connection connection, String owner) throws SQLException {
+    public List<String> repeatedTables(Connection connection, String owner) throws SQLException {
         return Statements.texts(
                 connection,
                 """

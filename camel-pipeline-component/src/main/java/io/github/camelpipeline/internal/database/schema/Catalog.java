@@ -153,8 +153,8 @@ public class Catalog {
         return Optional.empty();
     }
 
-    /** The names of a schema's tables whose rows are all read through another of its tables. */
-    public List<String> partitions(Connection connection, String owner) throws SQLException {
+    /** The names of a schema's tables whose rows are all read through others of its tables, as a partition's are. */
+    public List<String> repeatedTables(Connection connection, String owner) throws SQLException {
         return List.of();
     }
 

@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** With one writer at a time, generated ids commit in order and nothing needs waiting for. */
+/** With one writer at a time, generated ids commit in order and only a timestamp needs waiting for. */
 final class SqliteLateCommits implements LateCommits {
     @Override
     public Duration settleDelay() {
@@ -18,7 +18,8 @@ final class SqliteLateCommits implements LateCommits {
 
     @Override
     public Writers watch(Connection connection, Table table, TableColumn cursor, @Nullable Object after, Object upTo) {
-        return Writers.NONE;
+        boolean timestamp = cursor.type() == ValueType.DATE_TIME || cursor.type() == ValueType.OFFSET_DATE_TIME;
+        return timestamp ? new WriteLock() : Writers.NONE;
     }
 
     @Override

@@ -273,6 +273,11 @@ public final class IncrementalRead implements ReadMode {
             return rows.isEmpty() ? next() : keyset.batch(rows, position);
         }
 
+        @Override
+        public boolean isSettled() {
+            return barrier.hasPassed();
+        }
+
         /** The only gap that a first read is sure to meet is the one below the lowest id. */
         private void awaitLowest() throws SQLException, InterruptedException {
             Object lowest = Objects.requireNonNullElse(selection.extreme(cursor, false, Condition.NONE), highest);

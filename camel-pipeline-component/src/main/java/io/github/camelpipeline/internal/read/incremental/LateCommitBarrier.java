@@ -25,7 +25,7 @@ final class LateCommitBarrier {
     private final long raised = System.nanoTime();
     private Duration nextNotice;
     private LateCommits.@Nullable Writers writers;
-    private boolean passed;
+    private volatile boolean passed;
     private Duration counted;
 
     /** The id must have been seen in the table before this is called. */

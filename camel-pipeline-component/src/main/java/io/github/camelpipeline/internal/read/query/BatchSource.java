@@ -10,6 +10,11 @@ public interface BatchSource extends AutoCloseable {
     @Nullable
     Batch next() throws SQLException, InterruptedException;
 
+    /** Whether all rows that are still to come have been committed already. Any thread may ask. */
+    default boolean isSettled() {
+        return false;
+    }
+
     @Override
     default void close() {}
 }
