@@ -76,6 +76,23 @@ abstract class CountContract extends DatabaseTestSupport {
         write("", rows(count, "a"));
         List<Map<String, Object>> rows = rows(count, "b");
         rows.forEach(row -> row.keySet().retainAll(List.of("id", column)));
+        sendUnderADelete(toT("operation=" + operation), rows);
+        assertThat(targetIds()).isEqualTo(range(1, count));
+    }
+
+    @Test
+    void anUpsertOutlivesItAlsoIfTheDriverTellsNoCounts() throws Exception {
+        requireEngine(Engine.MARIADB);
+        target.execute(T);
+        write("", rows(3, "a"));
+        sendUnderADelete(
+                "pipeline:t?operation=upsert&useTemporaryTable=false&url=RAW(" + target.url() + "&useBulkStmts=true)",
+                rows(3, "b"));
+        assertThat(target.query("SELECT * FROM t ORDER BY id")).containsExactly("1|b", "2|b", "3|b");
+    }
+
+    /** Another session deletes row 1, and commits once the writer waits for it. */
+    private void sendUnderADelete(String uri, List<Map<String, Object>> rows) throws Exception {
         String waiters =
                 switch (engine) {
                     case POSTGRESQL ->
@@ -88,12 +105,11 @@ abstract class CountContract extends DatabaseTestSupport {
                 Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
             statement.execute("DELETE FROM t WHERE id = 1");
-            CompletableFuture<Object> upsert = template.asyncRequestBody(toT("operation=" + operation), rows);
+            CompletableFuture<Object> upsert = template.asyncRequestBody(uri, rows);
             await().pollInterval(Duration.ofMillis(10)).until(() -> upsert.isDone() || target.count(waiters) > 0);
             other.commit();
             upsert.get();
         }
-        assertThat(targetIds()).isEqualTo(range(1, count));
     }
 
     @ParameterizedTest
@@ -206,5 +222,13 @@ abstract class CountContract extends DatabaseTestSupport {
         sendSkippingBadRows(toT("operation=upsert"), rows);
         assertThat(refusals).singleElement().asString().contains("max_allowed_packet");
         assertThat(target.query("SELECT * FROM t")).containsExactly("1|a", "2|", "3|c");
+
+        routes(r -> {
+            r.onException(RowException.class).handled(true).to("pipeline-dead-letter:large?dataSource=#target");
+            r.from("direct:letters").to(toT("operation=upsert"));
+        });
+        send("direct:letters", rows);
+        assertThat(target.query("SELECT COUNT(DISTINCT id) FROM pipeline_dead_letter"))
+                .containsExactly("1");
     }
 }

@@ -57,6 +57,11 @@ final class KeyedStatements {
         OptionalLong before = skipped.before(scope.connection());
         int updated =
                 access(alike.length, scope).update(scope.connection(), columns, batch.project(alike, columns), set);
+        if (updated == KeyedAccess.UNTOLD) {
+            Map<Integer, List<@Nullable Object>> stored = find(alike, List.of(), model.latest(), scope);
+            clearMissing(alike, stored, existing);
+            return stored.size();
+        }
         if (updated < alike.length) {
             Map<Integer, List<@Nullable Object>> stored = find(alike, set, model.latest(), scope);
             clearMissing(alike, stored, existing);
@@ -74,6 +79,9 @@ final class KeyedStatements {
         List<TableColumn> columns = batch.columnsOf(alike[0]);
         OptionalLong before = skipped.before(scope.connection());
         int deleted = access(alike.length, scope).delete(scope.connection(), columns, batch.project(alike, columns));
+        if (deleted == KeyedAccess.UNTOLD) {
+            return alike.length;
+        }
         if (deleted < alike.length) {
             List<TableColumn> version = columns.stream()
                     .filter(column -> column.equals(model.version))

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.database.QueryTimeout;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
@@ -13,7 +12,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,15 +84,15 @@ public final class DirectAccess implements KeyedAccess {
                         staging.isPresent() ? staging.get().session(connection, false, columns, rows) : () -> {};
                 PreparedStatement statement = connection.prepareStatement(head + where(columns));
                 QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
-            int changed = 0;
+            IntSummaryStatistics counts = new IntSummaryStatistics();
             for (Rows part : session.split(rows)) {
                 for (int row = 0; row < part.size(); row++) {
                     bind(statement, parameters, columns, part, row);
                     statement.addBatch();
                 }
-                changed += Statements.executeBatch(timeout.statement());
+                Arrays.stream(timeout.statement().executeBatch()).forEach(counts);
             }
-            return changed;
+            return counts.getMin() < 0 ? UNTOLD : (int) counts.getSum();
         }
     }
 

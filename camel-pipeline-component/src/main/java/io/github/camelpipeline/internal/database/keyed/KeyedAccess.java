@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds, updates and deletes rows by key. Each batch has converted values, none absent, and no key twice. */
 public interface KeyedAccess {
+    /** The count of an update or delete whose driver tells none, as MariaDB's does with useBulkStmts. */
+    int UNTOLD = -1;
+
     /** Whether the database, with its collations and rounding, takes these keys to be all different. May say no if unsure. */
     boolean areDistinct(Connection connection, Rows keys) throws SQLException;
 
