@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.camel.AggregationStrategy;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.AggregationStrategies;
+import org.apache.camel.model.MulticastDefinition;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.spi.IdempotentRepository;
 import org.apache.camel.support.processor.idempotent.MemoryIdempotentRepository;
@@ -267,6 +268,33 @@ class DroppedFailuresTest extends PatternTestSupport {
 
         assertThat(failureOf(() -> send("direct:in", List.of(row("id", 1), row("id", 2)))))
                 .contains("once at 2");
+        assertThat(ids("a")).isEmpty();
+    }
+
+    @Test
+    void noHandlerTakesRowsBecauseParallelBranchesMixedUpTheirRoutes() throws Exception {
+        CountDownLatch inOtherRoute = new CountDownLatch(1);
+        CountDownLatch mayReturn = new CountDownLatch(1);
+        routes(r -> r.from("direct:other").process(exchange -> {
+            inOtherRoute.countDown();
+            mayReturn.await();
+        }));
+
+        String failure = failureOf(() -> runOnce(r -> {
+            r.onException(Exception.class).handled(true).log("skipped");
+            MulticastDefinition branches = read(r).multicast((earlier, ended) -> {
+                mayReturn.countDown();
+                return earlier == null ? ended : earlier;
+            });
+            branches.parallelProcessing().streaming().shareUnitOfWork();
+            branches.to("direct:other");
+            branches.pipeline()
+                    .process(exchange -> inOtherRoute.await())
+                    .multicast()
+                    .to(A, B);
+        }));
+
+        assertThat(failure).containsIgnoringCase("remove shareUnitOfWork or parallelProcessing");
         assertThat(ids("a")).isEmpty();
     }
 }

@@ -70,12 +70,19 @@ final class Trial {
         boolean finished = checkpoint == Plan.ROWS;
         if (hang != null) {
             damage.put(Damage.HANG, hang);
-        } else if (!finished && (failure == null || (plan.mustFinish(databases.ddlCommits()) && !mayHaveTimedOut))) {
+        } else if (!finished
+                && (failure == null
+                        || (plan.mustFinish(databases.ddlCommits()) && !mayHaveTimedOut && !mayHaveMixedUpRoutes()))) {
             damage.put(Damage.UNFINISHED, "stopped after row " + checkpoint);
         }
         String report = "%s  %s%n  checkpoint %d after %d attempts, %s%n  ended with %s%n"
                 .formatted(plan, damage, checkpoint, journal.attempts(), oracle, failure);
         return new Result(finished, calledExactlyOnce, damage, report);
+    }
+
+    /** Depending on their timing, such branches make Camel fail a step, in any number of attempts. */
+    private boolean mayHaveMixedUpRoutes() {
+        return plan.any(step -> step.has(Option.PARALLEL) && step.has(Option.SHARE_UNIT_OF_WORK));
     }
 
     private void addRoutes(CamelContext camel, Probes probes) throws Exception {

@@ -144,7 +144,13 @@ final class StepFrame extends Frame {
                 .forEach(Frame::end);
         carry(exchange, this);
         Exception lost;
-        if (!closeChildren() || hasTimedOut()) {
+        if (own != null && hasMixedUpRoutes(own)) {
+            lost = new RuntimeCamelException(
+                    "The batch cannot commit, since Camel took " + label()
+                            + " for a step of another route. Parallel branches that call other routes cannot share"
+                            + " a unit of work: remove shareUnitOfWork or parallelProcessing",
+                    own);
+        } else if (!closeChildren() || hasTimedOut()) {
             lost = own != null ? own : abandoned();
         } else {
             lost = own != null ? hiddenBy(own, outcome) : dropped(outcome);
@@ -154,6 +160,12 @@ final class StepFrame extends Frame {
         }
         failure = null;
         branchFailure = null;
+    }
+
+    /** A shared unit of work has one stack of routes for all branches. The failure that follows is no fault of the rows. */
+    private static boolean hasMixedUpRoutes(Exception failure) {
+        return failure instanceof UnsupportedOperationException
+                && "Is this really correct ?".equals(failure.getMessage());
     }
 
     /** Camel leaves no trace of a timeout, and parts that had not begun leave none either. So only the clock tells. */
