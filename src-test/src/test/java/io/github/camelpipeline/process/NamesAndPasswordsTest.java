@@ -8,6 +8,7 @@ import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.internal.FailureText;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.util.List;
@@ -46,6 +47,23 @@ class NamesAndPasswordsTest {
                     "SELECT table_name FROM information_schema.tables WHERE table_name LIKE '%far_too_long%'");
             assertThat(tables.stream().map(table -> target.query("SELECT * FROM " + table + " ORDER BY id")))
                     .containsExactlyInAnyOrder(List.of("1|1|2", "2|1|2"), List.of("1|3|4", "2|3|4"));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRESQL", "MARIADB"})
+    void aFilesLongHeadersAreShortenedKeptApartAndFoundAgain(Engine engine) throws Exception {
+        String question = "Wie zufrieden wären Sie mit der Größe und der Ausstattung Ihrer Wohnung ";
+        Path file = Files.writeString(folder.resolve("t.csv"), question + "heute?," + question + "morgen?\n1,2\n");
+        try (TestDatabase target = engine.create()) {
+            for (int run = 1; run <= 2; run++) {
+                try (Job job =
+                        new Copy(file.toString(), target.url(), "t").create().start()) {
+                    assertThat(job.await()).isEqualTo(1);
+                }
+            }
+
+            assertThat(target.query("SELECT * FROM t")).containsExactly("1|2", "1|2");
         }
     }
 
