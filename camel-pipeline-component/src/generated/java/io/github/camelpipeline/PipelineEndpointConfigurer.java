@@ -179,6 +179,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "querytimeout":
         case "queryTimeout": target.getDatabaseOptions().setQueryTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "quote": target.getFileOptions().setQuote(property(camelContext, java.lang.String.class, value)); return true;
+        case "refuserounding":
+        case "refuseRounding": target.getWriterOptions().setRefuseRounding(property(camelContext, boolean.class, value)); return true;
         case "repeatcount":
         case "repeatCount": target.setRepeatCount(property(camelContext, long.class, value)); return true;
         case "repeatinterval":
@@ -385,6 +387,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "querytimeout":
         case "queryTimeout": return java.time.Duration.class;
         case "quote": return java.lang.String.class;
+        case "refuserounding":
+        case "refuseRounding": return boolean.class;
         case "repeatcount":
         case "repeatCount": return long.class;
         case "repeatinterval":
@@ -592,6 +596,8 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "querytimeout":
         case "queryTimeout": return target.getDatabaseOptions().getQueryTimeout();
         case "quote": return target.getFileOptions().getQuote();
+        case "refuserounding":
+        case "refuseRounding": return target.getWriterOptions().isRefuseRounding();
         case "repeatcount":
         case "repeatCount": return target.getRepeatCount();
         case "repeatinterval":

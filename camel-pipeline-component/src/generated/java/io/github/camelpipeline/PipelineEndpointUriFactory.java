@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(112);
+        Set<String> props = new HashSet<>(114);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -112,6 +112,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("query");
         props.add("queryTimeout");
         props.add("quote");
+        props.add("refuseRounding");
         props.add("repeatCount");
         props.add("repeatInterval");
         props.add("resynchronize");

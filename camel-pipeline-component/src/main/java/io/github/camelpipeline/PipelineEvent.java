@@ -186,10 +186,22 @@ public abstract sealed class PipelineEvent implements CamelEvent {
         private final String step;
         private final int rows;
 
+        private final int rounded;
+
         public RowsWritten(String routeId, String step, int rows) {
+            this(routeId, step, rows, 0);
+        }
+
+        public RowsWritten(String routeId, String step, int rows, int rounded) {
             super(routeId);
             this.step = step;
             this.rows = rows;
+            this.rounded = rounded;
+        }
+
+        /** The rows with a value that its column has rounded, cut or padded. */
+        public int getRounded() {
+            return rounded;
         }
 
         public String getStep() {

@@ -73,6 +73,12 @@ public class WriterOptions {
 
     @UriParam(
             label = "producer",
+            description =
+                    "Whether a value that its column would round, cut or pad makes a bad row. Otherwise it is stored as by INSERT, with a warning.")
+    private boolean refuseRounding;
+
+    @UriParam(
+            label = "producer",
             description = "Columns whose values are read back after the write, into the rows and beans of the body.")
     private @Nullable String generatedColumns;
 
@@ -166,6 +172,14 @@ public class WriterOptions {
 
     public void setIgnoreDefaultColumns(boolean ignoreDefaultColumns) {
         this.ignoreDefaultColumns = ignoreDefaultColumns;
+    }
+
+    public boolean isRefuseRounding() {
+        return refuseRounding;
+    }
+
+    public void setRefuseRounding(boolean refuseRounding) {
+        this.refuseRounding = refuseRounding;
     }
 
     public @Nullable String getGeneratedColumns() {

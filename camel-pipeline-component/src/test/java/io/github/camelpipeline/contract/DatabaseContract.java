@@ -131,6 +131,13 @@ abstract class DatabaseContract {
     }
 
     @Nested
+    class Rounding extends RoundingContract {
+        Rounding() {
+            super(under);
+        }
+    }
+
+    @Nested
     class Files extends FileContract {
         Files() {
             super(under);

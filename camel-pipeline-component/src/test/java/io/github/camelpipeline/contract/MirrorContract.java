@@ -223,7 +223,8 @@ abstract class MirrorContract extends DatabaseTestSupport {
     @Test
     void namesThatOurOwnTablesTakeAsOneAreKeptApart() throws Exception {
         assumeTrue(engine == Engine.H2, "only here does a setting make new tables ignore case");
-        target.execute("SET IGNORECASE TRUE", "CREATE TABLE t (id BIGINT, v VARCHAR(20) CHECK (v <> 'v1'))");
+        target.execute("SET COLLATION ENGLISH STRENGTH SECONDARY");
+        target.execute("CREATE TABLE t (id BIGINT, v VARCHAR(20) CHECK (v <> 'v1'))");
         source.execute("CREATE TABLE t (id BIGINT NOT NULL PRIMARY KEY, v VARCHAR(20))");
         insert(1, 2);
         run(fromT("incrementalColumn=id&checkpointName=orders"), "");

@@ -3,6 +3,7 @@ package io.github.camelpipeline.cli;
 import io.github.camelpipeline.routes.Job;
 import io.github.camelpipeline.routes.LetterReplay;
 import io.github.camelpipeline.routes.monitor.PipelineMonitor;
+import io.github.camelpipeline.routes.monitor.StepFigures;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,11 @@ final class Watcher {
         if (work == Work.RUN) {
             monitor.steps().forEach(step -> console.say("  " + step));
         }
-        String summary = work.summary(job, since(start));
+        long rounded = monitor.steps().stream()
+                .mapToLong(step -> step.count(StepFigures.Count.ROUNDED))
+                .sum();
+        String summary = work.summary(job, since(start))
+                + (rounded == 0 ? "" : "; " + Figures.rows(rounded) + " rounded to fit the target");
         Optional<Throwable> failure = job.failure();
         if (failure.isPresent()) {
             console.problem(work.describe(failure.get()), failure.get());

@@ -247,4 +247,19 @@ class CopyModesTest {
                         .err())
                 .contains("Did you mean PEOPLE?");
     }
+
+    @Test
+    void theSummaryCountsRoundedRows() throws SQLException {
+        execute(source, "CREATE TABLE prices (n NUMERIC(12, 4))");
+        execute(source, "INSERT INTO prices VALUES (0.0049), (1.5), (2.125)");
+        execute(target, "CREATE TABLE prices (n NUMERIC(10, 2))");
+
+        Outcome rounded = copy("--table prices");
+        Outcome refused = copy("--table prices --write refuseRounding=true");
+
+        assertThat(rounded.err()).contains("Copied 3 rows", "; 2 rows rounded to fit the target");
+        assertThat(rounded.status()).isZero();
+        assertThat(refused.err()).contains("would not store the value exactly");
+        assertThat(refused.status()).isOne();
+    }
 }

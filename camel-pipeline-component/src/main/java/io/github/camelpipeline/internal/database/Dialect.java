@@ -18,6 +18,11 @@ public interface Dialect {
         return new Values();
     }
 
+    /** Changes the settings of a borrowed connection that would make a result wrong. Closing puts them back. */
+    default Staging.Session settle(Connection connection) throws SQLException {
+        return () -> {};
+    }
+
     default Definitions definitions() {
         return new Definitions(catalog());
     }

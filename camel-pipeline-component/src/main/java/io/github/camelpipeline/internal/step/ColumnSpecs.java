@@ -4,10 +4,15 @@ import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.internal.value.time.DatePattern;
 import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +66,10 @@ public final class ColumnSpecs {
                 result = ColumnValues.map(
                         result,
                         rows.columnIndex(column.get().name()),
-                        value -> spec.rule().apply(dated ? Conversions.convert(value, type) : value, cuts),
+                        value -> spec.rule()
+                                .apply(
+                                        dated && !(value instanceof Number) ? Conversions.convert(value, type) : value,
+                                        cuts),
                         failures);
             }
         }
@@ -84,13 +92,17 @@ public final class ColumnSpecs {
                                             ? value
                                             : Conversions.convert(value, ValueType.DATE_TIME)
                                     : dateTime(new DatePattern(detail), formats);
+                        case "epoch-seconds" -> sinceEpoch(0);
+                        case "epoch-millis" -> sinceEpoch(3);
+                        case "epoch-micros" -> sinceEpoch(6);
                         case "max-length" -> cutAt(Integer.parseUnsignedInt(detail));
                         default -> throw new IllegalArgumentException("unknown kind");
                     });
         } catch (IllegalArgumentException e) {
             throw new SetupException(
                     "Cannot read columnSpec " + text.strip()
-                            + ": write NAME;integer, NAME;decimal, NAME;date-time;PATTERN or NAME;max-length;NUMBER",
+                            + ": write NAME;integer, NAME;decimal, NAME;date-time;PATTERN,"
+                            + " NAME;epoch-seconds, NAME;epoch-millis, NAME;epoch-micros or NAME;max-length;NUMBER",
                     e);
         }
     }
@@ -101,6 +113,25 @@ public final class ColumnSpecs {
                 return pattern.parse(Conversions.toText(value));
             }
             return formats && value instanceof TemporalAccessor time ? pattern.format(time) : value;
+        };
+    }
+
+    /** Reads a count since 1970 in UTC, whose unit is a second with so many digits after the point. */
+    private static Rule sinceEpoch(int digits) {
+        return (value, cuts) -> {
+            if (value instanceof TemporalAccessor) {
+                return value;
+            }
+            BigDecimal seconds = ((BigDecimal) Conversions.convert(value, ValueType.DECIMAL)).movePointLeft(digits);
+            try {
+                BigDecimal[] parts = seconds.divideAndRemainder(BigDecimal.ONE);
+                return Instant.ofEpochSecond(
+                                parts[0].longValueExact(),
+                                parts[1].movePointRight(9).longValueExact())
+                        .atOffset(ZoneOffset.UTC);
+            } catch (ArithmeticException | DateTimeException e) {
+                throw new BadValueException("the number is out of range for a time, or finer than a nanosecond");
+            }
         };
     }
 

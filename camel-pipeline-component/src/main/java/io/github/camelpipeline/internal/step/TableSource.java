@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.step;
 
 import io.github.camelpipeline.SetupException;
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.QueryTimeout;
 import io.github.camelpipeline.internal.database.Values;
@@ -24,7 +25,6 @@ import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -178,27 +178,27 @@ public final class TableSource implements LookupSource {
     private Map<Object, Object> select(Connection connection, List<List<Object>> keys) throws SQLException {
         Values values = dialect.values();
         List<TableColumn> read = Stream.concat(key.stream(), wanted.stream()).toList();
-        List<List<Object>> lists = IntStream.range(0, keys.isEmpty() ? 0 : key.size())
-                .mapToObj(place ->
-                        keys.stream().map(parts -> parts.get(place)).distinct().toList())
+        List<ColumnMapping.Comparison> lists = IntStream.range(0, keys.isEmpty() ? 0 : key.size())
+                .mapToObj(place -> values.mapping(key.get(place))
+                        .isAnyOf(
+                                dialect.catalog().quote(key.get(place).name()),
+                                keys.stream()
+                                        .map(parts -> parts.get(place))
+                                        .distinct()
+                                        .toList()))
                 .toList();
         String sql = read.stream()
                         .map(column -> values.select(column, dialect.catalog().quote(column.name())))
                         .collect(Collectors.joining(", ", "SELECT ", " FROM " + table.sql()))
                 + IntStream.range(0, lists.size())
                         .mapToObj(place -> (place == 0 ? " WHERE " : " AND ")
-                                + dialect.catalog().quote(key.get(place).name()) + " IN ("
-                                + String.join(
-                                        ",",
-                                        Collections.nCopies(
-                                                lists.get(place).size(), values.placeholder(key.get(place))))
-                                + ")")
+                                + lists.get(place).sql())
                         .collect(Collectors.joining());
         try (PreparedStatement statement = connection.prepareStatement(sql);
                 QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
             int index = 0;
             for (int place = 0; place < lists.size(); place++) {
-                for (Object value : lists.get(place)) {
+                for (Object value : lists.get(place).values()) {
                     values.bind(statement, ++index, key.get(place), value);
                 }
             }

@@ -52,7 +52,12 @@ public final class Conversions {
                 case DECIMAL -> toDecimal(value);
                 case FLOAT -> toFloat(value);
                 case DOUBLE -> toDouble(value);
-                case TEXT -> toText(value);
+                case TEXT ->
+                    switch (TimeConversions.infinity(value)) {
+                        case 1 -> "infinity";
+                        case -1 -> "-infinity";
+                        default -> toText(value);
+                    };
                 case JSON -> value instanceof CharSequence ? value.toString() : Json.write(value);
                 case BINARY -> toBinary(value);
                 case UUID -> toUuid(value);

@@ -16,7 +16,7 @@ final class BatchConversion {
      *
      * <p>It goes row by row, as the values lie in memory, and copies only the columns in which something changes.
      */
-    static Rows rows(Rows rows, List<ColumnCheck> columns, Map<Integer, RowFailure> failures) {
+    static Rows rows(Rows rows, List<ColumnCheck> columns, Map<Integer, RowFailure> failures, RoundedValues rounded) {
         ColumnCheck[] checks = columns.toArray(ColumnCheck[]::new);
         @Nullable Object[][] changes = new Object[checks.length][];
         for (int row = 0; row < rows.size(); row++) {
@@ -27,6 +27,9 @@ final class BatchConversion {
                 }
                 try {
                     Object converted = checks[place].convert(value);
+                    if (value != null && converted != null && checks[place].rounds(value, converted)) {
+                        rounded.add(checks[place].column, row);
+                    }
                     if (converted != value) {
                         if (changes[place] == null) {
                             changes[place] = new Object[rows.size()];

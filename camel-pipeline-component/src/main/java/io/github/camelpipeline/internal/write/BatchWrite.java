@@ -41,6 +41,7 @@ public final class BatchWrite implements RowStep {
     private final Map<String, Function<Row, ? extends @Nullable Object>> computed;
     private final AtomicInteger cuts = new AtomicInteger();
     private Counts counts = Counts.NONE;
+    private int roundedRows;
     private @Nullable Pass first;
     private @Nullable SourceTable source;
     private Rows input = Rows.of(List.of());
@@ -68,6 +69,11 @@ public final class BatchWrite implements RowStep {
 
     public Counts counts() {
         return counts;
+    }
+
+    /** How many of the written rows have a value that was not stored exactly. */
+    public int roundedRows() {
+        return roundedRows;
     }
 
     /** How many values a columnSpec has cut. */
@@ -116,7 +122,8 @@ public final class BatchWrite implements RowStep {
                 model.setup.options().getOperation(), input.hasKinds() ? Operation.APPLY : Operation.INSERT);
         NavigableMap<Integer, RowFailure> failures = new TreeMap<>();
         Rows chosen = choose(input, operation, failures, cutCount);
-        Rows rows = convert(chosen, failures);
+        RoundedValues rounded = new RoundedValues(model.setup.options().isRefuseRounding());
+        Rows rows = convert(chosen, failures, rounded);
         BatchRows batch = new BatchRows(model.table, rows);
         KeySpellings spellings = new KeySpellings(model, new BatchRows(model.table, chosen), batch, source);
         RowChanges changes = new RowChanges(model, batch, operation, spellings);
@@ -143,6 +150,7 @@ public final class BatchWrite implements RowStep {
         int[] landed = failures.isEmpty()
                 ? good
                 : Arrays.stream(good).filter(row -> !failures.containsKey(row)).toArray();
+        roundedRows += rounded.report(landed, writer);
         return new Pass(
                 changes,
                 operation,
@@ -177,14 +185,15 @@ public final class BatchWrite implements RowStep {
         return ColumnPlan.choose(mapped, model, operation, writer::warnLeftOut);
     }
 
-    private Rows convert(Rows rows, Map<Integer, RowFailure> failures) {
+    private Rows convert(Rows rows, Map<Integer, RowFailure> failures, RoundedValues rounded) {
         Values values = model.dialect.values();
         return BatchConversion.rows(
                 rows,
                 rows.columns().stream()
                         .map(column -> new ColumnCheck(model.table.require(column.name(), ""), values, model.triggers))
                         .toList(),
-                failures);
+                failures,
+                rounded);
     }
 
     /** Each row needs its key, unless the database can make one for it, and its version. */

@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the values of one column, and refuses before they are sent those that its declaration rules out. */
 final class ColumnCheck {
+    final TableColumn column;
     private final ColumnMapping mapping;
     private final boolean required;
 
     /** A trigger may mend a NULL before the database looks at it, so with one the database has the last word. */
     ColumnCheck(TableColumn column, Values values, boolean triggers) {
+        this.column = column;
         this.mapping = values.mapping(column);
         this.required = column.required() && !triggers;
     }
@@ -29,5 +31,9 @@ final class ColumnCheck {
         Object converted = mapping.convert(value);
         mapping.checkSize(converted);
         return converted;
+    }
+
+    boolean rounds(Object given, Object converted) {
+        return mapping.rounds(given, converted);
     }
 }

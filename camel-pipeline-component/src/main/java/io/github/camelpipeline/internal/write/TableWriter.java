@@ -37,6 +37,7 @@ public final class TableWriter {
 
     private final Setup setup;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Set<String> warnedOfRounding = ConcurrentHashMap.newKeySet();
     private volatile TableModel model;
     private final boolean computes;
 
@@ -95,6 +96,17 @@ public final class TableWriter {
             model = current;
         }
         return current;
+    }
+
+    void warnRounded(TableColumn column) {
+        if (warnedOfRounding.add(column.name())) {
+            LOG.warn(
+                    "Column {} of {} has the type {}, which rounds, cuts or pads some values as an INSERT would:"
+                            + " widen it, or set refuseRounding=true to make such rows bad rows",
+                    column.name(),
+                    tableName(),
+                    column.typeName());
+        }
     }
 
     void warnLeftOut(TableColumn column) {

@@ -76,6 +76,7 @@ public final class PipelineMonitor extends EventNotifierSupport {
             of(failed, "").failed(failed.isOutage());
         } else if (event instanceof PipelineEvent.RowsWritten written) {
             of(written, written.getStep()).add(Count.WRITTEN, written.getRows());
+            of(written, written.getStep()).add(Count.ROUNDED, written.getRounded());
         } else if (event instanceof PipelineEvent.RowRetrying retry) {
             of(retry, retry.getFailure().getStep()).add(Count.RETRIED, 1);
         } else if (event instanceof PipelineEvent.RowSkipped skipped) {

@@ -21,7 +21,8 @@ public final class StepFigures {
         RETRIED,
         SKIPPED,
         DEAD_LETTERED,
-        DROPPED
+        DROPPED,
+        ROUNDED
     }
 
     private final String route;

@@ -122,7 +122,8 @@ public final class TableProducer extends DefaultProducer {
                 PipelineEvent event = new PipelineEvent.RowsWritten(
                         PipelineEvents.routeOf(exchange),
                         step,
-                        written.counts.inserted() + written.counts.updated() + written.counts.deleted());
+                        written.counts.inserted() + written.counts.updated() + written.counts.deleted(),
+                        written.rounded);
                 scope.afterCommit(() -> PipelineEvents.fire(context, event));
                 committing = true;
                 scope.commit();
@@ -177,6 +178,7 @@ public final class TableProducer extends DefaultProducer {
             written.generated = write.generatedFields(batch);
             written.rejected += result.rejected();
             written.cuts += write.cuts();
+            written.rounded += write.roundedRows();
             written.changed |= result.changed() || before != null;
         }
     }

@@ -17,6 +17,7 @@ final class WriteResult {
 
     int rejected;
     int cuts;
+    int rounded;
     boolean changed;
 
     /** Puts the rows into the message, if they are no longer those that came. */

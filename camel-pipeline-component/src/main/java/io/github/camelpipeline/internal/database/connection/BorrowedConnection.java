@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database.connection;
 
+import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -31,6 +33,7 @@ public final class BorrowedConnection implements AutoCloseable {
     private final Owner owner;
     private int silenceBefore = -1;
     private int isolationBefore = -1;
+    private Staging.Session settings = () -> {};
 
     private BorrowedConnection(
             Connection connection, Transactions transactions, boolean wasAutoCommit, boolean autoCommit, Owner owner) {
@@ -78,6 +81,11 @@ public final class BorrowedConnection implements AutoCloseable {
         }
     }
 
+    BorrowedConnection settle(Dialect dialect) throws SQLException {
+        settings = dialect.settle(connection);
+        return this;
+    }
+
     public Connection connection() {
         return connection;
     }
@@ -122,6 +130,11 @@ public final class BorrowedConnection implements AutoCloseable {
     /** Never fails: what was committed stays so, and the database rolls back the rest of a broken connection. */
     @Override
     public void close() {
+        try {
+            settings.close();
+        } catch (SQLException e) {
+            LOG.debug("A connection's settings could not be put back", e);
+        }
         if (owner == Owner.SPRING) {
             return;
         }

@@ -85,7 +85,8 @@ public final class Database {
         Optional<Connection> joined = SPRING ? SpringTransactions.connectionOf(dataSource) : Optional.empty();
         return joined.isPresent()
                 ? BorrowedConnection.inSpring(
-                        joined.get(), dialect(joined.get()).transactions())
+                                joined.get(), dialect(joined.get()).transactions())
+                        .settle(dialect(joined.get()))
                 : begin();
     }
 
@@ -108,7 +109,7 @@ public final class Database {
             if (timed) {
                 lease.limitSilence(silenceMillis);
             }
-            return lease;
+            return lease.settle(dialect(connection));
         } catch (SQLException | RuntimeException e) {
             try (connection) {
                 throw e;

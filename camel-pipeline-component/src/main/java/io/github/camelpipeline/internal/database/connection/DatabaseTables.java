@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Lists, describes and creates the tables of a database. Each call borrows a connection of its own. */
 public final class DatabaseTables {
@@ -68,6 +69,13 @@ public final class DatabaseTables {
     public Table modelOf(Table table) throws SQLException {
         Catalog catalog = database.dialect().catalog();
         return database.call(connection -> catalog.widen(connection, table));
+    }
+
+    /** As {@link #modelOf}, for a database of another product, with types that hold the filter's rows there. */
+    public Table modelFor(Database target, Table table, @Nullable String filter) throws SQLException {
+        ColumnFitting fitting = new ColumnFitting(database.dialect(), target.dialect());
+        Table model = modelOf(table);
+        return database.call(connection -> fitting.fit(connection, table, model, filter));
     }
 
     /** Creates a table. With {@code sameProduct} the model is from a database of this kind, and keeps its type names. */

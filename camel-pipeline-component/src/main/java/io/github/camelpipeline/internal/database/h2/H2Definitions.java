@@ -21,7 +21,8 @@ final class H2Definitions extends Definitions {
         int size = column.size();
         return switch (column.type()) {
             // H2 counts UTF-16 units, of which one character may take two.
-            case TEXT -> "CHARACTER VARYING" + length(2L * size);
+            // Unlike CHARACTER VARYING, this name keeps its meaning under IGNORECASE.
+            case TEXT -> "VARCHAR_CASESENSITIVE" + length(2L * size);
             case OTHER -> "CHARACTER VARYING";
             case BINARY -> "BINARY VARYING" + length(size);
             case DECIMAL ->
@@ -30,6 +31,12 @@ final class H2Definitions extends Definitions {
             case UUID -> "UUID";
             default -> super.type(column, key, false);
         };
+    }
+
+    @Override
+    public TableColumn asCreated(TableColumn model) {
+        String name = type(model, false, false);
+        return name.equals("DECFLOAT") ? model.typed(model.type(), name, 0, -1) : super.asCreated(model);
     }
 
     private static String length(long size) {

@@ -7,6 +7,7 @@ import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -39,13 +40,15 @@ public final class DirectAccess implements KeyedAccess {
     }
 
     @Override
+    @SuppressWarnings("try")
     public Map<Integer, List<@Nullable Object>> find(
             Connection connection, Rows keys, List<TableColumn> wanted, String locking) throws SQLException {
         String sql = "SELECT 1" + target.select("", wanted) + " FROM "
                 + target.table().sql() + staging.map(Staging::reserving).orElse("") + where(target.key())
                 + locking;
         Map<Integer, List<@Nullable Object>> found = new HashMap<>();
-        try (PreparedStatement statement = connection.prepareStatement(sql);
+        try (Staging.Session session = sessionToCompare(connection, keys);
+                PreparedStatement statement = connection.prepareStatement(sql);
                 QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
             for (int row = 0; row < keys.size(); row++) {
                 bind(statement, target.key(), target.key(), keys, row);
@@ -94,6 +97,14 @@ public final class DirectAccess implements KeyedAccess {
             }
             return counts.getMin() < 0 ? UNTOLD : (int) counts.getSum();
         }
+    }
+
+    /** Only an instant depends on the session: a zone with summer time may show two of them as one wall clock. */
+    private Staging.Session sessionToCompare(Connection connection, Rows keys) throws SQLException {
+        boolean instants = target.key().stream().anyMatch(column -> column.type() == ValueType.OFFSET_DATE_TIME);
+        return instants && staging.isPresent()
+                ? staging.get().session(connection, false, target.key(), keys)
+                : () -> {};
     }
 
     private String where(List<TableColumn> columns) {

@@ -7,6 +7,7 @@ import io.github.camelpipeline.rows.ValueType;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
 final class LoadSession implements AutoCloseable {
     static final String STRICT = "STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO";
     private static final int QUARTER_HOUR = 900;
+    private static final int NEAR = TimestampMapping.SHIFT_HOURS * 3600;
 
     private record Settings(String mode, boolean notes, String zone, String systemZone, long packetBytes) {
         boolean fixedOffset() {
@@ -40,9 +42,12 @@ final class LoadSession implements AutoCloseable {
                                 row.getLong(5)))
                 .get(0);
         // Triggers and defaults see the zone too, so it changes only when there is no other way.
-        boolean utc = !found.fixedOffset() && hasRepeatedHour(columns, rows);
+        boolean fixed = !found.fixedOffset() && hasRepeatedHour(columns, rows);
         // Notes are about what a strict INSERT accepts as well, such as a rounded decimal.
-        set(found.mode().replace("EMPTY_STRING_IS_NULL", STRICT) + "," + STRICT, false, utc ? "+00:00" : found.zone());
+        set(
+                found.mode().replace("EMPTY_STRING_IS_NULL", STRICT) + "," + STRICT,
+                false,
+                fixed ? presentOffset() : found.zone());
     }
 
     Packets packets() throws SQLException {
@@ -61,7 +66,16 @@ final class LoadSession implements AutoCloseable {
                         + "'");
     }
 
-    /** Whether the session's zone would take one of the instants for another, as when summer time ends. */
+    /** The session's offset at this moment, under which NOW() stays what it is; UTC if the server would refuse it. */
+    private String presentOffset() throws SQLException {
+        int seconds = Statements.query(
+                        connection, "SELECT TIMESTAMPDIFF(SECOND, UTC_TIMESTAMP(), NOW())", row -> row.getInt(1))
+                .get(0);
+        boolean usable = seconds != 0 && seconds % 60 == 0 && seconds <= 13 * 3600;
+        return usable ? ZoneOffset.ofTotalSeconds(seconds).getId() : "+00:00";
+    }
+
+    /** Whether the session's clock is put back near one of the instants, so that it may take that one for another. */
     private boolean hasRepeatedHour(List<TableColumn> columns, Rows rows) throws SQLException {
         Set<Long> quarters = new HashSet<>();
         for (int column = 0; column < columns.size(); column++) {
@@ -72,7 +86,8 @@ final class LoadSession implements AutoCloseable {
             }
         }
         String anyShifted = quarters.stream()
-                .map(second -> "UNIX_TIMESTAMP(CONCAT(FROM_UNIXTIME(" + second + "))) <> " + second)
+                .map(second -> "TIMESTAMPDIFF(SECOND, FROM_UNIXTIME(" + (second - NEAR) + "), FROM_UNIXTIME("
+                        + (second + NEAR) + ")) < " + 2 * NEAR)
                 .collect(Collectors.joining(" OR "));
         return !quarters.isEmpty()
                 && Statements.query(connection, "SELECT " + anyShifted, row -> row.getBoolean(1))

@@ -85,6 +85,22 @@ final class MySqlDefinitions extends Definitions {
         };
     }
 
+    @Override
+    public TableColumn asCreated(TableColumn model) {
+        int scale = model.scale();
+        return switch (model.type()) {
+            case DECIMAL ->
+                model.size() == 0 || scale < 0 || scale > MOST_DECIMALS
+                        ? model.typed(ValueType.DECIMAL, "", MOST_DIGITS, MOST_DECIMALS)
+                        : model.typed(
+                                ValueType.DECIMAL, "", Math.min(Math.max(model.size(), scale), MOST_DIGITS), scale);
+            case TIME -> model.typed(ValueType.TIME, "", 0, 6);
+            case DATE_TIME, OFFSET_DATE_TIME -> model.typed(ValueType.DATE_TIME, "", 0, 6);
+            case OFFSET_TIME -> model.typed(ValueType.TEXT, "", 0, -1);
+            default -> super.asCreated(model);
+        };
+    }
+
     /** Only our catalog's lower-case names are whole definitions; a driver's name for a type lacks the length. */
     private static boolean keepsType(TableColumn column, boolean sameProduct) {
         return sameProduct

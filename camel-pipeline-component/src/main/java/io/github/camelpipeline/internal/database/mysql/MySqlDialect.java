@@ -22,6 +22,7 @@ import java.util.Optional;
 public final class MySqlDialect implements Dialect {
     private final boolean mariaDb;
     private final MySqlCatalog catalog;
+    private final SessionSettings settings = new SessionSettings();
     private final Values values = new MySqlValues();
 
     public MySqlDialect(DatabaseMetaData metadata) throws SQLException {
@@ -32,7 +33,7 @@ public final class MySqlDialect implements Dialect {
 
     /** The driver settings for a pool of our own; none if the URL is another database's. */
     public static Map<String, String> driverDefaults(String url) {
-        String strict = "sql_mode=CONCAT(@@sql_mode,'," + LoadSession.STRICT + "')";
+        String strict = "sql_mode=CONCAT(@@sql_mode,'," + LoadSession.STRICT + "')," + SessionSettings.AT_LOGIN;
         if (url.startsWith("jdbc:mariadb:")) {
             return Map.of("sessionVariables", strict);
         }
@@ -62,6 +63,11 @@ public final class MySqlDialect implements Dialect {
     @Override
     public Values values() {
         return values;
+    }
+
+    @Override
+    public Staging.Session settle(Connection connection) throws SQLException {
+        return settings.settle(connection);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.database.Scans;
-import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -35,7 +34,6 @@ final class MySqlScans extends Scans {
             // This driver raises net_write_timeout by itself, to netTimeoutForStreamingResults.
             statement.setFetchSize(Integer.MIN_VALUE);
         } else {
-            Statements.execute(connection, "SET SESSION net_write_timeout = " + PATIENCE_SECONDS);
             statement.setFetchSize(rows);
         }
     }

@@ -6,6 +6,7 @@ import io.github.camelpipeline.internal.value.Rounding;
 import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -88,11 +89,18 @@ final class NumberMappings {
 
         @Override
         public Object convert(Object value) {
-            Object bits = super.convert(value);
+            Object bits =
+                    super.convert(value instanceof String text && isBitString(text) ? new BigInteger(text, 2) : value);
             if (bits instanceof Number number && number.doubleValue() < 0) {
                 throw new BadValueException("the number is out of range");
             }
             return bits;
+        }
+
+        /** Whether the text is bits as PostgreSQL prints them: no decimal that fits the column looks like this. */
+        private boolean isBitString(String text) {
+            return text.matches("[01]+")
+                    && (text.startsWith("0") || column.typeName().equals("bit(" + text.length() + ")"));
         }
     }
 

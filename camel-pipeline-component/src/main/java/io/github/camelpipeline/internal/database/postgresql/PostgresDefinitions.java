@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.database.postgresql;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import java.time.temporal.TemporalAccessor;
 import java.util.UUID;
 
 /** PostgreSQL's types for columns from any database. */
@@ -41,6 +42,14 @@ final class PostgresDefinitions extends Definitions {
             case UUID -> "uuid";
             case OTHER -> throw noType(column);
         };
+    }
+
+    @Override
+    public TableColumn asCreated(TableColumn model) {
+        boolean time = TemporalAccessor.class.isAssignableFrom(model.type().javaType());
+        return time && (model.scale() < 0 || model.scale() > 6)
+                ? model.typed(model.type(), "", 0, 6)
+                : super.asCreated(model);
     }
 
     private static String numeric(int digits, int scale) {

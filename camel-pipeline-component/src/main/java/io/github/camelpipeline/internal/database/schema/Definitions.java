@@ -58,6 +58,11 @@ public class Definitions {
                 + ")";
     }
 
+    /** About how this database would describe the column that it creates for one from another product. */
+    public TableColumn asCreated(TableColumn model) {
+        return model.typed(model.type(), "", model.size(), model.scale());
+    }
+
     /** What follows the type of a column that may be NULL. */
     protected String nullable() {
         return "";

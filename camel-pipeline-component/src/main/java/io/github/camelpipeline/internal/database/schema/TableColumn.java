@@ -32,6 +32,11 @@ public record TableColumn(
         return new TableColumn(other, type, jdbcType, typeName, size, scale, nullable, fill);
     }
 
+    /** This column with a type that belongs to no database yet. */
+    public TableColumn typed(ValueType newType, String newTypeName, int newSize, int newScale) {
+        return new TableColumn(name, newType, Types.OTHER, newTypeName, newSize, newScale, nullable, fill);
+    }
+
     public Column asColumn() {
         return new Column(name, type);
     }

@@ -43,4 +43,9 @@ final class SqliteDefinitions extends Definitions {
             case UUID -> "UUID";
         };
     }
+
+    @Override
+    public TableColumn asCreated(TableColumn model) {
+        return SqliteTypes.column(model.name(), type(model, false, false), model.nullable(), model.fill());
+    }
 }

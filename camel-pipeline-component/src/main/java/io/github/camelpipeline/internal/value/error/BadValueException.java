@@ -10,6 +10,9 @@ public final class BadValueException extends RuntimeException {
     }
 
     public static BadValueException refused(Object value, String wanted) {
+        if (value instanceof Number) {
+            return new BadValueException("the number is not " + wanted);
+        }
         return new BadValueException(
                 value instanceof CharSequence
                         ? "the text is not " + wanted

@@ -108,6 +108,10 @@ public final class TimeConversions {
                 throw new BadValueException("the date is out of range");
             }
         }
+        if (time instanceof Number) {
+            throw new BadValueException("a number is not a date: if it counts from 1970, convert it with"
+                    + " columnSpec=NAME;epoch-millis or NAME;epoch-seconds");
+        }
         throw BadValueException.refused(time, "a date");
     }
 

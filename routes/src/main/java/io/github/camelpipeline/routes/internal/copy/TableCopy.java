@@ -154,7 +154,8 @@ final class TableCopy {
                 .createLike(
                         source().database(),
                         source().table(),
-                        Names.list(reader().getTableOptions().getColumns()));
+                        Names.list(reader().getTableOptions().getColumns()),
+                        reader().getReaderOptions().getFilter());
         findTarget(to, false);
         earlier.forget(name, source().table());
     }

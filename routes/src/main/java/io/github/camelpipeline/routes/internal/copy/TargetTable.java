@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds or creates the table that a copy writes to. */
 final class TargetTable {
@@ -25,12 +26,16 @@ final class TargetTable {
     }
 
     /** Creates it with these columns of a table, or all if none are named, unless it exists. */
-    void createLike(Database source, Table table, List<String> columns) throws SQLException {
+    void createLike(Database source, Table table, List<String> columns, @Nullable String filter) throws SQLException {
         if (find().isPresent()) {
             return;
         }
-        Table model = new DatabaseTables(source).modelOf(narrowed(table, columns));
-        create(model, product(source).equals(product(database)));
+        DatabaseTables sourceTables = new DatabaseTables(source);
+        Table wanted = narrowed(table, columns);
+        boolean sameProduct = product(source).equals(product(database));
+        create(
+                sameProduct ? sourceTables.modelOf(wanted) : sourceTables.modelFor(database, wanted, filter),
+                sameProduct);
     }
 
     /** Returns false if another copy was quicker. */
