@@ -98,6 +98,35 @@ class ForeignValuesTest extends CrossProductSupport {
     }
 
     @Test
+    void bitsBecomeTheirNumber() throws Exception {
+        between(Engine.POSTGRESQL, Engine.MARIADB);
+        source.execute(
+                "CREATE TABLE t (a varbit, b bit(4), c bit(4), d bit(4))",
+                "INSERT INTO t VALUES (B'0101', B'1010', B'1010', B'1010')");
+        target.execute("CREATE TABLE t (a INT, b BIT(16), c BIT(4), d TEXT)");
+
+        copySettingAside("", "columnSpec=a;bits,b;bits");
+
+        assertThat(target.query("SELECT a, b + 0, c + 0, d FROM t")).containsExactly("5|10|10|1010");
+        assertThat(DatabaseTables.bitsIntoNumbers(
+                        new DatabaseTables(new Database(source.dataSource())).require("t"),
+                        new DatabaseTables(new Database(target.dataSource())).require("t")))
+                .containsExactly("a", "b");
+    }
+
+    @Test
+    void nullDoesNotBecomeThePresentTime() throws Exception {
+        between(Engine.H2, Engine.MARIADB);
+        source.execute("CREATE TABLE t (s TIMESTAMP)", "INSERT INTO t VALUES (NULL), ('2024-01-01 10:00:00')");
+        target.execute("CREATE TABLE t (s TIMESTAMP NOT NULL DEFAULT '2000-01-01')");
+
+        copySettingAside("", "");
+
+        assertThat(target.count("t")).isOne();
+        assertThat(deadLetters()).singleElement().asString().contains("NOT NULL");
+    }
+
+    @Test
     void namesTheOptionThatConvertsEpochMilliseconds() throws Exception {
         between(Engine.SQLITE, Engine.H2);
         source.execute(

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.zaxxer.hikari.HikariDataSource;
+import io.github.camelpipeline.internal.database.connection.Database;
+import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.PgBouncer;
 import io.github.camelpipeline.testing.TestDatabase;
@@ -152,6 +154,19 @@ class SessionSettingsTest extends CrossProductSupport {
         }
         assertThat(ask(reading, "SHOW IntervalStyle")).isEqualTo("sql_standard");
         assertThat(ask(writing, "SHOW array_nulls")).isEqualTo("off");
+    }
+
+    @Test
+    void aCreatedTimestampIsNotStampedOnUpdate() throws Exception {
+        between(Engine.MARIADB, Engine.MARIADB);
+        source.execute("CREATE TABLE t (s TIMESTAMP(3) NOT NULL PRIMARY KEY, v INT)");
+        Database created = new Database(pool("target", target.url(), "SET explicit_defaults_for_timestamp = 0"));
+
+        new DatabaseTables(created)
+                .create("t", new DatabaseTables(new Database(source.dataSource())).require("t"), true);
+
+        target.execute("INSERT INTO t VALUES ('2024-01-01', 1)", "UPDATE t SET v = 2");
+        assertThat(target.query("SELECT v FROM t WHERE s = '2024-01-01'")).containsExactly("2");
     }
 
     @Test

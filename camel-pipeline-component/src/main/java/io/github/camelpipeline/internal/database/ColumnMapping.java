@@ -119,6 +119,11 @@ public class ColumnMapping {
         };
     }
 
+    /** Whether the database stores a value of its own where NULL is given, instead of refusing it. */
+    public boolean replacesNull() {
+        return false;
+    }
+
     /** Whether the database fills shorter values up to the column's size, as it does in CHAR and BINARY. */
     protected boolean isPadded() {
         return column.jdbcType() == Types.CHAR || column.jdbcType() == Types.NCHAR;

@@ -10,6 +10,7 @@ import io.github.camelpipeline.rows.Column;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -95,13 +96,14 @@ public final class ColumnSpecs {
                         case "epoch-seconds" -> sinceEpoch(0);
                         case "epoch-millis" -> sinceEpoch(3);
                         case "epoch-micros" -> sinceEpoch(6);
+                        case "bits" -> (value, cuts) -> numberOfBits(Conversions.toText(value));
                         case "max-length" -> cutAt(Integer.parseUnsignedInt(detail));
                         default -> throw new IllegalArgumentException("unknown kind");
                     });
         } catch (IllegalArgumentException e) {
             throw new SetupException(
                     "Cannot read columnSpec " + text.strip()
-                            + ": write NAME;integer, NAME;decimal, NAME;date-time;PATTERN,"
+                            + ": write NAME;integer, NAME;decimal, NAME;bits, NAME;date-time;PATTERN,"
                             + " NAME;epoch-seconds, NAME;epoch-millis, NAME;epoch-micros or NAME;max-length;NUMBER",
                     e);
         }
@@ -133,6 +135,13 @@ public final class ColumnSpecs {
                 throw new BadValueException("the number is out of range for a time, or finer than a nanosecond");
             }
         };
+    }
+
+    private static BigInteger numberOfBits(String text) {
+        if (!text.matches("[01]+")) {
+            throw new BadValueException("the value is not a string of bits");
+        }
+        return new BigInteger(text, 2);
     }
 
     private static Rule cutAt(int most) {

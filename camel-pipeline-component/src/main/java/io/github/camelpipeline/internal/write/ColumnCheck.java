@@ -16,7 +16,7 @@ final class ColumnCheck {
     ColumnCheck(TableColumn column, Values values, boolean triggers) {
         this.column = column;
         this.mapping = values.mapping(column);
-        this.required = column.required() && !triggers;
+        this.required = (column.required() || mapping.replacesNull()) && !triggers;
     }
 
     /** The value as the loader takes it, or a {@link BadValueException}. */

@@ -3,8 +3,10 @@ package io.github.camelpipeline.internal.database.connection;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
 import io.github.camelpipeline.internal.database.schema.Table;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.database.schema.TableDescriptions;
 import io.github.camelpipeline.internal.database.schema.TableName;
+import io.github.camelpipeline.rows.ValueType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
@@ -76,6 +78,22 @@ public final class DatabaseTables {
         ColumnFitting fitting = new ColumnFitting(database.dialect(), target.dialect());
         Table model = modelOf(table);
         return database.call(connection -> fitting.fit(connection, table, model, filter));
+    }
+
+    /** The columns whose values are strings of bits, which their namesakes in the target would take for decimal numbers. */
+    public static List<String> bitsIntoNumbers(Table source, Table target) {
+        return source.columns().stream()
+                .filter(column -> column.type() == ValueType.OTHER
+                        && column.typeName().matches("varbit|bit( varying)?(\\(\\d+\\))?")
+                        && !column.typeName().equals("bit(1)"))
+                .filter(column -> target.find(column.name())
+                        .filter(other ->
+                                Number.class.isAssignableFrom(other.type().javaType()))
+                        // MariaDB's BIT knows a string of its own length for what it is.
+                        .filter(other -> !other.typeName().equals(column.typeName()))
+                        .isPresent())
+                .map(TableColumn::name)
+                .toList();
     }
 
     /** Creates a table. With {@code sameProduct} the model is from a database of this kind, and keeps its type names. */

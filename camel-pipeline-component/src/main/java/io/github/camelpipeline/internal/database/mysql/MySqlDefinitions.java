@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Definitions;
 import io.github.camelpipeline.internal.database.schema.Table;
@@ -41,6 +42,9 @@ final class MySqlDefinitions extends Definitions {
         model.columns().forEach(column -> columns.put(column.name(), column));
         model.uniqueKeys().forEach(key -> fitKey(columns, key, sameProduct));
         fitRow(columns, model, sameProduct);
+        if (sameProduct && stampsUpdates(connection)) {
+            columns.replaceAll((unused, column) -> withoutStamp(column));
+        }
         Table fitted = new Table(
                 model.name(),
                 model.sql(),
@@ -99,6 +103,20 @@ final class MySqlDefinitions extends Definitions {
             case OFFSET_TIME -> model.typed(ValueType.TEXT, "", 0, -1);
             default -> super.asCreated(model);
         };
+    }
+
+    /** Whether the server would add ON UPDATE CURRENT_TIMESTAMP to a TIMESTAMP NOT NULL that has no default. */
+    private static boolean stampsUpdates(Connection connection) throws SQLException {
+        return !Statements.query(connection, "SELECT @@explicit_defaults_for_timestamp", row -> row.getBoolean(1))
+                .get(0);
+    }
+
+    private static TableColumn withoutStamp(TableColumn column) {
+        if (column.nullable() || !MySqlCatalog.is(column, "timestamp")) {
+            return column;
+        }
+        String now = " DEFAULT CURRENT_TIMESTAMP(" + Math.max(column.scale(), 0) + ")";
+        return column.typed(column.type(), column.typeName() + now, column.size(), column.scale());
     }
 
     /** Only our catalog's lower-case names are whole definitions; a driver's name for a type lacks the length. */

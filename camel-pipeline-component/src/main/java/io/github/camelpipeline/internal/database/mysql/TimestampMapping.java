@@ -48,6 +48,12 @@ final class TimestampMapping extends MySqlMapping {
         return Temporals.convert(value, type);
     }
 
+    /** It would store the present time. */
+    @Override
+    public boolean replacesNull() {
+        return !column.nullable();
+    }
+
     @Override
     public String placeholder() {
         return "REPLACE(" + LOCAL + ", '" + Temporals.ZERO_STAND_IN + "', '" + Temporals.ZERO + "')";

@@ -21,6 +21,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -138,6 +139,7 @@ final class TableCopy {
     void prepareTarget(DatabaseArgument to, boolean create) throws Exception {
         findTarget(to, create);
         if (target != null) {
+            checkBits(target.table());
             return;
         }
         if (source().table().isQuery()) {
@@ -167,6 +169,22 @@ final class TableCopy {
                         source().table(),
                         copies.stream().map(copy -> copy.source().table()).toList())
                 .ifPresent(own -> ownRows = own);
+    }
+
+    /** A writer sees only the text 0101, so this is the one place that can tell it from a hundred and one. */
+    private void checkBits(Table written) throws Exception {
+        List<String> read = Names.list(reader().getTableOptions().getColumns());
+        String options = (readOptions.get("columnSpec") + "," + writeOptions.get("columnSpec") + ","
+                        + writeOptions.get("ignoreFields"))
+                .toLowerCase(Locale.ROOT);
+        List<String> handled = List.of(options.split("\\s*[,;|\\n]\\s*"));
+        for (String column : DatabaseTables.bitsIntoNumbers(source().table(), written)) {
+            if ((read.isEmpty() || read.stream().anyMatch(column::equalsIgnoreCase))
+                    && !handled.contains(column.toLowerCase(Locale.ROOT))) {
+                throw new SetupException("Column " + column + " of " + table + " holds bits, which " + written.name()
+                        + " would take for decimal digits: add --write 'columnSpec=" + column + ";bits'");
+            }
+        }
     }
 
     End source() {
