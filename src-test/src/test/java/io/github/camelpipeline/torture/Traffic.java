@@ -24,6 +24,9 @@ final class Traffic implements AutoCloseable {
     /** A lost connection, a server that stops or starts, and a deadlock. */
     private static final String PASSING = "08...|57P0.|70100|40001|40P01";
 
+    /** How many ids the writers may be ahead of the route. On a busy machine it would never catch up. */
+    private static final int MOST_AHEAD = 300;
+
     final Set<String> damage = new ConcurrentSkipListSet<>();
     final AtomicInteger looks = new AtomicInteger();
     final AtomicInteger meddled = new AtomicInteger();
@@ -32,6 +35,7 @@ final class Traffic implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> running = new ArrayList<>();
     private volatile boolean stopped;
+    private volatile long upserted;
 
     private interface Turn {
         void take(Connection connection) throws SQLException, InterruptedException;
@@ -76,6 +80,7 @@ final class Traffic implements AutoCloseable {
             try (ResultSet highest = statement.executeQuery("SELECT MAX(id) FROM latest WHERE name <> 'stale'")) {
                 reached = highest.next() ? highest.getLong(1) : 0;
             }
+            upserted = reached;
             for (int rows = 0; rows < 6; rows++) {
                 statement.execute(database.unlessPresent(
                         "INSERT INTO latest VALUES (" + (reached + 1 + random.nextInt(20)) + ", 'stale', 1)"));
@@ -108,8 +113,20 @@ final class Traffic implements AutoCloseable {
         }));
     }
 
+    private boolean isFarAhead(Connection source) throws SQLException {
+        source.setAutoCommit(true);
+        try (Statement statement = source.createStatement();
+                ResultSet highest = statement.executeQuery("SELECT MAX(id) FROM events")) {
+            return highest.next() && highest.getLong(1) > upserted + MOST_AHEAD;
+        }
+    }
+
     /** One row in 25 fails in a step, and as many at the target's CHECK. */
-    private static void write(Connection connection, Random random) throws SQLException, InterruptedException {
+    private void write(Connection connection, Random random) throws SQLException, InterruptedException {
+        if (isFarAhead(connection)) {
+            Thread.sleep(100);
+            return;
+        }
         connection.setAutoCommit(false);
         try (PreparedStatement insert =
                 connection.prepareStatement("INSERT INTO events (name, amount) VALUES (?, ?)")) {
