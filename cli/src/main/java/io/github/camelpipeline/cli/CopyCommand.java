@@ -27,14 +27,20 @@ final class CopyCommand implements Callable<Integer> {
     CommandSpec spec = CommandSpec.create();
 
     @Parameters(
+            index = "0",
+            paramLabel = "FROM...",
+            description =
+                    "A JDBC URL, a SQL Server connection string, or - for standard input; or any number of .csv, .tsv, .jsonl and .xlsx files, folders, globs and .zip archives.")
+    String firstSource = "";
+
+    /** The last of these is the target, and any before it are further sources. */
+    @Parameters(
+            index = "1..*",
             arity = "1..*",
-            paramLabel = "FROM... TO",
+            paramLabel = "TO",
             hideParamSyntax = true,
-            description = {
-                "FROM is a JDBC URL, a SQL Server connection string, or - for standard input; or any number of .csv, .tsv, .jsonl and .xlsx files, folders, globs and .zip archives.",
-                "TO is a database, one such file, or - for standard output."
-            })
-    List<String> ends = new ArrayList<>();
+            description = "A database, one such file, or - for standard output.")
+    List<String> rest = new ArrayList<>();
 
     @Option(names = "--table", paramLabel = "TABLE", description = "A table or view to read. Repeat it for several.")
     List<String> tables = new ArrayList<>();
@@ -116,13 +122,13 @@ final class CopyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        if (ends.size() < 2) {
-            throw new ParameterException(spec.commandLine(), "Missing required parameter: 'TO'");
-        }
+
         if (allTables && !tables.isEmpty()) {
             throw new ParameterException(spec.commandLine(), "Give --table or --all-tables, not both");
         }
-        Copy copy = copyOf(ends.subList(0, ends.size() - 1), ends.get(ends.size() - 1));
+        List<String> sources = new ArrayList<>(List.of(firstSource));
+        sources.addAll(rest.subList(0, rest.size() - 1));
+        Copy copy = copyOf(sources, rest.get(rest.size() - 1));
         Settings.forEach(read, copy::read);
         Settings.forEach(write, copy::write);
         if (mirror) {

@@ -32,7 +32,7 @@ final class Journal {
     }
 
     /** A handler took a row. If it keeps letters, the row must be among them. */
-    record Taken(int attempt, int row, Cause cause, boolean keepsLetters) {}
+    record Taken(int attempt, int row, Cause cause, boolean keepsLetters, String failure) {}
 
     private final AtomicInteger attempts = new AtomicInteger();
     private final Map<Integer, Integer> lastAttemptOfBatch = new ConcurrentHashMap<>();
@@ -55,7 +55,9 @@ final class Journal {
                     ? exchange.getException()
                     : exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class);
             int attempt = exchange.getMessage().getHeader(ATTEMPT_HEADER, 0, Integer.class);
-            rowsOf(exchange).forEach(row -> taken.add(new Taken(attempt, row, causeOf(failure), keepsLetters)));
+            rowsOf(exchange)
+                    .forEach(row -> taken.add(
+                            new Taken(attempt, row, causeOf(failure), keepsLetters, String.valueOf(failure))));
         };
     }
 
