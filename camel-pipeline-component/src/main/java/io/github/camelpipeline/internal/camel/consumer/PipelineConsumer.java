@@ -245,6 +245,13 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
         return current != null ? current : super.getLastError();
     }
 
+    /** Camel counts a poll as pending work, and would sleep for a second on one that has only to return. */
+    @Override
+    public int getPendingExchangesSize() {
+        ReaderState current = reading;
+        return current != null && current.completion.isDone() ? 0 : super.getPendingExchangesSize();
+    }
+
     /** Not used: a pass makes each exchange only when the one before has committed. */
     @Override
     public int processBatch(Queue<Object> exchanges) {
