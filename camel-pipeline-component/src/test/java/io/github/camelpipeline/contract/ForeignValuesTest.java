@@ -26,6 +26,17 @@ class ForeignValuesTest extends CrossProductSupport {
             MARIADB; BIT(8); 10; POSTGRESQL; bit(8); v; 00001010
             MARIADB; BIT(8); 10; POSTGRESQL; varbit; v; 1010
             POSTGRESQL; bit(8); B'00000101'; MARIADB; BIT(8); v + 0; 5
+            POSTGRESQL; bit(8); B'10000000'; MARIADB; BIT(64); v + 0; 128
+            POSTGRESQL; varbit; B'101'; H2; INT; v; 5
+            POSTGRESQL; text; '101'; H2; INT; v; 101
+            POSTGRESQL; timetz; '24:00+02'; H2; VARCHAR; v; 24:00:00+02:00
+            POSTGRESQL; time; '24:00'; H2; TIME(9); v; rounded
+            POSTGRESQL; date; 'infinity'; H2; DATE; v; rounded
+            H2; TIME(9); '23:59:59.999999999'; POSTGRESQL; time; v; rounded
+            H2; VARCHAR; '23:59:59.999999999'; POSTGRESQL; time; v; rounded
+            H2; DATE; '-999999999-01-01'; POSTGRESQL; text; v; -999999999-01-01
+            H2; DOUBLE; 'NaN'; POSTGRESQL; json; v; bad
+            SQLITE; JSON; x'31'; H2; JSON; v; bad
             POSTGRESQL; text; '2'; MARIADB; ENUM('a', 'b'); v; bad
             POSTGRESQL; text; '3'; MARIADB; SET('a', 'b'); v; bad
             POSTGRESQL; int; 2; MARIADB; ENUM('2', '1'); v; 2

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.batch;
 
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.rows.Row;
 import java.sql.SQLException;
 import java.util.BitSet;
@@ -17,6 +18,10 @@ public interface SourceTable {
 
     /** The places of those twins whose other spelling is, letter for letter, the key of another row of this table. */
     BitSet findTwins(List<Twin> twins) throws SQLException;
+
+    /** How the column of exactly this name was read; null if the table has none. */
+    @Nullable
+    ColumnMapping mappingOf(String column);
 
     /** The headers by which a replay can tell whether a mirror has sent a later state of this row; none for other readers. */
     Map<String, String> versionOf(Row row);

@@ -101,7 +101,7 @@ public class BatchLoader implements BulkLoader {
         return "DEFAULT VALUES";
     }
 
-    protected final String sql(List<TableColumn> columns) {
+    protected String sql(List<TableColumn> columns) {
         if (columns.isEmpty()) {
             return "INSERT INTO " + table.sql() + " " + allDefaults();
         }

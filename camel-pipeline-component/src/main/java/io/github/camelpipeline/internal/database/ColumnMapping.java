@@ -124,6 +124,16 @@ public class ColumnMapping {
         return false;
     }
 
+    /** Whether Java's highest and lowest dates stand here for the infinities, and its last time of day for 24:00. */
+    public boolean exceedsLimits() {
+        return false;
+    }
+
+    /** Whether {@link #read} gives a number's binary digits as text. */
+    public boolean readsBits() {
+        return false;
+    }
+
     /** Whether the database fills shorter values up to the column's size, as it does in CHAR and BINARY. */
     protected boolean isPadded() {
         return column.jdbcType() == Types.CHAR || column.jdbcType() == Types.NCHAR;

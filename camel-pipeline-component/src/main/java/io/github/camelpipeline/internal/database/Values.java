@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.database;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.MalformedText;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -42,13 +43,18 @@ public class Values {
     }
 
     /** The text that a checkpoint keeps of a value. */
-    public String remember(Object value) {
+    public String remember(TableColumn column, Object value) {
         return value instanceof MalformedText malformed ? malformed.escaped() : Conversions.toText(value);
     }
 
     /** The value that was read, from the text that a checkpoint keeps of it. */
     public Object restore(TableColumn column, String text) {
         return mapping(column).convert(text);
+    }
+
+    /** Has the open transaction take bound values of these columns as they were read, until the result is closed. */
+    public Staging.Session whileParsing(Connection connection, List<TableColumn> columns) throws SQLException {
+        return () -> {};
     }
 
     /** The present time in SQL, to compare with this column or to store in it. */

@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.batch.SourceTable;
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.read.mirror.MirroredRows;
 import io.github.camelpipeline.internal.read.query.Condition;
 import io.github.camelpipeline.internal.read.query.RowFetcher;
@@ -31,6 +32,15 @@ final class ReadTable implements SourceTable {
     ReadTable(Selection selection, @Nullable MirroredRows mirror) {
         this.selection = selection;
         this.mirror = mirror;
+    }
+
+    @Override
+    public @Nullable ColumnMapping mappingOf(String name) {
+        return selection.columns.stream()
+                .filter(column -> column.name().equals(name))
+                .findFirst()
+                .map(selection.dialect.values()::mapping)
+                .orElse(null);
     }
 
     @Override

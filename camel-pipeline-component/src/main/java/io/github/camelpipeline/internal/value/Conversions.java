@@ -58,7 +58,7 @@ public final class Conversions {
                         case -1 -> "-infinity";
                         default -> toText(value);
                     };
-                case JSON -> value instanceof CharSequence ? value.toString() : Json.write(value);
+                case JSON -> toJson(value);
                 case BINARY -> toBinary(value);
                 case UUID -> toUuid(value);
                 case DATE, TIME, OFFSET_TIME, DATE_TIME, OFFSET_DATE_TIME -> TimeConversions.convert(value, type);
@@ -169,6 +169,17 @@ public final class Conversions {
     /** A BigDecimal forgets the sign of -0.0. */
     private static boolean isNegative(Object number) {
         return number.toString().strip().startsWith("-");
+    }
+
+    private static String toJson(Object value) {
+        if (value instanceof Number && NOT_FINITE.contains(value.toString())) {
+            throw new BadValueException("JSON has neither NaN nor infinity");
+        }
+        if (value instanceof byte[]) {
+            // They would become a string of Base64, though they may well spell a document.
+            throw new BadValueException("the value is bytes, which are not JSON: convert them to text first");
+        }
+        return value instanceof CharSequence ? value.toString() : Json.write(value);
     }
 
     private static void requireInRange(BigDecimal exact, double nearest) {

@@ -123,7 +123,7 @@ public final class BatchWrite implements RowStep {
         NavigableMap<Integer, RowFailure> failures = new TreeMap<>();
         Rows chosen = choose(input, operation, failures, cutCount);
         RoundedValues rounded = new RoundedValues(model.setup.options().isRefuseRounding());
-        Rows rows = convert(chosen, failures, rounded);
+        Rows rows = convert(input, chosen, failures, rounded);
         BatchRows batch = new BatchRows(model.table, rows);
         KeySpellings spellings = new KeySpellings(model, new BatchRows(model.table, chosen), batch, source);
         RowChanges changes = new RowChanges(model, batch, operation, spellings);
@@ -185,12 +185,16 @@ public final class BatchWrite implements RowStep {
         return ColumnPlan.choose(mapped, model, operation, writer::warnLeftOut);
     }
 
-    private Rows convert(Rows rows, Map<Integer, RowFailure> failures, RoundedValues rounded) {
+    private Rows convert(Rows input, Rows rows, Map<Integer, RowFailure> failures, RoundedValues rounded) {
         Values values = model.dialect.values();
         return BatchConversion.rows(
                 rows,
-                rows.columns().stream()
-                        .map(column -> new ColumnCheck(model.table.require(column.name(), ""), values, model.triggers))
+                IntStream.range(0, rows.columns().size())
+                        .mapToObj(place -> new ColumnCheck(
+                                model.table.require(rows.columns().get(place).name(), ""),
+                                values,
+                                model.triggers,
+                                SourceMeanings.of(source, input, rows, place)))
                         .toList(),
                 failures,
                 rounded);

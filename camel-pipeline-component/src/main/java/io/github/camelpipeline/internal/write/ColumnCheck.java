@@ -11,9 +11,11 @@ final class ColumnCheck {
     final TableColumn column;
     private final ColumnMapping mapping;
     private final boolean required;
+    private final SourceMeanings meanings;
 
     /** A trigger may mend a NULL before the database looks at it, so with one the database has the last word. */
-    ColumnCheck(TableColumn column, Values values, boolean triggers) {
+    ColumnCheck(TableColumn column, Values values, boolean triggers, SourceMeanings meanings) {
+        this.meanings = meanings;
         this.column = column;
         this.mapping = values.mapping(column);
         this.required = (column.required() || mapping.replacesNull()) && !triggers;
@@ -28,12 +30,13 @@ final class ColumnCheck {
             }
             return null;
         }
-        Object converted = mapping.convert(value);
+        Object converted = mapping.convert(meanings.clarify(value, column));
         mapping.checkSize(converted);
         return converted;
     }
 
     boolean rounds(Object given, Object converted) {
-        return mapping.rounds(given, converted);
+        Object clarified = meanings.clarify(given, column);
+        return mapping.rounds(clarified, converted) || meanings.shifts(clarified, mapping);
     }
 }

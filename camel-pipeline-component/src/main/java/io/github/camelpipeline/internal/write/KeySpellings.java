@@ -4,6 +4,7 @@ import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.time.TimeConversions;
 import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.SQLException;
@@ -145,11 +146,26 @@ final class KeySpellings {
                     && given.value(row, column) instanceof Double wide
                     && Double.compare(single, wide) != 0
                     && Double.compare(Double.parseDouble(single.toString()), wide) != 0;
-            if (narrowed || (model.enforcesSizes && StoredValues.isRounded(column, value))) {
+            // On SQLite one column can hold both the text Infinity and the number.
+            boolean spelled = value instanceof Number number
+                    && Double.isInfinite(number.doubleValue())
+                    && given.value(row, column) instanceof CharSequence;
+            if (narrowed
+                    || spelled
+                    || (model.enforcesSizes
+                            && StoredValues.isRounded(column, value)
+                            && !isBeyondLimit(column, value))) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Infinity and 24:00 have nine digits of a second in Java, and are stored exactly all the same. */
+    private boolean isBeyondLimit(TableColumn column, @Nullable Object value) {
+        return value != null
+                && TimeConversions.isLimit(value)
+                && model.dialect.values().mapping(column).exceedsLimits();
     }
 
     /** The parts of a row's key that are text and are not stored as that text, each with what it becomes. */

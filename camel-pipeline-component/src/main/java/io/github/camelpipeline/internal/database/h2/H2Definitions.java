@@ -9,14 +9,17 @@ import java.util.UUID;
 final class H2Definitions extends Definitions {
     private static final int MOST_DIGITS = 100_000;
 
-    H2Definitions(Catalog catalog) {
+    private final boolean postgresMode;
+
+    H2Definitions(Catalog catalog, boolean postgresMode) {
         super(catalog);
+        this.postgresMode = postgresMode;
     }
 
     @Override
     protected String type(TableColumn column, boolean key, boolean sameProduct) {
         if (sameProduct && !column.typeName().isEmpty()) {
-            return column.typeName();
+            return underOwnSettings(column.typeName());
         }
         int size = column.size();
         return switch (column.type()) {
@@ -37,6 +40,14 @@ final class H2Definitions extends Definitions {
     public TableColumn asCreated(TableColumn model) {
         String name = type(model, false, false);
         return name.equals("DECFLOAT") ? model.typed(model.type(), name, 0, -1) : super.asCreated(model);
+    }
+
+    /** Another H2 database's type, in words that this one's MODE and IGNORECASE neither refuse nor change. */
+    private String underOwnSettings(String typeName) {
+        String type = typeName.replaceFirst("^CHARACTER VARYING", "VARCHAR_CASESENSITIVE");
+        return postgresMode
+                ? type.replaceFirst("^TINYINT", "SMALLINT").replaceFirst("^VARCHAR_IGNORECASE", "VARCHAR_CASESENSITIVE")
+                : type;
     }
 
     private static String length(long size) {

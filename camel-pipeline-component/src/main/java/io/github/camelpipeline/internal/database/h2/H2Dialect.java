@@ -20,10 +20,16 @@ import java.util.Optional;
 public final class H2Dialect implements Dialect {
     private final Catalog catalog = new H2Catalog();
     private final Values values;
+    private final boolean postgresMode;
 
     public H2Dialect(Connection connection) throws SQLException {
         this.values = new H2Values(Statements.query(connection, "SELECT '' IS NULL", row -> row.getBoolean(1))
                 .get(0));
+        this.postgresMode = Statements.query(
+                        connection,
+                        "SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'MODE'",
+                        row -> row.getString(1))
+                .contains("PostgreSQL");
     }
 
     @Override
@@ -43,7 +49,7 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Definitions definitions() {
-        return new H2Definitions(catalog);
+        return new H2Definitions(catalog, postgresMode);
     }
 
     @Override

@@ -23,10 +23,10 @@ final class H2Staging extends Staging {
     @Override
     protected String open(Connection connection, String name, String select, List<TableColumn> columns)
             throws SQLException {
+        // The query finds no rows. Under MODE=DB2, WITH NO DATA would be taken for an isolation level.
         Statements.execute(
                 connection,
-                "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS " + name + " ON COMMIT DROP TRANSACTIONAL AS " + select
-                        + " WITH NO DATA");
+                "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS " + name + " ON COMMIT DROP TRANSACTIONAL AS " + select);
         Statements.execute(connection, "DELETE FROM " + name);
         return name;
     }

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * Loads through LOAD DATA LOCAL. That statement skips or mends a bad row and only warns, so a load that was not clean
  * is undone and repeated as strict INSERTs, which give the true error.
  */
-final class MySqlLoader extends BatchLoader {
+class MySqlLoader extends BatchLoader {
     private static final Logger LOG = LoggerFactory.getLogger(MySqlLoader.class);
     /** Below this, the savepoint and the check for warnings cost more than LOAD DATA saves. */
     private static final int FEWEST_ROWS = 32;

@@ -37,7 +37,13 @@ final class MySqlStaging extends Staging {
 
     @Override
     protected BulkLoader loader(Table stage) {
-        return new MySqlLoader(dialect, stage, true);
+        return new MySqlLoader(dialect, stage, true) {
+            /** With useServerPrepStmts the driver keeps the statement, whose batches fail once the stage is made again. */
+            @Override
+            protected String sql(List<TableColumn> columns) {
+                return "/*client prepare*/" + super.sql(columns);
+            }
+        };
     }
 
     @Override

@@ -40,7 +40,7 @@ final class SessionSettings {
     private static final String CURRENT =
             "SELECT @@sql_mode, @@sql_select_limit, @@max_sort_length, @@sort_buffer_size,"
                     + " @@net_write_timeout, @@sql_auto_is_null, @@collation_connection, @@character_set_client,"
-                    + " @@character_set_results LIMIT 1";
+                    + " @@character_set_results, @@sql_safe_updates LIMIT 1";
 
     /** A setting with its present value and the one that we need, both in SQL. */
     private record Change(String name, String found, String wanted) {}
@@ -73,7 +73,8 @@ final class SessionSettings {
                 atLeast("max_sort_length", row.getLong(3), SORTED_BYTES),
                 atLeast("sort_buffer_size", row.getLong(4), SORT_BUFFER_BYTES),
                 atLeast("net_write_timeout", row.getLong(5), MySqlScans.PATIENCE_SECONDS),
-                new Change("sql_auto_is_null", row.getString(6), "0")));
+                new Change("sql_auto_is_null", row.getString(6), "0"),
+                new Change("sql_safe_updates", row.getString(10), "0")));
         if (!row.getString(7).startsWith(UNICODE)) {
             changes.add(new Change("collation_connection", quoted(row.getString(7)), quoted(UNICODE + "_general_ci")));
         }

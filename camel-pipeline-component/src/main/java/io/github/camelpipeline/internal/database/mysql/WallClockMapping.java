@@ -32,6 +32,11 @@ final class WallClockMapping extends MySqlMapping {
     }
 
     @Override
+    public boolean exceedsLimits() {
+        return type == ValueType.TIME;
+    }
+
+    @Override
     public boolean rounds(Object given, Object converted) {
         return converted instanceof String text
                 ? text.matches(".*\\.\\d{" + Math.max(column.scale(), 0) + "}0*[1-9]\\d*")

@@ -1,9 +1,13 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.MalformedText;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.Types;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -14,6 +18,11 @@ final class PostgresValues extends Values {
     /** With {@code uncheckedText}, the database's encoding is SQL_ASCII. */
     PostgresValues(boolean uncheckedText) {
         this.uncheckedText = uncheckedText;
+    }
+
+    @Override
+    public Staging.Session whileParsing(Connection connection, List<TableColumn> columns) throws SQLException {
+        return TextSettings.whileParsing(connection, columns);
     }
 
     @Override

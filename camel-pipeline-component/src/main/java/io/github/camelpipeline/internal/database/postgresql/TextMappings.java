@@ -155,6 +155,11 @@ final class TextMappings {
         }
 
         @Override
+        public boolean readsBits() {
+            return true;
+        }
+
+        @Override
         public Object convert(Object value) {
             if (!(value instanceof Number || value instanceof Boolean)) {
                 return super.convert(value);

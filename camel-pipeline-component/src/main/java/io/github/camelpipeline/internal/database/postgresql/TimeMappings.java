@@ -11,7 +11,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
-import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +49,11 @@ final class TimeMappings {
         @Override
         public boolean rounds(Object given, Object converted) {
             return super.rounds(given, converted) && TimeConversions.infinity(converted) == 0;
+        }
+
+        @Override
+        public boolean exceedsLimits() {
+            return true;
         }
 
         @Override
@@ -95,11 +99,17 @@ final class TimeMappings {
             return PostgresTimes.convert(value, type);
         }
 
-        /** The day's last nanosecond stands for 24:00. */
+        @Override
+        public boolean exceedsLimits() {
+            return true;
+        }
+
+        /** The day's last nanosecond stands for 24:00, unless text spells it out. */
         @Override
         public boolean rounds(Object given, Object converted) {
             return super.rounds(given, converted)
-                    && !LocalTime.from((TemporalAccessor) converted).equals(LocalTime.MAX);
+                    && !TimeConversions.isLimit(given)
+                    && !(given instanceof String text && text.startsWith("24:"));
         }
 
         @Override

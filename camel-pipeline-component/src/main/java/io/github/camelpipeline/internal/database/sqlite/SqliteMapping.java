@@ -70,6 +70,14 @@ final class SqliteMapping extends ColumnMapping {
         return type == ValueType.BINARY ? convert(text) : fromText(type, text);
     }
 
+    /** The value that is read from a cell with this Long, Double, String or these bytes. */
+    Object fromCell(Object cell) {
+        if (cell instanceof Number number) {
+            return fromNumber(column, number);
+        }
+        return cell instanceof String text ? fromText(type, text) : cell;
+    }
+
     private static Object fromNumber(TableColumn column, Number number) {
         ValueType type = column.type();
         if (type.javaType().isInstance(number)) {

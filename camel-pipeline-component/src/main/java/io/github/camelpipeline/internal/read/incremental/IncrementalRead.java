@@ -134,7 +134,7 @@ public final class IncrementalRead implements ReadMode {
                     : startAt.equalsIgnoreCase("now")
                             ? upperBound.highest()
                             : values.converter(cursor).apply(startAt);
-            return first == null ? List.of() : List.of(values.remember(first));
+            return first == null ? List.of() : List.of(values.remember(cursor, first));
         } catch (BadValueException e) {
             throw new SetupException(
                     "startAt does not fit " + cursor.name() + " of " + selection.table.name() + ": " + e.getMessage(),

@@ -87,7 +87,7 @@ final class PassedRows {
                     return Optional.ofNullable(
                             selection.dialect.values().getter(cursor).get(result, 1));
                 });
-        return lowest.map(value -> ABOVE + selection.dialect.values().remember(value))
+        return lowest.map(value -> ABOVE + selection.dialect.values().remember(cursor, value))
                 .orElse("");
     }
 

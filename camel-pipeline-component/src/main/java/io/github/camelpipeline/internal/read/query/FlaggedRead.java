@@ -3,14 +3,18 @@ package io.github.camelpipeline.internal.read.query;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.database.QueryTimeout;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.transaction.ReaderMustStop;
+import io.github.camelpipeline.internal.value.MalformedText;
+import io.github.camelpipeline.rows.Origin;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
@@ -68,7 +72,7 @@ public final class FlaggedRead implements ReadMode {
                     return null;
                 }
                 List<List<String>> keys = IntStream.range(0, batch.rows().size())
-                        .mapToObj(row -> selection.keyText(batch.rows().origin(row)))
+                        .mapToObj(row -> keyToStamp(batch.rows().origin(row)))
                         .toList();
                 return new Batch(batch.rows(), rows.remembers() ? batch.position() : List.of(), keys, batch.effect());
             }
@@ -80,22 +84,73 @@ public final class FlaggedRead implements ReadMode {
         };
     }
 
+    /** On H2 an array with NULL in it equals nothing, so the stamp would miss its row, and each run would read it. */
+    private List<String> keyToStamp(Origin origin) {
+        origin.key().forEach((column, value) -> {
+            if (hasNullElement(value)) {
+                throw new SetupException("A row of " + selection.table.name() + " has NULL within the array " + column
+                        + ", which is part of its key, so flagColumn cannot find it again: set other keyColumns");
+            }
+        });
+        List<String> key = selection.keyText(origin);
+        // A key that cannot be bound again is refused before its row lands.
+        selection.keyValues(key);
+        return key;
+    }
+
+    private static boolean hasNullElement(@Nullable Object value) {
+        return value instanceof List<?> items && items.stream().anyMatch(item -> item == null || hasNullElement(item));
+    }
+
     @Override
+    @SuppressWarnings("try")
     public void acknowledge(List<List<String>> keys) throws SQLException {
+        try (BorrowedConnection lease = selection.database.begin()) {
+            try (Staging.Session parsing = selection.dialect.values().whileParsing(lease.connection(), selection.key)) {
+                List<List<String>> plain = new ArrayList<>();
+                for (List<String> key : keys) {
+                    List<Object> parts = selection.keyValues(key);
+                    if (parts.stream().anyMatch(MalformedText.class::isInstance)) {
+                        stampAlone(lease.connection(), parts);
+                    } else {
+                        plain.add(key);
+                    }
+                }
+                stampAll(lease.connection(), plain);
+            }
+            lease.connection().commit();
+        }
+    }
+
+    /** Text that is not UTF-8 needs a comparison of its own, and so cannot share a statement. */
+    private void stampAlone(Connection connection, List<Object> key) throws SQLException {
+        Condition match = IntStream.range(0, key.size())
+                .mapToObj(part -> selection.compare(selection.key.get(part), "=", key.get(part)))
+                .reduce(Condition.NONE, Condition::and);
+        try (PreparedStatement statement = connection.prepareStatement(stampWhere(match.sql()));
+                QueryTimeout timeout = QueryTimeout.of(statement, selection.timeoutSeconds())) {
+            selection.bind(timeout.statement(), match).executeUpdate();
+        }
+    }
+
+    private String stampWhere(String match) {
+        return "UPDATE " + selection.table.sql() + " SET " + selection.quote(flag) + " = "
+                + selection.dialect.values().now(flag) + " WHERE " + match + " AND " + selection.quote(flag)
+                + " IS NULL";
+    }
+
+    private void stampAll(Connection connection, List<List<String>> keys) throws SQLException {
         // A list of values uses the key's index on every database; a list of tuples does not.
         int together = selection.key.size() == 1 ? KEYS_PER_STATEMENT : 1;
         int even = keys.size() - keys.size() % together;
-        try (BorrowedConnection lease = selection.database.begin()) {
-            long stamped = stamp(lease.connection(), keys.subList(0, even), together)
-                    + stamp(lease.connection(), keys.subList(even, keys.size()), keys.size() - even);
-            if (stamped > keys.size()) {
-                throw ReaderMustStop.because("The key of " + selection.table.name() + " is not unique, so stamping "
-                        + flag.name() + " would hide rows that were not read: correct keyColumns");
-            }
-            for (int from = 0; from < keys.size(); from += KEYS_PER_CHECK) {
-                requireStamped(lease.connection(), keys.subList(from, Math.min(keys.size(), from + KEYS_PER_CHECK)));
-            }
-            lease.connection().commit();
+        long stamped = stamp(connection, keys.subList(0, even), together)
+                + stamp(connection, keys.subList(even, keys.size()), keys.size() - even);
+        if (stamped > keys.size()) {
+            throw ReaderMustStop.because("The key of " + selection.table.name() + " is not unique, so stamping "
+                    + flag.name() + " would hide rows that were not read: correct keyColumns");
+        }
+        for (int from = 0; from < keys.size(); from += KEYS_PER_CHECK) {
+            requireStamped(connection, keys.subList(from, Math.min(keys.size(), from + KEYS_PER_CHECK)));
         }
     }
 
@@ -135,9 +190,7 @@ public final class FlaggedRead implements ReadMode {
                 .map(column -> selection.quote(column) + " IN ("
                         + String.join(", ", Collections.nCopies(together, values.placeholder(column))) + ")")
                 .collect(Collectors.joining(" AND "));
-        String sql = "UPDATE " + selection.table.sql() + " SET " + selection.quote(flag) + " = " + values.now(flag)
-                + " WHERE " + match + " AND " + selection.quote(flag) + " IS NULL";
-        try (PreparedStatement statement = connection.prepareStatement(sql);
+        try (PreparedStatement statement = connection.prepareStatement(stampWhere(match));
                 QueryTimeout timeout = QueryTimeout.of(statement, selection.timeoutSeconds())) {
             for (int at = 0; at < keys.size(); at++) {
                 List<Object> key = selection.keyValues(keys.get(at));

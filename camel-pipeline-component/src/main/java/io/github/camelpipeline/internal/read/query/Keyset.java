@@ -123,7 +123,7 @@ public final class Keyset {
 
     private List<String> asText(List<Object> position) {
         return IntStream.range(0, position.size())
-                .mapToObj(place -> selection.dialect.values().remember(position.get(place)))
+                .mapToObj(place -> selection.dialect.values().remember(order.get(place), position.get(place)))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import io.github.camelpipeline.internal.database.schema.Catalog;
 import io.github.camelpipeline.internal.database.schema.Names;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.options.ReaderOptions;
 import io.github.camelpipeline.rows.Origin;
 import java.sql.PreparedStatement;
@@ -202,7 +203,7 @@ public final class Selection {
                 throw new SetupException("A row of " + table.name() + " has NULL in " + column.name()
                         + ", which is part of its key: give it a value, or set other keyColumns");
             }
-            parts.add(dialect.values().remember(value));
+            parts.add(dialect.values().remember(column, value));
         }
         return parts;
     }
@@ -213,8 +214,19 @@ public final class Selection {
                     + ": restore keyColumns, or reset the checkpoint");
         }
         return IntStream.range(0, key.size())
-                .mapToObj(place -> dialect.values().restore(key.get(place), text.get(place)))
+                .mapToObj(place -> restore(key.get(place), text.get(place)))
                 .toList();
+    }
+
+    private Object restore(TableColumn column, String text) {
+        try {
+            return dialect.values().restore(column, text);
+        } catch (BadValueException e) {
+            throw new SetupException(
+                    "A row of " + table.name() + " cannot be found again by its " + column.name() + " ("
+                            + e.getMessage() + "): change that value, or set other keyColumns",
+                    e);
+        }
     }
 
     /** Runs a query in auto-commit mode, for at most so many rows; 0 for all. */

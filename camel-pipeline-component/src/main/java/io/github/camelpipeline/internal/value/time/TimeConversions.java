@@ -79,6 +79,21 @@ public final class TimeConversions {
                 : 0;
     }
 
+    /** Whether the value is one that may stand for infinity or for 24:00, which Java lacks. */
+    public static boolean isLimit(Object value) {
+        return infinity(value) != 0
+                || LocalTime.MAX.equals(value instanceof OffsetTime time ? time.toLocalTime() : value);
+    }
+
+    /** The text of what a {@linkplain #isLimit limit} stands for. */
+    public static String beyondLimit(Object limit) {
+        return switch (infinity(limit)) {
+            case 1 -> "infinity";
+            case -1 -> "-infinity";
+            default -> "24:00:00" + (limit instanceof OffsetTime time ? time.getOffset() : "");
+        };
+    }
+
     public static String toText(Object value) {
         Object time = modern(value);
         // toString() would leave out seconds that are zero.

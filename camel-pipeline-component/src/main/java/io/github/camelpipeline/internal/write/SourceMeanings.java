@@ -1,0 +1,79 @@
+package io.github.camelpipeline.internal.write;
+
+import io.github.camelpipeline.internal.batch.SourceTable;
+import io.github.camelpipeline.internal.database.ColumnMapping;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
+import io.github.camelpipeline.internal.value.time.TimeConversions;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
+import java.math.BigInteger;
+import java.time.temporal.Temporal;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles what a value means where only the column that it was read from can tell. The text 101 may be the bits of 5, and
+ * the day's last nanosecond may be 24:00.
+ */
+final class SourceMeanings {
+    /** For values that come from no table, or that mean the same whichever column they come from. */
+    static final SourceMeanings UNKNOWN = new SourceMeanings(null);
+
+    private static final Pattern BITS = Pattern.compile("[01]+");
+
+    private final @Nullable ColumnMapping source;
+
+    private SourceMeanings(@Nullable ColumnMapping source) {
+        this.source = source;
+    }
+
+    /** For one column of the mapped rows. Its source is known by its values, since the mapping may have renamed it. */
+    static SourceMeanings of(@Nullable SourceTable table, Rows input, Rows mapped, int place) {
+        if (table == null || IntStream.range(0, mapped.size()).noneMatch(row -> isDoubtful(mapped.value(row, place)))) {
+            return UNKNOWN;
+        }
+        IntStream sameName =
+                IntStream.of(input.columnIndex(mapped.columns().get(place).name()));
+        return IntStream.concat(sameName, IntStream.range(0, input.columns().size()))
+                .filter(from -> from >= 0
+                        && IntStream.range(0, mapped.size())
+                                .allMatch(row -> Objects.equals(input.value(row, from), mapped.value(row, place))))
+                .mapToObj(from -> new SourceMeanings(
+                        table.mappingOf(input.columns().get(from).name())))
+                .findFirst()
+                .orElse(UNKNOWN);
+    }
+
+    private static boolean isDoubtful(@Nullable Object value) {
+        return value instanceof String text
+                ? isBits(text)
+                : value instanceof Temporal && TimeConversions.isLimit(value);
+    }
+
+    /** The first character rules out most text without a matcher. */
+    private static boolean isBits(String text) {
+        return (text.startsWith("0") || text.startsWith("1"))
+                && BITS.matcher(text).matches();
+    }
+
+    /** The value in a form that the target cannot take for another. */
+    Object clarify(Object value, TableColumn target) {
+        if (source == null) {
+            return value;
+        }
+        if (source.readsBits() && value instanceof String text && isBits(text)) {
+            return Number.class.isAssignableFrom(target.type().javaType()) ? new BigInteger(text, 2) : value;
+        }
+        if (TimeConversions.isLimit(value) && (target.type() == ValueType.TEXT || target.type() == ValueType.OTHER)) {
+            return source.exceedsLimits() ? TimeConversions.beyondLimit(value) : TimeConversions.toText(value);
+        }
+        return value;
+    }
+
+    /** Whether the value is infinity or 24:00 on one side only, so that the target stores the nearest that it has. */
+    boolean shifts(Object clarified, ColumnMapping target) {
+        return source != null && source.exceedsLimits() != target.exceedsLimits() && TimeConversions.isLimit(clarified);
+    }
+}
