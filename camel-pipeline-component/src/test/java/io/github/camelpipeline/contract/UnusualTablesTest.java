@@ -42,6 +42,18 @@ class UnusualTablesTest extends CrossProductSupport {
     }
 
     @Test
+    void jsonbIsKnownThoughAllIdentifiersAreQuoted() throws Exception {
+        between(Engine.H2, Engine.POSTGRESQL);
+        source.execute("CREATE TABLE t AS SELECT '{}' AS v FROM SYSTEM_RANGE(1, 100)");
+        String database = target.query("SELECT current_database()").get(0);
+        target.execute("CREATE TABLE t (v jsonb)", "ALTER DATABASE " + database + " SET quote_all_identifiers = on");
+
+        runOnce(r -> r.from(fromT("")).routeId("copy").to("pipeline:t?url=RAW(" + target.url() + ")"));
+
+        assertThat(target.count("t")).isEqualTo(100);
+    }
+
+    @Test
     void bitsKeepTheirMeaningUnderAnotherName() throws Exception {
         between(Engine.POSTGRESQL, Engine.H2);
         source.execute("CREATE TABLE t (flags varbit)", "INSERT INTO t VALUES (B'101')");

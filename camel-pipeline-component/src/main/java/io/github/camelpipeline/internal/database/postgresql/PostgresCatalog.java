@@ -27,7 +27,11 @@ final class PostgresCatalog extends Catalog {
                 SELECT attrelid, attnum, attname, attidentity, attgenerated, typbasetype, typtypmod,
                        required OR typnotnull, filled OR typdefault IS NOT NULL
                 FROM c JOIN pg_type t ON t.oid = c.type WHERE typtype = 'd')
-            SELECT attname, modifier, required, filled, format_type(c.type, modifier) AS declared,
+            SELECT attname, modifier, required, filled,
+                   -- Under quote_all_identifiers the server quotes its own types, which we know by their bare names.
+                   CASE WHEN typnamespace = 'pg_catalog'::regnamespace AND typname NOT IN ('char', '_char', 'bit', '_bit')
+                        THEN replace(format_type(c.type, modifier), '"', '')
+                        ELSE format_type(c.type, modifier) END AS declared,
                    CASE WHEN typcategory = 'A' THEN 'array'
                         WHEN typnamespace = 'pg_catalog'::regnamespace OR typname = 'citext' THEN typname::text
                         ELSE '' END AS kind,
