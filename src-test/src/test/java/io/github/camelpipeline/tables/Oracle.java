@@ -59,8 +59,24 @@ final class Oracle {
             }
         }
         if (!refused) {
-            storedByTag.values().forEach(rows -> outcome.fault(FaultKind.STALE_ROW, show(rows.get(0))));
+            storedByTag.values().stream()
+                    .map(rows -> rows.get(0))
+                    .filter(old -> sent.rows().stream().noneMatch(row -> isSetAside(row) && hasSameKey(row, old)))
+                    .forEach(old -> outcome.fault(FaultKind.STALE_ROW, show(old)));
         }
+    }
+
+    /** A new row under a deleted one's key is an update to a mirror, so the old row stays if the new is set aside. */
+    private boolean hasSameKey(Row row, Row old) {
+        for (int i = 0; i < plan.columns.size(); i++) {
+            Column column = plan.columns.get(i);
+            Object sent = row.cells().get(i);
+            boolean inKey = column.role() == Plan.Role.KEY || column.role() == Plan.Role.SECOND_KEY;
+            if (inKey && !meaning.holds(column.source(), sent, old.cells().get(i))) {
+                return false;
+            }
+        }
+        return plan.mode == Plan.Mode.MIRROR;
     }
 
     /** Whether the row was set aside with the values that it has. The flag is left out, since the reader stamps it. */
