@@ -273,6 +273,7 @@ class DroppedFailuresTest extends PatternTestSupport {
 
     @Test
     void noHandlerTakesRowsBecauseParallelBranchesMixedUpTheirRoutes() throws Exception {
+        CountDownLatch bothBegun = new CountDownLatch(1);
         CountDownLatch inOtherRoute = new CountDownLatch(1);
         CountDownLatch mayReturn = new CountDownLatch(1);
         routes(r -> r.from("direct:other").process(exchange -> {
@@ -287,9 +288,12 @@ class DroppedFailuresTest extends PatternTestSupport {
                 return earlier == null ? ended : earlier;
             });
             branches.parallelProcessing().streaming().shareUnitOfWork();
-            branches.to("direct:other");
+            branches.pipeline().process(exchange -> bothBegun.await()).to("direct:other");
             branches.pipeline()
-                    .process(exchange -> inOtherRoute.await())
+                    .process(exchange -> {
+                        bothBegun.countDown();
+                        inOtherRoute.await();
+                    })
                     .multicast()
                     .to(A, B);
         }));
