@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 
 /** Finds for each column of some files a type that holds all its values, and loses nothing that they show. */
 public final class ColumnTypes {
-    private final Map<String, TypeRange> ranges = new LinkedHashMap<>();
+    private final Map<String, ColumnAcrossFiles> found = new LinkedHashMap<>();
 
     /** Reads the whole file. */
     static List<TableColumn> of(RowFile file) throws IOException {
@@ -28,9 +28,9 @@ public final class ColumnTypes {
     void add(RowFile file) throws IOException {
         requireSameTable(file);
         FileLocale locale = new FileLocale(file, Expected.NOTHING);
-        List<TypeSearch> searches = file.columns().stream()
-                .map(column -> new TypeSearch(column, locale))
-                .toList();
+        List<FileColumn> columns = List.copyOf(file.columns());
+        List<TypeSearch> searches =
+                columns.stream().map(column -> new TypeSearch(column, locale)).toList();
         try (RowFile.Batches batches = file.batches(1000)) {
             for (FileBatch batch = batches.next(); batch != null; batch = batches.next()) {
                 for (int row = 0; row < batch.rows().size(); row++) {
@@ -42,18 +42,17 @@ public final class ColumnTypes {
             }
         }
         Map<String, String> earlier = new HashMap<>();
-        ranges.keySet().forEach(name -> earlier.putIfAbsent(Header.simplified(name), name));
+        found.keySet().forEach(name -> earlier.putIfAbsent(Header.simplified(name), name));
         for (int place = 0; place < searches.size(); place++) {
             String own = file.names().get(place);
-            String name = ranges.containsKey(own) ? own : earlier.getOrDefault(Header.simplified(own), own);
-            ranges.computeIfAbsent(name, unused -> new TypeRange())
-                    .add(searches.get(place).result());
+            String name = found.containsKey(own) ? own : earlier.getOrDefault(Header.simplified(own), own);
+            found.computeIfAbsent(name, unused -> new ColumnAcrossFiles()).add(searches.get(place), columns.get(place));
         }
     }
 
     /** A file that has other columns than those before it may hold another table, or lack its header. */
     private void requireSameTable(RowFile file) {
-        Set<String> known = ranges.keySet().stream().map(Header::simplified).collect(Collectors.toSet());
+        Set<String> known = found.keySet().stream().map(Header::simplified).collect(Collectors.toSet());
         List<String> added = file.names().stream()
                 .filter(name -> !known.contains(Header.simplified(name)))
                 .toList();
@@ -78,9 +77,9 @@ public final class ColumnTypes {
     }
 
     List<TableColumn> columns(ColumnNames rule) {
-        List<String> own = List.copyOf(ranges.keySet());
+        List<String> own = List.copyOf(found.keySet());
         List<String> names = rule.fit(own);
-        List<TypeRange> types = List.copyOf(ranges.values());
+        List<ColumnAcrossFiles> types = List.copyOf(found.values());
         for (int place = 0; place < own.size(); place++) {
             if (!own.get(place).equals(names.get(place))) {
                 LoggerFactory.getLogger(ColumnTypes.class)

@@ -93,6 +93,14 @@ final class NumberSpellings {
         }
     }
 
+    /** Takes what the same column shows in another file. */
+    void add(NumberSpellings other) {
+        seen.addAll(other.seen);
+        withTen.or(other.withTen);
+        withOnePlace.or(other.withOnePlace);
+        series += other.series;
+    }
+
     private static boolean isSeries(String text) {
         String[] groups = text.split(",", -1);
         return groups.length > 1
@@ -158,6 +166,13 @@ final class NumberSpellings {
 
     /** Whether the values are amounts in one convention, and lose nothing as numbers. */
     boolean areAmounts(String column, char delimiter) {
+        boolean mixed = hasSeveral(Trait.MINUS, Trait.BRACKETS, Trait.MINUS_BEHIND)
+                || hasSeveral(Trait.APOSTROPHES, Trait.SPACES, Trait.BOTH_MARKS);
+        return !mixed && !resembleCodes(column, delimiter == ',');
+    }
+
+    /** Whether the values are as likely codes, ranks, grades, versions or lists. */
+    boolean resembleCodes(String column, boolean commaDelimited) {
         boolean ranks = has(Trait.MARK_AT_END) && !has(Trait.MARKED);
         boolean grades = has(Trait.DIGIT_AND_MINUS) && !has(Trait.MINUS_BEHIND) && !has(Trait.MARKED);
         boolean versions = has(Trait.MARKED)
@@ -167,10 +182,8 @@ final class NumberSpellings {
         boolean lists = onlyCommas
                 && (LIST_NAME.matcher(column).matches()
                         || (!has(Trait.NO_SERIES) && series > 2)
-                        || (delimiter == ',' && has(Trait.ONE_PLACE) && has(Trait.ZERO_AT_END)));
-        boolean mixed = hasSeveral(Trait.MINUS, Trait.BRACKETS, Trait.MINUS_BEHIND)
-                || hasSeveral(Trait.APOSTROPHES, Trait.SPACES, Trait.BOTH_MARKS);
-        return !(hasCode() || ranks || grades || versions || lists || mixed);
+                        || (commaDelimited && has(Trait.ONE_PLACE) && has(Trait.ZERO_AT_END)));
+        return hasCode() || ranks || grades || versions || lists;
     }
 
     /** Whether each value with a comma could as well be two small numbers, as 3,7 could. */

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Warns of rows that are likely to be no data: units under the header, comments, totals and footnotes. They are read all
- * the same, since only the user can know.
+ * Warns of rows that are likely to be no data: units under the header, later headers, comments, totals and footnotes.
+ * They are read all the same, since only the user can know.
  */
 final class OddRows {
     private static final int LONGEST_FOOTER = 20;
@@ -33,6 +33,11 @@ final class OddRows {
     private final List<Line> sample;
     private final List<String> labels;
     private final Deque<Line> last = new ArrayDeque<>();
+    private final ColumnSums sums = new ColumnSums();
+    private final LaterHeaders headers;
+    /** The latest line whose numbers are the sums of those above it. */
+    private long lastSum = -1;
+
     private long count;
     private long gapsChecked;
     private @Nullable Line amidst;
@@ -41,6 +46,7 @@ final class OddRows {
         this.content = content;
         this.sample = header.rows();
         this.labels = header.labels();
+        this.headers = new LaterHeaders(content, header);
     }
 
     /** The rows less the totals and footnotes at their end, as far as words and widths tell. */
@@ -78,9 +84,14 @@ final class OddRows {
             finish();
             return;
         }
+        headers.see(line);
+        ColumnSums.Match match = sums.add(line);
+        if (match != ColumnSums.Match.NONE) {
+            lastSum = line.number();
+        }
         if (count++ == 0) {
             checkFirst(line);
-        } else if (amidst == null && isSubtotalOrComment(line)) {
+        } else if (amidst == null && (match == ColumnSums.Match.CERTAIN || isSubtotalOrComment(line))) {
             amidst = line;
         } else if (line.number() > last.getLast().number() + 1 && gapsChecked++ < MOST_GAPS) {
             checkAfterGap(line);
@@ -123,9 +134,7 @@ final class OddRows {
                 && Sample.isAfterBlank(List.of(last.getLast(), line), 1)
                 && new ColumnShapes(withoutFooter(before)).isPlainlyNames(line)) {
             gapsChecked = MOST_GAPS;
-            content.warn("Line " + line.number() + " of " + content.name()
-                    + " looks like the header of another table, but is read as a row. Set skipLines=" + line.number()
-                    + "- to stop there, or firstLine=" + line.number() + " to read that table");
+            headers.warnOfAnotherTable(line);
         }
     }
 
@@ -178,7 +187,7 @@ final class OddRows {
     }
 
     private boolean isFooter(Line line) {
-        if (isClosing(line) || ColumnSums.areIn(line, sample)) {
+        if (isClosing(line) || line.number() == lastSum) {
             return true;
         }
         // The rows just above may belong to the footer, so they are not what it is compared with.

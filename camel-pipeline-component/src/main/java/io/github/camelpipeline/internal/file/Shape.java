@@ -30,7 +30,7 @@ enum Shape {
         if (text.length() > LONGEST) {
             return TEXT;
         }
-        if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+        if (isMissing(text)) {
             return EMPTY;
         }
         if (NumberText.isNumber(text)) {
@@ -51,6 +51,10 @@ enum Shape {
             return TRUTH;
         }
         return LOCATOR.matcher(text).matches() ? ADDRESS : TEXT;
+    }
+
+    static boolean isMissing(String text) {
+        return MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 
     boolean isNumeric() {

@@ -154,7 +154,7 @@ final class TypeSearch {
         return range;
     }
 
-    private boolean isMarkGiven() {
+    boolean isMarkGiven() {
         String given = column.file().options().getDecimalMark();
         return ColumnFormat.chosen("decimalMark", given, List.of(NumberText.Mark.values()), column.name())
                 .isPresent();
@@ -171,10 +171,20 @@ final class TypeSearch {
         if (hasDateText) {
             return ColumnFormat.isNamed(options.getDateOrder(), name) || dateSpellings.areDates(name, delimiter);
         }
-        return truths.isEmpty()
-                || (!CODE_NAME.matcher(name).matches()
-                        && ColumnReader.TRUTHS.stream().anyMatch(pair -> truths.stream()
-                                .allMatch(word -> pair.get(0).contains(word)
-                                        || pair.get(1).contains(word))));
+        return truths.isEmpty() || (!CODE_NAME.matcher(name).matches() && areOnePair(truths));
+    }
+
+    /** Whether the words are yes and no in one convention. */
+    static boolean areOnePair(Set<String> words) {
+        return ColumnReader.TRUTHS.stream().anyMatch(pair -> words.stream()
+                .allMatch(word -> pair.get(0).contains(word) || pair.get(1).contains(word)));
+    }
+
+    Set<String> truths() {
+        return truths;
+    }
+
+    NumberSpellings numberSpellings() {
+        return numberSpellings;
     }
 }

@@ -76,6 +76,18 @@ class FileStructureTest {
             area,shop,n~N,x,5~N,Total,5~S,y,6 § area text|shop text|n long / N|x|5 / N|Total|5 / S|y|6 § skipLines=3
             id,name~--,----~1,Ann § id text|name text / --|---- / 1|Ann § skipLines=2
             [{"data":[{"id":1},{"id":2}]}] § data json / [{"id":1},{"id":2}] § jsonArray=data
+            name,city~Ann,Rome~Name, City~Cy,Bern § name text|city text / Ann|Rome / Name| City / Cy|Bern § skipLines=3
+            name,city~Ann,Rome~city,name~Bern,Cy § name text|city text / Ann|Rome / city|name / Bern|Cy § skipLines=3-
+            id,n~1,5~\uFEFFid,n~2,6 § id text|n text / 1|5 / \uFEFFid|n / 2|6 § skipLines=3
+            name~Ann~name~Bo § name text / Ann / name / Bo § skipLines=3
+            land,2023,2024~Chad,5,6~land,2025,2026~Chad,7,8 § land text|2023 long|2024 long / Chad|5|6 / land|2025|2026 / Chad|7|8 § skipLines=3-
+            id,n~1,5~2,6~kod,cena~7,8 § id text|n text / 1|5 / 2|6 / kod|cena / 7|8 § skipLines=4-
+            name,n~Ann,5~Bo,6~town,population~Rome,8 § name text|n text / Ann|5 / Bo|6 / town|population / Rome|8 § skipLines=4-
+            name,city~Ann,Rome~Bo,Oslo~kod,cena~7,8 § name text|city text / Ann|Rome / Bo|Oslo / kod|cena / 7|8 § skipLines=4-
+            name,n~Ann,5~Bo,6~Cy,krank~Di,8 § name text|n text / Ann|5 / Bo|6 / Cy|krank / Di|8 §
+            name,a,b~Ann,5,1~Bo,6,2~Cy,TBD,open~Di,8,4 § name text|a text|b text / Ann|5|1 / Bo|6|2 / Cy|TBD|open / Di|8|4 §
+            name,type,n~id,int,4~name,text,9~type,text, § name text|type text|n long / id|int|4 / name|text|9 / type|text|null §
+            name,n~Ann,1~Bo,-1~Cy,1~Di,1 § name text|n long / Ann|1 / Bo|-1 / Cy|1 / Di|1 §
             Ann,Rome~Bo,Rome § Ann text|Rome text / Bo|Rome § header=false
             """)
     void anOrdinaryFileLoads(String file, String table, String warning) throws IOException {
@@ -234,6 +246,30 @@ class FileStructureTest {
 
         assertThat(created(file, options("jsonArray=data"))).isEqualTo("id long / 1");
         assertThat(log.text()).contains("line 2 of in has no array data");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '§',
+            textBlock =
+                    """
+            Ann;x;2.10 § Razem;x;6300.00 § footerLines=1
+            Ann;x;2.10 § Ann;;6300 § footerLines=1
+            Ann;x;1.002,10 € § 合計;;3.006.300,00 € § footerLines=1
+            Ann;x;(2.10) § Razem;;(6,300.00) § footerLines=1
+            Ann;4;2.10 § Razem;4;6300.02 § footerLines=1
+            Ann;x;2.10 § Razem;;6300.00~Source: us;; § footerLines=2
+            Ann;x;2.10 § Razem;;6300.00~Bo;x;1.00 § skipLines=3002
+            Ann;x;2.10 § Bo;x;6200.00 §
+            """)
+    void aTotalOfALongFileIsKnownByItsSums(String row, String end, String option) throws IOException {
+        created(lines("name;kind;n~" + (row + "~").repeat(3000) + end), options(null));
+
+        if (option == null) {
+            assertThat(log.text()).doesNotContain("WARN");
+        } else {
+            assertThat(log.text()).contains("Line 3002 of in", option);
+        }
     }
 
     @Test

@@ -7,8 +7,11 @@ import static io.github.camelpipeline.internal.file.ReadTable.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.camelpipeline.rows.ValueType;
 import io.github.camelpipeline.testing.CapturedLog;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +23,35 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FileTypesTest {
     @RegisterExtension
     final CapturedLog log = new CapturedLog();
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '§',
+            textBlock =
+                    """
+            id,v~1,3.9 § id,V~2,3.10 § TEXT §
+            id,v~1,3.9 § id,v~2,3.10 § DECIMAL § decimalMark=v:point
+            id,v~1,3.9 § id,v~2,3.10~3,4.05 § DECIMAL §
+            id,v~1,"3,7" § id,v~2,"3,70" § TEXT §
+            id,v,p~1,"100,200",1.25 § id,v,p~2,12345,1.25 § TEXT §
+            id,v~1,ja § id,v~2,no § TEXT §
+            id,v~1,yes § id,v~2,no § BOOLEAN §
+            id,v~1,ja~2,nein § id,v~3,yes~4,no § BOOLEAN §
+            id;v~1;1.234,50 § id,v~2,12.25 § DECIMAL §
+            id;v~1;13.01.2024 § id,v~2,2024-01-05 § DATE §
+            """)
+    void theFilesOfATableAreJudgedTogether(String first, String second, ValueType type, String option)
+            throws IOException {
+        ColumnTypes types = new ColumnTypes();
+        for (String text : List.of(first, second)) {
+            try (Content content = Content.of("in", new ByteArrayInputStream(lines(text)));
+                    StandaloneFile file = new StandaloneFile(content, options(option))) {
+                file.addTo(types);
+            }
+        }
+
+        assertThat(types.columns(ColumnNames.AS_GIVEN).get(1).type()).isEqualTo(type);
+    }
 
     @ParameterizedTest
     @CsvSource(
