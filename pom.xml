@@ -175,9 +175,12 @@
                     <configuration>
                         <!-- A zone and a locale that show up any value which depends on them. -->
                         <argLine>-Duser.timezone=Asia/Shanghai -Duser.language=de -Duser.country=DE -XX:TieredStopAtLevel=1</argLine>
+                        <!-- Most tests wait for a database much of the time. Each JVM starts its own. -->
+                        <forkCount>2</forkCount>
                         <redirectTestOutputToFile>true</redirectTestOutputToFile>
                         <systemPropertyVariables>
                             <pipeline.test.data>${pipeline.test.data}</pipeline.test.data>
+                            <pipeline.test.fork>${surefire.forkNumber}</pipeline.test.fork>
                             <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
                         </systemPropertyVariables>
                     </configuration>

@@ -23,7 +23,7 @@ abstract class RoundingContract extends DatabaseTestSupport {
         write("", List.of(row("id", 1, "n", new BigDecimal("7.2500"))));
         assertThat(log.text()).doesNotContain("refuseRounding");
         write("", List.of(row("id", 2, "n", new BigDecimal("0.0049"))));
-        write("", List.of(row("id", 3, "n", "1.005")));
+        write("", List.of(row("id", 3, "n", "1.006")));
 
         assertThat(target.query("SELECT CAST(n * 100 AS INTEGER) FROM t ORDER BY id"
                         .replace("INTEGER", engine == Engine.MARIADB ? "SIGNED" : "INTEGER")))

@@ -62,8 +62,9 @@ final class Servers {
                         .setPort(0)
                         .setDataDir(Files.createTempDirectory("mariadb-data").toFile())
                         .setTmpDir(Files.createTempDirectory("mariadb-tmp").toString())
-                        .setBaseDir(
-                                Path.of("target", "mariadb").toAbsolutePath().toFile())
+                        .setBaseDir(Path.of("target", "mariadb" + System.getProperty("pipeline.test.fork", ""))
+                                .toAbsolutePath()
+                                .toFile())
                         .setSecurityDisabled(false)
                         .addArg("--init-file=" + grants)
                         .addArg("--user=" + System.getProperty("user.name"))

@@ -238,7 +238,7 @@ public class Catalog {
         String typeName = found.getString("TYPE_NAME");
         int size = found.getInt("COLUMN_SIZE");
         int digits = found.getInt("DECIMAL_DIGITS");
-        int scale = found.wasNull() ? -1 : digits;
+        int scale = !found.wasNull() ? digits : jdbcType == Types.TIMESTAMP ? fractionOfTimestamp(size) : -1;
         boolean nullable = found.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls;
         return new TableColumn(
                 name,
@@ -249,6 +249,11 @@ public class Catalog {
                 scale,
                 nullable,
                 fill(found));
+    }
+
+    /** Some drivers tell only the length of a timestamp's text, in which the point stands 20th. */
+    private static int fractionOfTimestamp(int length) {
+        return length >= 19 && length <= 29 ? Math.max(0, length - 20) : -1;
     }
 
     /** One column of a query's result, of which less is known than of a table's. */
