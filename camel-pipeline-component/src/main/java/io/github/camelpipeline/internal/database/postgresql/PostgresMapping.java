@@ -55,7 +55,8 @@ abstract class PostgresMapping extends ColumnMapping {
         }
     }
 
-    static final class Bytea extends Typed {
+    /** Bound as text, since in simple query mode the driver writes bytes as if standard_conforming_strings were on. */
+    static final class Bytea extends PostgresMapping {
         Bytea(TableColumn column) {
             super(column);
         }
