@@ -144,6 +144,11 @@ public class ColumnMapping {
         return "?";
     }
 
+    /** The operator by which a key finds its row. */
+    public String keyEquality() {
+        return "=";
+    }
+
     /** Binds a value that came from {@link #convert} or {@link #read}. */
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
         if (value == null) {

@@ -95,6 +95,12 @@ final class ArrayMapping extends ColumnMapping {
         throw new BadValueException("the value is not an array");
     }
 
+    /** By =, an array with NULL in it does not equal itself, though a unique index takes the two as one. */
+    @Override
+    public String keyEquality() {
+        return "IS NOT DISTINCT FROM";
+    }
+
     @Override
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
         super.bind(statement, index, arrays(value));

@@ -31,7 +31,8 @@ public record KeyedTable(
     /** The condition under which a row with these columns changes a stored one; {@code value} names its values. */
     String match(String prefix, List<TableColumn> columns, Function<TableColumn, String> value) {
         String match = key.stream()
-                .map(column -> prefix + quote(column) + " = " + value.apply(column))
+                .map(column -> prefix + quote(column) + " "
+                        + dialect.values().mapping(column).keyEquality() + " " + value.apply(column))
                 .collect(Collectors.joining(" AND "));
         if (version == null || !guards(columns)) {
             return match;
