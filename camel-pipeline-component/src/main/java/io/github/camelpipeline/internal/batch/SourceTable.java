@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The table that a batch was read from, for the steps that must know more about a row than its values. */
@@ -18,6 +19,15 @@ public interface SourceTable {
 
     /** The places of those twins whose other spelling is, letter for letter, the key of another row of this table. */
     BitSet findTwins(List<Twin> twins) throws SQLException;
+
+    /** Reads the key of every row, in all partitions. */
+    void forEachKey(Consumer<Map<String, @Nullable Object>> action) throws SQLException;
+
+    /** Whether a column may hold values of any type, whatever it is declared as. */
+    boolean isLooselyTyped();
+
+    /** The same object for all batches of one reader, under which a step may keep what it has learned. */
+    Object identity();
 
     /** How the column of exactly this name was read; null if the table has none. */
     @Nullable

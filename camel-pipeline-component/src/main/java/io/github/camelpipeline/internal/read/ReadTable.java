@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Answers a route's steps about the table that a reader reads. */
 final class ReadTable implements SourceTable {
     private static final int KEYS_IN_A_QUERY = 100;
+    private static final int KEYS_IN_A_PAGE = 20_000;
 
     private final Selection selection;
     private final @Nullable MirroredRows mirror;
@@ -68,6 +70,43 @@ final class ReadTable implements SourceTable {
                     .forEach(found::set);
         }
         return found;
+    }
+
+    @Override
+    public void forEachKey(Consumer<Map<String, @Nullable Object>> action) throws SQLException {
+        Selection whole = selection.whole();
+        RowFetcher fetcher = new RowFetcher(whole, whole.key, whole.key, whole.key.size());
+        Condition complete = whole.key.stream()
+                .map(column -> Condition.of(whole.quote(column) + " IS NOT NULL"))
+                .reduce(Condition.NONE, Condition::and);
+        List<Object> position = List.of();
+        while (!whole.key.isEmpty()) {
+            Rows page = whole.query(
+                    fetcher.selectList(),
+                    whole.filtered(complete.and(whole.after(whole.key, position))),
+                    whole.orderBy(whole.key),
+                    KEYS_IN_A_PAGE,
+                    result -> fetcher.fetch(result, KEYS_IN_A_PAGE, Long.MAX_VALUE, 1, null)
+                            .rows());
+            IntStream.range(0, page.size())
+                    .forEach(row -> action.accept(page.origin(row).key()));
+            if (page.size() < KEYS_IN_A_PAGE) {
+                return;
+            }
+            position = IntStream.range(0, whole.key.size())
+                    .mapToObj(part -> requireNonNull(page.value(page.size() - 1, part)))
+                    .toList();
+        }
+    }
+
+    @Override
+    public boolean isLooselyTyped() {
+        return !selection.dialect.values().enforcesSizes();
+    }
+
+    @Override
+    public Object identity() {
+        return selection;
     }
 
     private boolean isKey(Map<String, @Nullable Object> key) {

@@ -14,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,8 @@ final class KeySpellings {
     private final BatchRows given;
     private final BatchRows converted;
     private final @Nullable SourceTable source;
+    /** Null unless {@link #refuseAltered} has met keys that the conversion may merge with others. */
+    private @Nullable MergedKeys merged;
 
     /** The source is null where it cannot be asked, as in a replay. */
     KeySpellings(TableModel model, BatchRows given, BatchRows converted, @Nullable SourceTable source) {
@@ -121,22 +125,72 @@ final class KeySpellings {
                 altered.set(row);
             }
         });
-        String types = model.key.stream()
-                .map(column -> column.name() + " " + column.typeName())
-                .collect(Collectors.joining(", "));
+        altered.or(findMerged(rounds, row -> !failures.containsKey(row) && !altered.get(row)));
         // A rounded key cannot be looked up in the source, so even its delete is refused.
         altered.stream()
                 .filter(row -> !rounds.isDelete(row) || isRounded(row))
                 .forEach(row -> failures.put(
                         row,
                         RowFailure.ofValue(
-                                row,
-                                model.key.get(0).name(),
-                                given.value(row, model.key.get(0)),
-                                "the key (" + types
-                                        + ") would round, trim or convert this value, so that two keys of the"
-                                        + " source could become one: give it the type that it has in the source")));
+                                row, model.key.get(0).name(), given.value(row, model.key.get(0)), mergesKeys())));
         return altered;
+    }
+
+    /** Whether {@link #refuseShared} must hear which rows the table has. */
+    boolean mayMerge() {
+        return merged != null;
+    }
+
+    /** Refuses to overwrite a stored row that may have come from another key of the source. */
+    void refuseShared(BitSet stored) throws SQLException {
+        for (int row : stored.stream().toArray()) {
+            if (merged != null && merged.isShared(row)) {
+                throw new SQLException(mergesKeys(), "23000");
+            }
+        }
+    }
+
+    /** The second spellings within the batch, and the deletes whose value another key of the source still has. */
+    private BitSet findMerged(KeyConflictRounds rounds, IntPredicate wanted) throws SQLException {
+        BitSet rows = new BitSet();
+        SourceTable table = source;
+        if (table == null || IntStream.range(0, given.rows().size()).noneMatch(row -> mayMerge(row, table))) {
+            return rows;
+        }
+        int[] places = IntStream.range(0, given.rows().size())
+                .filter(row -> wanted.test(row) && hasSourceKey(row))
+                .toArray();
+        if (places.length > 0) {
+            MergedKeys keys = new MergedKeys(model, table, given, places, rounds);
+            merged = keys;
+            for (int row : places) {
+                rows.set(
+                        row,
+                        rounds.isDelete(row)
+                                ? keys.isShared(row)
+                                : keys.repeated().get(row));
+            }
+        }
+        return rows;
+    }
+
+    private boolean mayMerge(int row, SourceTable table) {
+        for (TableColumn column : model.key) {
+            if (MergedKeys.mayMerge(model, table, given.value(row, column), converted.value(row, column))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private String mergesKeys() {
+        return model.key.stream()
+                .map(column -> column.name() + " " + column.typeName())
+                .collect(Collectors.joining(
+                        ", ",
+                        "the key (",
+                        ") would round, trim or convert this value, so that two keys of the source could become one:"
+                                + " give it the type that it has in the source"));
     }
 
     private boolean isRounded(int row) {

@@ -146,13 +146,14 @@ final class RowChanges {
     /** The rows that the table may have already. Refuses one whose key finds the row of another. */
     private BitSet findOwn(int[] keyed, BatchScope scope) throws SQLException {
         BitSet existing = new BitSet();
-        if (operation == Operation.UPDATE && spellings.wanted().isEmpty()) {
+        if (operation == Operation.UPDATE && spellings.wanted().isEmpty() && !spellings.mayMerge()) {
             Arrays.stream(keyed).forEach(existing::set);
             return existing;
         }
         Map<Integer, List<@Nullable Object>> stored = statements.find(
                 keyed, spellings.wanted(), latest || operation == Operation.UPDATE ? model.latest() : "", scope);
         stored.keySet().forEach(existing::set);
+        spellings.refuseShared(existing);
         if (!spellings.wanted().isEmpty()) {
             KeySpellings.Mismatches mismatches = spellings.compare(stored);
             if (!mismatches.foreign().isEmpty()) {

@@ -18,10 +18,13 @@ import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.options.WriterOptions;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -44,6 +47,8 @@ final class TableModel {
     final boolean selfReferencing;
     final TableWriter.Setup setup;
     final boolean enforcesSizes;
+    /** The sorted hashes that {@link MergedKeys} keeps of each source's keys. */
+    final Map<Object, long[]> sourceKeys = Collections.synchronizedMap(new WeakHashMap<>());
     /** Whether the table has been seen to skip rows in a way that may stand. */
     volatile boolean skipsRows;
 

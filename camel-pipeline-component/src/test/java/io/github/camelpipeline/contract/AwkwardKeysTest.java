@@ -1,0 +1,133 @@
+package io.github.camelpipeline.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.testing.Engine;
+import io.github.camelpipeline.testing.TestDatabase;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.Exchange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.postgresql.ds.PGSimpleDataSource;
+
+/** Mirrors whose keys have several spellings, or do not equal themselves. */
+class AwkwardKeysTest extends DatabaseTestSupport {
+    private final List<String> refusals = new CopyOnWriteArrayList<>();
+
+    AwkwardKeysTest() {
+        super(Engine.H2);
+    }
+
+    private void mirror(String from, String to, int batchSize) throws Exception {
+        refusals.clear();
+        runOnce(r -> {
+            r.onException(RowException.class)
+                    .handled(true)
+                    .process(exchange -> refusals.add(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)
+                            .getMessage()));
+            r.from("pipeline:t?fullReload=true&checkpointName=copy&dataSource=#" + from + "&checkpointDataSource=#" + to
+                            + "&batchSize=" + batchSize)
+                    .routeId("copy")
+                    .to("pipeline:t?dataSource=#" + to);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            textBlock =
+                    """
+            TIME;    TIME;        '12:00';    '12:00:00';     1
+            TIME;    TIME;        '12:00';    '12:00:00';     9
+            TIME;    TIME;        '12:00:00'; '12:00:00.000'; 1
+            TEXT;    INTEGER;     '01';       '001';          1
+            NUMERIC; VARCHAR(20); 9e999;      'Infinity';     1
+            UUID;    UUID;        'A0EEBC99-9C0B-4EF8-BB6D-6BB9BD380A11'; 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380A11'; 1
+            """)
+    void theSecondSpellingOfAKeyIsABadRow(String from, String to, String first, String second, int batchSize)
+            throws Exception {
+        try (TestDatabase loose = Engine.SQLITE.create()) {
+            context.getRegistry().bind("loose", loose.dataSource());
+            loose.execute(
+                    "CREATE TABLE t (id " + from + " NOT NULL PRIMARY KEY, n INTEGER)",
+                    "INSERT INTO t VALUES (" + first + ", 1), (" + second + ", 2)");
+            target.execute("CREATE TABLE t (id " + to + " PRIMARY KEY, n INTEGER)");
+            mirror("loose", "target", batchSize);
+            assertThat(refusals).singleElement().asString().contains("could become one");
+            String landed = target.query("SELECT n FROM t").get(0);
+
+            loose.execute("DELETE FROM t WHERE n <> " + landed);
+            mirror("loose", "target", batchSize);
+            assertThat(target.query("SELECT n FROM t")).containsExactly(landed);
+
+            loose.execute("UPDATE t SET n = 3");
+            mirror("loose", "target", batchSize);
+            assertThat(refusals).isEmpty();
+            assertThat(target.query("SELECT n FROM t")).containsExactly("3");
+        }
+    }
+
+    @Test
+    void aLaterSpellingLeavesTheStoredRowAlone() throws Exception {
+        source.execute("CREATE TABLE t (id VARCHAR(9) PRIMARY KEY, n INTEGER)", "INSERT INTO t VALUES ('01', 1)");
+        target.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, n INTEGER)");
+        mirror("source", "target", 9);
+        source.execute("INSERT INTO t VALUES ('1', 2)");
+        mirror("source", "target", 9);
+        assertThat(refusals).singleElement().asString().contains("could become one");
+        assertThat(target.query("SELECT * FROM t")).containsExactly("1|1");
+    }
+
+    @Test
+    void twoDoublesDoNotBecomeOneFloat() throws Exception {
+        source.execute(
+                "CREATE TABLE t (id DOUBLE PRECISION PRIMARY KEY, n INTEGER)",
+                "INSERT INTO t VALUES (0.1, 1), (0.10000000149011612, 2)");
+        target.execute("CREATE TABLE t (id REAL PRIMARY KEY, n INTEGER)");
+        mirror("source", "target", 1);
+        assertThat(refusals).singleElement().asString().contains("could become one");
+        assertThat(target.query("SELECT n FROM t")).containsExactly("1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 40})
+    void anArrayKeyWithNullFindsItsRow(int count) throws Exception {
+        String table = "CREATE TABLE t (id INTEGER ARRAY PRIMARY KEY, n INTEGER)";
+        source.execute(table, "INSERT INTO t SELECT ARRAY[X, NULL], 1 FROM SYSTEM_RANGE(1, " + count + ")");
+        target.execute(table);
+        mirror("source", "target", 99);
+        source.execute("UPDATE t SET n = 2");
+        mirror("source", "target", 99);
+        assertThat(refusals).isEmpty();
+        assertThat(target.count("t WHERE n = 2")).isEqualTo(count);
+        source.execute("DELETE FROM t", "INSERT INTO t VALUES (ARRAY[0], 3)");
+        mirror("source", "target", 99);
+        assertThat(target.query("SELECT n FROM t")).containsExactly("3");
+    }
+
+    @Test
+    void bytesArriveInSimpleQueryModeWithBackslashEscapes() throws Exception {
+        try (TestDatabase postgres = Engine.POSTGRESQL.create()) {
+            PGSimpleDataSource simple = new PGSimpleDataSource();
+            simple.setUrl(postgres.url());
+            simple.setProperty("preferQueryMode", "simple");
+            simple.setOptions("-c standard_conforming_strings=off");
+            context.getRegistry().bind("simple", simple);
+            source.execute(
+                    "CREATE TABLE t (id VARBINARY(9) PRIMARY KEY, v VARBINARY(9))",
+                    "INSERT INTO t VALUES (X'c0ffee00', X'00')");
+            postgres.execute("CREATE TABLE t (id bytea PRIMARY KEY, v bytea)");
+            mirror("source", "simple", 1);
+            source.execute("UPDATE t SET v = X'415c27'");
+            mirror("source", "simple", 1);
+            assertThat(refusals).isEmpty();
+            assertThat(postgres.query("SELECT encode(id, 'hex'), encode(v, 'hex') FROM t"))
+                    .containsExactly("c0ffee00|415c27");
+        }
+    }
+}
