@@ -64,6 +64,20 @@ class UnusualTablesTest extends CrossProductSupport {
         assertThat(target.query("SELECT mask FROM t")).containsExactly("5");
     }
 
+    @Test
+    void bitsKeepTheirMeaningWhenAStepRenamesThem() throws Exception {
+        between(Engine.POSTGRESQL, Engine.H2);
+        source.execute("CREATE TABLE t (digits text, flags bit(4))", "INSERT INTO t VALUES ('0101', B'0101')");
+        target.execute("CREATE TABLE t (digits INT, mask INT)");
+
+        runOnce(r -> r.from(fromT(""))
+                .routeId("copy")
+                .to("pipeline-transform:masks?rename.flags=mask")
+                .to(toT("")));
+
+        assertThat(target.query("SELECT digits, mask FROM t")).containsExactly("101|5");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "H2, SET MODE DB2, ''",

@@ -1,6 +1,7 @@
 package io.github.camelpipeline.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.camelpipeline.routes.Copy;
 import io.github.camelpipeline.routes.Job;
@@ -59,6 +60,25 @@ class SeveralTablesTest {
             assertThat(to.query("SELECT id FROM cities ORDER BY id")).containsExactly("1", "3");
             assertThat(to.query("SELECT * FROM \"capital's\"")).containsExactly("2|x");
             assertThat(to.query("SELECT id FROM recent")).containsExactly("4");
+        }
+    }
+
+    @Test
+    void refusesBitsForANumberBeforeAnyTableIsCopied() throws Exception {
+        try (TestDatabase from = Engine.POSTGRESQL.create();
+                TestDatabase to = Engine.SQLITE.create()) {
+            from.execute(
+                    "CREATE TABLE a (id INT)",
+                    "CREATE TABLE b (flags bit(4))",
+                    "INSERT INTO a VALUES (1)",
+                    "INSERT INTO b VALUES (B'0101')");
+            to.execute("CREATE TABLE a (id INT)", "CREATE TABLE b (flags INT)");
+
+            assertThatThrownBy(
+                            () -> Copy.allTables(from.url(), to.url()).start().close())
+                    .hasStackTraceContaining("--write 'columnSpec=flags;bits'");
+
+            assertThat(to.query("SELECT id FROM a")).isEmpty();
         }
     }
 

@@ -33,6 +33,10 @@ public interface SourceTable {
     @Nullable
     ColumnMapping mappingOf(String column);
 
+    /** How this very object was read, if as the bits of a column of this batch, whatever name it has by now; else null. */
+    @Nullable
+    ColumnMapping mappingOfBits(@Nullable Object value);
+
     /** The headers by which a replay can tell whether a mirror has sent a later state of this row; none for other readers. */
     Map<String, String> versionOf(Row row);
 }

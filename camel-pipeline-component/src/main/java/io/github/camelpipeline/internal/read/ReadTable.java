@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.database.ColumnMapping;
+import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.read.mirror.MirroredRows;
 import io.github.camelpipeline.internal.read.query.Condition;
 import io.github.camelpipeline.internal.read.query.RowFetcher;
@@ -14,6 +15,7 @@ import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,11 +31,27 @@ final class ReadTable implements SourceTable {
 
     private final Selection selection;
     private final @Nullable MirroredRows mirror;
+    // By identity, since the text 10 from another column is ten.
+    private final IdentityHashMap<Object, ColumnMapping> bits = new IdentityHashMap<>();
 
     /** The mirror is null for any other way of reading. */
-    ReadTable(Selection selection, @Nullable MirroredRows mirror) {
+    ReadTable(Selection selection, @Nullable MirroredRows mirror, Rows batch) {
         this.selection = selection;
         this.mirror = mirror;
+        for (TableColumn column : selection.columns) {
+            ColumnMapping mapping = selection.dialect.values().mapping(column);
+            int place = mapping.readsBits() ? batch.columnIndex(column.name()) : -1;
+            for (int row = 0; place >= 0 && row < batch.size(); row++) {
+                if (batch.value(row, place) instanceof String text && !text.isEmpty()) {
+                    bits.put(text, mapping);
+                }
+            }
+        }
+    }
+
+    @Override
+    public @Nullable ColumnMapping mappingOfBits(@Nullable Object value) {
+        return bits.get(value);
     }
 
     @Override

@@ -272,7 +272,9 @@ public final class TableReader implements Source {
                 ? ""
                 : setup.checkpointOptions().getCheckpointTable();
         SourceTable table = new ReadTable(
-                plan.selection(), mode() instanceof MirrorRead ? new MirroredRows(checkpoints, name) : null);
+                plan.selection(),
+                mode() instanceof MirrorRead ? new MirroredRows(checkpoints, name) : null,
+                batch.rows());
         Map<String, Object> properties = new HashMap<>(
                 Map.of(WATERMARK, watermark, SourceTable.PROPERTY, table, WrittenTable.PROPERTY, review.reached()));
         if (partition.count() > 1) {

@@ -34,6 +34,14 @@ final class SourceMeanings {
         if (table == null || IntStream.range(0, mapped.size()).noneMatch(row -> isDoubtful(mapped.value(row, place)))) {
             return UNKNOWN;
         }
+        // A step of the route may have renamed it too, so that the input's names no longer lead to the source.
+        for (int row = 0; row < mapped.size(); row++) {
+            Object value = mapped.value(row, place);
+            ColumnMapping bits = isDoubtful(value) ? table.mappingOfBits(value) : null;
+            if (bits != null) {
+                return new SourceMeanings(bits);
+            }
+        }
         IntStream sameName =
                 IntStream.of(input.columnIndex(mapped.columns().get(place).name()));
         return IntStream.concat(sameName, IntStream.range(0, input.columns().size()))
