@@ -159,6 +159,18 @@ abstract class CountContract extends DatabaseTestSupport {
     }
 
     @Test
+    void warnsOfATableThatReplacesRows() throws Exception {
+        requireEngine(Engine.SQLITE);
+        target.execute(T.replace("KEY", "KEY on conflict /* the last one wins */ replace"));
+        write("allowSkippedRows=true", rows(1, "a"));
+        assertThat(log.text()).doesNotContain("ON CONFLICT REPLACE");
+
+        write("", rows(1, "b"));
+
+        assertThat(log.text()).containsOnlyOnce("ON CONFLICT REPLACE");
+    }
+
+    @Test
     void aRowThatAPolicyRefusesIsABadRow() throws Exception {
         requireEngine(Engine.POSTGRESQL);
         String user = "writer_" + Long.toHexString(System.nanoTime());

@@ -96,6 +96,10 @@ final class TableModel {
                 : dialect.deferredChecks(connection, table);
         this.triggers = definition == null && (table.view() || catalog.hasTriggers(connection, table));
         this.selfReferencing = !known || catalog.refersToItself(connection, table);
+        if (known && !options.isAllowSkippedRows() && catalog.replacesOnConflict(connection, table)) {
+            warnOnce("Table " + table.name() + " has ON CONFLICT REPLACE, so a row can delete another, or have its NULL"
+                    + " replaced, without an error: remove that clause, or set allowSkippedRows=true if it is meant");
+        }
         setup.mapping().verify(table);
         if (options.getOperation() != null && options.getOperation() != Operation.INSERT) {
             requireKey("operation=" + options.getOperation().name().toLowerCase(Locale.ROOT));

@@ -138,6 +138,11 @@ public class Catalog {
         return false;
     }
 
+    /** Whether the table settles a conflict by deleting the other row or changing the value, which no count shows. */
+    public boolean replacesOnConflict(Connection connection, Table table) throws SQLException {
+        return false;
+    }
+
     /** Says which columns the table has beyond those that it shows, and what to do about them. */
     public Optional<String> hiddenColumns(Connection connection, Table table) throws SQLException {
         return Optional.empty();

@@ -12,7 +12,9 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -91,10 +93,22 @@ final class SqliteCatalog extends Catalog {
 
     /** No pragma tells. The word is reserved, so outside quotes and comments it can mean nothing else. */
     private boolean autoIncrements(Connection connection, TableName table) throws SQLException {
+        return words(connection, table).contains("AUTOINCREMENT");
+    }
+
+    @Override
+    public boolean replacesOnConflict(Connection connection, Table table) throws SQLException {
+        return Collections.indexOfSubList(words(connection, table.name()), List.of("ON", "CONFLICT", "REPLACE")) >= 0;
+    }
+
+    /** The words of the table's definition in upper case, without its comments. Quoted text keeps its quotes. */
+    private List<String> words(Connection connection, TableName table) throws SQLException {
         String select = "SELECT sql FROM " + quote(schema(table)) + ".sqlite_master WHERE type = 'table' AND name = ?";
         return Statements.texts(connection, select, table.name()).stream()
                 .flatMap(sql -> TOKEN.matcher(sql).results())
-                .anyMatch(token -> token.group().equalsIgnoreCase("AUTOINCREMENT"));
+                .map(token -> token.group().toUpperCase(Locale.ROOT))
+                .filter(word -> !word.startsWith("--") && !word.startsWith("/*"))
+                .toList();
     }
 
     @Override
