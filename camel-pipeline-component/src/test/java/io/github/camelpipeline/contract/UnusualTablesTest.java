@@ -3,6 +3,7 @@ package io.github.camelpipeline.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.connection.DatabaseTables;
 import io.github.camelpipeline.testing.Engine;
@@ -62,6 +63,23 @@ class UnusualTablesTest extends CrossProductSupport {
         copySettingAside("", "column.mask=flags");
 
         assertThat(target.query("SELECT mask FROM t")).containsExactly("5");
+    }
+
+    @Test
+    void bitsKeepTheirMeaningInADeadLetter() throws Exception {
+        between(Engine.POSTGRESQL, Engine.H2);
+        source.execute("CREATE TABLE t (digits text, flags bit(4))", "INSERT INTO t VALUES ('0101', B'0101')");
+        target.execute("CREATE TABLE t (digits INT, flags INT, CONSTRAINT closed CHECK (digits < 0))");
+        String letters = "pipeline-dead-letter:t?dataSource=#target";
+        runOnce(r -> {
+            r.onException(RowException.class).handled(true).to(letters);
+            r.from(fromT("")).routeId("copy").to(toT(""));
+        });
+        target.execute("ALTER TABLE t DROP CONSTRAINT closed");
+
+        runOnce(r -> r.from(letters).routeId("copy").to(toT("")));
+
+        assertThat(target.query("SELECT digits, flags FROM t")).containsExactly("101|5");
     }
 
     @Test

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -44,6 +45,7 @@ public final class BatchWrite implements RowStep {
     private int roundedRows;
     private @Nullable Pass first;
     private @Nullable SourceTable source;
+    private Set<Object> replayedBits = Set.of();
     private Rows input = Rows.of(List.of());
 
     /** Converted rows, and the places of those that were written. */
@@ -64,6 +66,12 @@ public final class BatchWrite implements RowStep {
     /** Names the table that the rows were read from, if there is one. */
     public BatchWrite readFrom(@Nullable SourceTable table) {
         source = table;
+        return this;
+    }
+
+    /** Names the values that are strings of bits, where the rows are dead letters. */
+    public BatchWrite withBits(Set<Object> values) {
+        replayedBits = values;
         return this;
     }
 
@@ -194,7 +202,9 @@ public final class BatchWrite implements RowStep {
                                 model.table.require(rows.columns().get(place).name(), ""),
                                 values,
                                 model.triggers,
-                                SourceMeanings.of(source, input, rows, place)))
+                                replayedBits.isEmpty()
+                                        ? SourceMeanings.of(source, input, rows, place)
+                                        : SourceMeanings.ofLetters(replayedBits, rows, place)))
                         .toList(),
                 failures,
                 rounded);

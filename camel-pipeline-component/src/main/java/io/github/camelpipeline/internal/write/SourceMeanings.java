@@ -9,6 +9,7 @@ import io.github.camelpipeline.rows.ValueType;
 import java.math.BigInteger;
 import java.time.temporal.Temporal;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class SourceMeanings {
     /** For values that come from no table, or that mean the same whichever column they come from. */
-    static final SourceMeanings UNKNOWN = new SourceMeanings(null);
+    static final SourceMeanings UNKNOWN = new SourceMeanings(null, false);
 
     private static final Pattern BITS = Pattern.compile("[01]+");
 
     private final @Nullable ColumnMapping source;
 
-    private SourceMeanings(@Nullable ColumnMapping source) {
+    private final boolean bits;
+
+    private SourceMeanings(@Nullable ColumnMapping source, boolean bits) {
         this.source = source;
+        this.bits = bits;
+    }
+
+    private SourceMeanings(@Nullable ColumnMapping source) {
+        this(source, source != null && source.readsBits());
+    }
+
+    /** For one column of replayed rows, among whose values these very objects are bits. */
+    static SourceMeanings ofLetters(Set<Object> bits, Rows mapped, int place) {
+        return new SourceMeanings(
+                null, IntStream.range(0, mapped.size()).anyMatch(row -> bits.contains(mapped.value(row, place))));
     }
 
     /** For one column of the mapped rows. Its source is known by its values, since the mapping may have renamed it. */
@@ -68,13 +82,12 @@ final class SourceMeanings {
 
     /** The value in a form that the target cannot take for another. */
     Object clarify(Object value, TableColumn target) {
-        if (source == null) {
-            return value;
-        }
-        if (source.readsBits() && value instanceof String text && isBits(text)) {
+        if (bits && value instanceof String text && isBits(text)) {
             return Number.class.isAssignableFrom(target.type().javaType()) ? new BigInteger(text, 2) : value;
         }
-        if (TimeConversions.isLimit(value) && (target.type() == ValueType.TEXT || target.type() == ValueType.OTHER)) {
+        if (source != null
+                && TimeConversions.isLimit(value)
+                && (target.type() == ValueType.TEXT || target.type() == ValueType.OTHER)) {
             return source.exceedsLimits() ? TimeConversions.beyondLimit(value) : TimeConversions.toText(value);
         }
         return value;

@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.camel.observe.Trail;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
 import io.github.camelpipeline.internal.deadletter.DeadLetterSink;
+import io.github.camelpipeline.internal.deadletter.LetterBits;
 import io.github.camelpipeline.internal.deadletter.LetterIds;
 import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.transaction.BatchScope;
@@ -81,7 +82,7 @@ public final class FailedExchanges {
                             ? attempts
                             : Stream.concat(earlier.attempts().stream(), attempts.stream())
                                     .toList(),
-                    earlier == null ? withVersion(headers, exchange, rows.get(place)) : earlier.headers(),
+                    earlier == null ? withSourceFacts(headers, exchange, rows.get(place)) : earlier.headers(),
                     NODE,
                     earlier == null ? headers.getOrDefault(PipelineConstants.PARTITION, "") : earlier.partition(),
                     earlier == null ? Trail.readAt(exchange) : earlier.readAt(),
@@ -90,14 +91,14 @@ public final class FailedExchanges {
         return letters;
     }
 
-    private static Map<String, String> withVersion(Map<String, String> headers, Exchange exchange, Row row) {
+    private static Map<String, String> withSourceFacts(Map<String, String> headers, Exchange exchange, Row row) {
         SourceTable source = Scopes.sourceTable(exchange);
-        Map<String, String> version = source == null ? Map.of() : source.versionOf(row);
-        if (version.isEmpty()) {
+        if (source == null) {
             return headers;
         }
         Map<String, String> all = new TreeMap<>(headers);
-        all.putAll(version);
+        all.putAll(source.versionOf(row));
+        all.putAll(LetterBits.headersFor(row, source));
         return Collections.unmodifiableMap(all);
     }
 

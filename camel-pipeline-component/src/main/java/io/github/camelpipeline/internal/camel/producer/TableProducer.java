@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.observe.RunningWriters;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
+import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
@@ -169,6 +170,7 @@ public final class TableProducer extends DefaultProducer {
             Rows batch = before == null ? given : requireNonNull(before.apply(given), "beforeBatch returned null");
             BatchWrite write =
                     table.begin(scope, Mappings.on(exchange, expressions)).readFrom(Scopes.sourceTable(exchange));
+            Optional.ofNullable(Scopes.replay(exchange)).map(Replay::bits).ifPresent(write::withBits);
             RowErrors.Result result = errors.run(exchange, scope, table.tableName(), batch, write);
             if (after != null) {
                 after.accept(result.rows());
