@@ -31,6 +31,23 @@ public final class Statements {
         }
     }
 
+    /** Runs several statements in one round trip, and returns the rows of the last query among them. */
+    public static <T> List<T> lastResult(Connection connection, String sql, Mapper<T> mapper, String... parameters)
+            throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (int place = 0; place < parameters.length; place++) {
+                statement.setString(place + 1, parameters[place]);
+            }
+            ResultSet last = null;
+            for (boolean atResult = statement.execute();
+                    atResult || statement.getUpdateCount() != -1;
+                    atResult = statement.getMoreResults(Statement.KEEP_CURRENT_RESULT)) {
+                last = atResult ? statement.getResultSet() : last;
+            }
+            return last == null ? List.of() : rowsOf(last, mapper);
+        }
+    }
+
     /** As {@link #query}, for a driver whose settings can make it send plain text in a narrow code page. */
     public static <T> List<T> queryInUnicode(Connection connection, String sql, Mapper<T> mapper, String... parameters)
             throws SQLException {
@@ -57,12 +74,16 @@ public final class Statements {
     /** The rows of a query whose parameters are set. */
     public static <T> List<T> all(PreparedStatement statement, Mapper<T> mapper) throws SQLException {
         try (ResultSet result = statement.executeQuery()) {
-            List<T> rows = new ArrayList<>();
-            while (result.next()) {
-                rows.add(mapper.map(result));
-            }
-            return rows;
+            return rowsOf(result, mapper);
         }
+    }
+
+    private static <T> List<T> rowsOf(ResultSet result, Mapper<T> mapper) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        while (result.next()) {
+            rows.add(mapper.map(result));
+        }
+        return rows;
     }
 
     public static void execute(Connection connection, String sql) throws SQLException {

@@ -156,6 +156,12 @@ public abstract sealed class BatchScope implements AutoCloseable
     }
 
     public Connection connection() {
+        connected().use.noteUse();
+        return connectionForReading();
+    }
+
+    /** The connection, for queries that change nothing. A share that follows them may need no savepoint of its own. */
+    public Connection connectionForReading() {
         return connected().borrowed.connection();
     }
 

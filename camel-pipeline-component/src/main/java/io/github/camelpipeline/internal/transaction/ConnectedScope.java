@@ -4,8 +4,6 @@ import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.SQLException;
-import java.sql.SQLTransientException;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,12 +14,18 @@ abstract sealed class ConnectedScope extends BatchScope permits OwnTransaction, 
 
     final Database database;
     final BorrowedConnection borrowed;
+    final ConnectionUse use;
     final Turn turn = new Turn();
     final Savepoints savepoints = new Savepoints();
     private volatile boolean hasWork;
 
     ConnectedScope(@Nullable BatchScope around, Database database, BorrowedConnection borrowed) {
+        this(around, database, borrowed, new ConnectionUse());
+    }
+
+    ConnectedScope(@Nullable BatchScope around, Database database, BorrowedConnection borrowed, ConnectionUse use) {
         super(around);
+        this.use = use;
         this.database = database;
         this.borrowed = borrowed;
     }
@@ -61,8 +65,8 @@ abstract sealed class ConnectedScope extends BatchScope permits OwnTransaction, 
         try {
             if (!isFinished()) {
                 requireSound();
-                savepoints.releaseUnused();
-                entered = new Share(inside, this, borrowed.mark());
+                savepoints.releaseUnused(use);
+                entered = newShare(inside);
             }
             return entered;
         } catch (SQLException e) {
@@ -73,6 +77,10 @@ abstract sealed class ConnectedScope extends BatchScope permits OwnTransaction, 
                 turn.giveBack();
             }
         }
+    }
+
+    Share newShare(@Nullable BatchScope inside) throws SQLException {
+        return new Share(inside, this, borrowed.mark(), null);
     }
 
     /** Notes that the scope stays open while the thread that entered it does other things. */
@@ -97,20 +105,6 @@ abstract sealed class ConnectedScope extends BatchScope permits OwnTransaction, 
         turn.takeAtLast();
         super.finish();
         turn.giveBack();
-    }
-
-    /** Goes back to this scope's savepoint. Returns why the transaction around it must not commit, if it must not. */
-    Optional<Exception> undoTo(Transactions.Mark mark) {
-        try {
-            mark.rollBack();
-            releaseQuietly(mark);
-            return rollbackCause();
-        } catch (SQLException e) {
-            // The database may have rolled back more than this share, as MySQL does after a deadlock.
-            return isLost()
-                    ? rollbackCause()
-                    : Optional.of(new SQLTransientException("The database rolled the transaction back", "40000", e));
-        }
     }
 
     static void releaseQuietly(Transactions.Mark mark) {

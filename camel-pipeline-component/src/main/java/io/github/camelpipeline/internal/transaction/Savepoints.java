@@ -59,13 +59,13 @@ final class Savepoints {
     }
 
     /** Only from the top, since releasing a savepoint releases all later ones. */
-    void releaseUnused() {
+    void releaseUnused(ConnectionUse use) {
         Kept lowest = null;
         while (!kept.isEmpty() && kept.element().users().stream().allMatch(UndoableScope::isOver)) {
             lowest = kept.pop();
         }
         if (lowest != null) {
-            ConnectedScope.releaseQuietly(lowest.mark());
+            use.abandon(lowest.mark());
         }
     }
 

@@ -90,7 +90,7 @@ public final class TableWriter {
     private TableModel current(BatchScope scope) throws SQLException {
         TableModel current = model;
         // Before and not after a failure: a binary load into a column of another type may not fail at all.
-        if (!current.isCurrent(scope.connection())) {
+        if (!current.isCurrent(scope.connectionForReading())) {
             LOG.info("Table {} has changed, and is read again", tableName());
             current = new TableModel(setup, scope.connection());
             model = current;

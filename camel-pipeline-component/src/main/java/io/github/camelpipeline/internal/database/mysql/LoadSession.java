@@ -20,7 +20,13 @@ final class LoadSession implements AutoCloseable {
     private static final int QUARTER_HOUR = 900;
     private static final int NEAR = TimestampMapping.SHIFT_HOURS * 3600;
 
-    private record Settings(String mode, boolean notes, String zone, String systemZone, long packetBytes) {
+    private record Settings(
+            String mode, boolean notes, String zone, String systemZone, long packetBytes, boolean listsWarnings) {
+        boolean isStrict() {
+            List<String> modes = List.of(mode.split(","));
+            return modes.containsAll(List.of(STRICT.split(","))) && !modes.contains("EMPTY_STRING_IS_NULL");
+        }
+
         boolean fixedOffset() {
             return (zone.equals("SYSTEM") ? systemZone : zone).matches("UTC|[+-]\\d\\d:\\d\\d");
         }
@@ -28,26 +34,42 @@ final class LoadSession implements AutoCloseable {
 
     private final Connection connection;
     private final Settings found;
+    private final boolean changed;
 
     LoadSession(Connection connection, List<TableColumn> columns, Rows rows) throws SQLException {
         this.connection = connection;
         found = Statements.query(
                         connection,
-                        "SELECT @@sql_mode, @@sql_notes, @@time_zone, @@system_time_zone, @@max_allowed_packet",
+                        "SELECT @@sql_mode, @@sql_notes, @@time_zone, @@system_time_zone, @@max_allowed_packet,"
+                                + " @@max_error_count",
                         row -> new Settings(
                                 Objects.toString(row.getString(1), ""),
                                 row.getBoolean(2),
                                 row.getString(3),
                                 row.getString(4),
-                                row.getLong(5)))
+                                row.getLong(5),
+                                row.getLong(6) > 0))
                 .get(0);
         // Triggers and defaults see the zone too, so it changes only when there is no other way.
         boolean fixed = !found.fixedOffset() && hasRepeatedHour(columns, rows);
         // Notes are about what a strict INSERT accepts as well, such as a rounded decimal.
-        set(
-                found.mode().replace("EMPTY_STRING_IS_NULL", STRICT) + "," + STRICT,
-                false,
-                fixed ? presentOffset() : found.zone());
+        changed = fixed || found.notes() || !found.isStrict();
+        if (changed) {
+            set(
+                    found.mode().replace("EMPTY_STRING_IS_NULL", STRICT) + "," + STRICT,
+                    false,
+                    fixed ? presentOffset() : found.zone());
+        }
+    }
+
+    /** Whether the last statement gave a warning. */
+    boolean hasWarned() throws SQLException {
+        // MariaDB's driver asks for the list only if the statement's answer has announced one.
+        if (found.listsWarnings() && Driver.of(connection) == Driver.MARIADB) {
+            return connection.getWarnings() != null;
+        }
+        // The count, unlike the list, is not capped by max_error_count.
+        return !Statements.texts(connection, "SELECT @@warning_count").equals(List.of("0"));
     }
 
     Packets packets() throws SQLException {
@@ -56,7 +78,9 @@ final class LoadSession implements AutoCloseable {
 
     @Override
     public void close() throws SQLException {
-        set(found.mode(), found.notes(), found.zone());
+        if (changed) {
+            set(found.mode(), found.notes(), found.zone());
+        }
     }
 
     private void set(String mode, boolean notes, String zone) throws SQLException {

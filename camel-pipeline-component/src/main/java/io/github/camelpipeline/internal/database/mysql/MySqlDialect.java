@@ -33,7 +33,8 @@ public final class MySqlDialect implements Dialect {
 
     /** The driver settings for a pool of our own; none if the URL is another database's. */
     public static Map<String, String> driverDefaults(String url) {
-        String strict = "sql_mode=CONCAT(@@sql_mode,'," + LoadSession.STRICT + "')," + SessionSettings.AT_LOGIN;
+        String strict =
+                "sql_mode=CONCAT(@@sql_mode,'," + LoadSession.STRICT + "'),sql_notes=0," + SessionSettings.AT_LOGIN;
         if (url.startsWith("jdbc:mariadb:")) {
             return Map.of("sessionVariables", strict);
         }

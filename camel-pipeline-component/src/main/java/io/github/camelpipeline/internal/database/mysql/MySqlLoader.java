@@ -52,7 +52,7 @@ class MySqlLoader extends BatchLoader {
                     && !hasZeroId(columns, rows)
                     && !hasRefusedNullTimestamp(columns, rows)
                     && !omitsRequired(columns);
-            if (bulk && load(connection, columns, rows, timeoutSeconds)) {
+            if (bulk && load(connection, session, columns, rows, timeoutSeconds)) {
                 return rows.size();
             }
             int stored = 0;
@@ -123,7 +123,8 @@ class MySqlLoader extends BatchLoader {
     }
 
     /** Stores all rows and returns true, or stores none. */
-    private boolean load(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+    private boolean load(
+            Connection connection, LoadSession session, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         Driver driver = Driver.of(connection);
         MySqlMapping[] mappings =
@@ -148,9 +149,7 @@ class MySqlLoader extends BatchLoader {
                 // Connector/J keeps the stream with the connection.
                 driver.supply(statement, null);
             }
-            // The count, unlike the list of warnings, is not capped by max_error_count.
-            if (stored == rows.size()
-                    && Statements.texts(connection, "SELECT @@warning_count").equals(List.of("0"))) {
+            if (stored == rows.size() && !session.hasWarned()) {
                 return true;
             }
             Statements.execute(connection, "ROLLBACK TO SAVEPOINT pipeline_load");

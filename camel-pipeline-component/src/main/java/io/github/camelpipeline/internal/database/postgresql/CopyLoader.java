@@ -3,7 +3,6 @@ package io.github.camelpipeline.internal.database.postgresql;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
-import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
@@ -18,13 +17,6 @@ import org.postgresql.copy.CopyIn;
 /** Inserts through COPY FROM STDIN: binary if every column has that form, else text. */
 final class CopyLoader implements BulkLoader {
     private static final byte[] SIGNATURE = "PGCOPY\n\377\r\n\0".getBytes(StandardCharsets.ISO_8859_1);
-    /** Returns the timeout that it replaced; no row if that was the stricter one. OFFSET fixes the order of the two. */
-    private static final String LIMIT_TIME =
-            """
-            SELECT was, set_config('statement_timeout', wanted, true)
-            FROM (SELECT current_setting('statement_timeout') AS was, ?::text AS wanted OFFSET 0) setting
-            WHERE was = '0' OR was::interval > wanted::interval""";
-
     private final Dialect dialect;
     private final Table table;
     private final BulkLoader fallback;
@@ -47,18 +39,11 @@ final class CopyLoader implements BulkLoader {
         if (columns.isEmpty() || needsCast || !connection.isWrapperFor(PGConnection.class)) {
             return fallback.insert(connection, columns, rows, timeoutSeconds);
         }
-        // The driver has no timeout for COPY. After a failure, the caller's rollback undoes the setting.
-        List<String> replaced = timeoutSeconds == 0
-                ? List.of()
-                : Statements.texts(connection, LIMIT_TIME, Math.min(timeoutSeconds, Integer.MAX_VALUE / 1000) + "s");
-        int stored;
-        try (Staging.Session ignored = TextSettings.whileParsing(connection, columns)) {
-            stored = copy(connection.unwrap(PGConnection.class), columns, fields, rows);
+        PGConnection driver = connection.unwrap(PGConnection.class);
+        try (Staging.Session parsing = TextSettings.whileParsing(connection, columns);
+                CopyTimeout timeout = CopyTimeout.start(driver, timeoutSeconds)) {
+            return copy(driver, columns, fields, rows);
         }
-        for (String timeout : replaced) {
-            Statements.texts(connection, "SELECT set_config('statement_timeout', ?, true)", timeout);
-        }
-        return stored;
     }
 
     private int copy(PGConnection connection, List<TableColumn> columns, PostgresMapping[] fields, Rows rows)

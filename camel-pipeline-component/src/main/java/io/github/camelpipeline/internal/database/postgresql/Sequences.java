@@ -5,9 +5,10 @@ import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Savepoint;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
@@ -32,27 +33,89 @@ final class Sequences implements Identities {
     /** Up to this distance we draw values, since setval could undo what another session draws at that moment. */
     private static final int MOST_DRAWS = 1000;
 
+    private static final String OF_COLUMN =
+            OF_COLUMNS + "WHERE attrelid = ?::regclass AND attname = ? AND seqincrement > 0";
+
+    private static final String DESCRIBE =
+            """
+            SELECT seqrelid::regclass::text,
+                   has_sequence_privilege(seqrelid, 'SELECT') AND has_sequence_privilege(seqrelid, 'UPDATE')
+                   AND (SELECT has_schema_privilege(relnamespace, 'USAGE') FROM pg_class WHERE oid = seqrelid)
+            FROM %s ORDER BY 1"""
+                    .formatted(OF_COLUMN);
+
+    /** The rollback frees the lock, and leaves the sequence as it is. */
+    private static final String UNLOCK = "ROLLBACK TO pipeline_sequence; RELEASE pipeline_sequence";
+
+    /**
+     * Keeps our other writers out, and moves by whole steps, so that a sequence of odd ids stays odd. It leaves a
+     * sequence alone that is no longer the column's.
+     */
+    private static final String MOVE =
+            """
+            SAVEPOINT pipeline_sequence;
+            SELECT pg_advisory_xact_lock('pg_sequence'::regclass::int, ?::regclass::int);
+            SELECT CASE WHEN steps > %s OR cached THEN setval(id, (next + (steps - 1) * step)::bigint)
+                   ELSE (SELECT max(n) FROM (SELECT nextval(id) FROM generate_series(1, steps)) drawn (n)) END
+            FROM (SELECT seqrelid::regclass AS id, seqincrement::numeric AS step, seqcache > 1 AS cached,
+                         least(?::numeric, seqmax) AS highest
+                  FROM %s AND seqrelid = ?::regclass LIMIT 1) given,
+            LATERAL (SELECT last_value + is_called::int * step AS next FROM %s) state,
+            LATERAL (SELECT div(highest - next, step) + 1 AS steps) distance
+            WHERE next <= highest;
+            %s;
+            %s""";
+
+    /** The sequence or its schema is gone, its name is now a table's, or a privilege has been revoked. */
+    private static final Set<String> OUTDATED = Set.of("42P01", "3F000", "42703", "42501");
+
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    private record Sequence(String name, long step, long last, boolean cached, boolean permitted) {}
+    /** The one sequence that each column had last time. A move asks again in the same round trip. */
+    private final Map<List<String>, Sequence> remembered = new ConcurrentHashMap<>();
+
+    private record Sequence(String name, boolean permitted) {
+        static Sequence of(ResultSet row) throws SQLException {
+            return new Sequence(row.getString(1), row.getBoolean(2));
+        }
+    }
 
     @Override
     public void advance(Connection connection, Table table, TableColumn column, long highest) throws SQLException {
-        List<Sequence> sequences = Statements.query(
-                connection,
-                """
-                SELECT seqrelid::regclass::text, seqincrement, seqmax, seqcache > 1,
-                       has_sequence_privilege(seqrelid, 'SELECT') AND has_sequence_privilege(seqrelid, 'UPDATE')
-                       AND (SELECT has_schema_privilege(relnamespace, 'USAGE') FROM pg_class WHERE oid = seqrelid)
-                FROM\s"""
-                        + OF_COLUMNS + "WHERE attrelid = ?::regclass AND attname = ? AND seqincrement > 0",
-                row -> new Sequence(
-                        row.getString(1), row.getLong(2), row.getLong(3), row.getBoolean(4), row.getBoolean(5)),
-                table.sql(),
-                column.name());
+        boolean autoCommit = connection.getAutoCommit();
+        connection.setAutoCommit(false);
+        try {
+            if (!advanceRemembered(connection, table, column, highest)) {
+                advanceAll(connection, table, column, highest);
+            }
+        } finally {
+            connection.setAutoCommit(autoCommit);
+        }
+    }
+
+    private boolean advanceRemembered(Connection connection, Table table, TableColumn column, long highest)
+            throws SQLException {
+        Sequence known = remembered.get(List.of(table.sql(), column.name()));
+        try {
+            return known != null
+                    && move(connection, table, column, known, highest).equals(List.of(known));
+        } catch (SQLException e) {
+            if (!OUTDATED.contains(String.valueOf(e.getSQLState()))) {
+                throw e;
+            }
+            Statements.execute(connection, UNLOCK);
+            return false;
+        }
+    }
+
+    private void advanceAll(Connection connection, Table table, TableColumn column, long highest) throws SQLException {
+        List<String> key = List.of(table.sql(), column.name());
+        remembered.remove(key);
+        List<Sequence> sequences = Statements.query(connection, DESCRIBE, Sequence::of, table.sql(), column.name());
         for (Sequence sequence : sequences) {
             if (sequence.permitted()) {
-                advanceAlone(connection, sequence, Math.min(highest, sequence.last()));
+                move(connection, table, column, sequence, highest);
+                remembered.put(key, sequence);
             } else if (warned.add(sequence.name())) {
                 LOG.warn(
                         "This user may not advance sequence {}, so column {} of {} may later generate ids that are"
@@ -64,35 +127,20 @@ final class Sequences implements Identities {
         }
     }
 
-    /** Keeps our other writers out meanwhile. The rollback frees the lock, and leaves the sequence as it is. */
-    private static void advanceAlone(Connection connection, Sequence sequence, long highest) throws SQLException {
-        boolean autoCommit = connection.getAutoCommit();
-        connection.setAutoCommit(false);
-        try {
-            Savepoint before = connection.setSavepoint();
-            Statements.texts(
-                    connection,
-                    "SELECT pg_advisory_xact_lock('pg_sequence'::regclass::int, ?::regclass::int)",
-                    sequence.name());
-            move(connection, sequence, highest);
-            connection.rollback(before);
-            connection.releaseSavepoint(before);
-        } finally {
-            connection.setAutoCommit(autoCommit);
-        }
-    }
-
-    private static void move(Connection connection, Sequence sequence, long highest) throws SQLException {
-        // Whole steps only, so that a sequence of odd ids stays odd.
-        String sql =
-                """
-                SELECT CASE WHEN steps > %s THEN setval(id, (next + (steps - 1) * step)::bigint)
-                       ELSE (SELECT max(n) FROM (SELECT nextval(id) FROM generate_series(1, steps)) drawn (n)) END
-                FROM (SELECT ?::regclass AS id, ?::numeric AS step, ?::numeric AS highest) given,
-                LATERAL (SELECT last_value + is_called::int * step AS next FROM %s) state,
-                LATERAL (SELECT div(highest - next, step) + 1 AS steps) distance
-                WHERE next <= highest"""
-                        .formatted(sequence.cached() ? 0 : MOST_DRAWS, sequence.name());
-        Statements.texts(connection, sql, sequence.name(), Long.toString(sequence.step()), Long.toString(highest));
+    /** Moves one sequence in one round trip, and returns those that the column has now. */
+    private static List<Sequence> move(
+            Connection connection, Table table, TableColumn column, Sequence sequence, long highest)
+            throws SQLException {
+        return Statements.lastResult(
+                connection,
+                MOVE.formatted(MOST_DRAWS, OF_COLUMN, sequence.name(), UNLOCK, DESCRIBE),
+                Sequence::of,
+                sequence.name(),
+                Long.toString(highest),
+                table.sql(),
+                column.name(),
+                sequence.name(),
+                table.sql(),
+                column.name());
     }
 }

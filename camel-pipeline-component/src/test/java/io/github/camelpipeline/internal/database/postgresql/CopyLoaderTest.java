@@ -38,7 +38,7 @@ class CopyLoaderTest extends PostgresFixture {
     }
 
     @Test
-    void copiesValuesLargerThanAPieceAndRestoresTheTimeout() throws SQLException {
+    void copiesValuesLargerThanAPieceAndLeavesTheTimeoutAlone() throws SQLException {
         test.execute("CREATE TABLE t (v text, how text DEFAULT current_query())");
         run(connection, "SET statement_timeout = '5min'");
         insert("t", 60, "a", "é".repeat(100_000), "b");
@@ -53,6 +53,15 @@ class CopyLoaderTest extends PostgresFixture {
         test.execute("CREATE TABLE t (v timestamp)", "CREATE VIEW seen AS TABLE t");
         insert(target, 0, "1969-12-31T23:59:59.9999995", "2024-01-01T00:00:00.000001499");
         assertThat(stored("t")).containsExactly("1970-01-01 00:00:00", "2024-01-01 00:00:00.000001");
+    }
+
+    @Test
+    void cancelsACopyThatOutlastsItsTimeout() throws SQLException {
+        test.execute("CREATE TABLE t (v int CHECK (pg_sleep(v) IS NOT NULL))");
+        assertThatThrownBy(() -> insert("t", 1, 600)).hasFieldOrPropertyWithValue("SQLState", "57014");
+        connection.rollback();
+        insert("t", 60, 0);
+        assertThat(stored("t")).containsExactly("0");
     }
 
     @Test

@@ -25,6 +25,22 @@ class SequencesTest extends PostgresFixture {
         assertThat(test.query("INSERT INTO t DEFAULT VALUES RETURNING id")).containsExactly(next);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "ALTER SEQUENCE first RENAME TO renamed, 5001",
+        "ALTER SEQUENCE first INCREMENT 100, 5010",
+        "ALTER TABLE t ALTER id SET DEFAULT nextval('second'), 5001",
+        "DROP SEQUENCE first CASCADE; ALTER TABLE t ALTER id SET DEFAULT nextval('second'), 5001"
+    })
+    void followsAChangeOfTheSequence(String change, String next) throws SQLException {
+        test.execute(
+                "CREATE SEQUENCE first", "CREATE SEQUENCE second", "CREATE TABLE t (id int DEFAULT nextval('first'))");
+        advance(10);
+        test.execute(change);
+        advance(5000);
+        assertThat(test.query("INSERT INTO t DEFAULT VALUES RETURNING id")).containsExactly(next);
+    }
+
     @Test
     void keepsTheTransactionWithoutThePrivilege() throws SQLException {
         test.execute("CREATE TABLE t (id serial)", "GRANT INSERT ON t TO PUBLIC");

@@ -1,0 +1,9 @@
+package io.github.camelpipeline.contract;
+
+import io.github.camelpipeline.testing.Engine;
+
+class MariaDbRoundTripTest extends RoundTripContract {
+    MariaDbRoundTripTest() {
+        super(Engine.MARIADB, new Budget(12, 12, 18));
+    }
+}

@@ -1,0 +1,9 @@
+package io.github.camelpipeline.contract;
+
+import io.github.camelpipeline.testing.Engine;
+
+class PostgreSqlRoundTripTest extends RoundTripContract {
+    PostgreSqlRoundTripTest() {
+        super(Engine.POSTGRESQL, new Budget(7, 8, 16));
+    }
+}
