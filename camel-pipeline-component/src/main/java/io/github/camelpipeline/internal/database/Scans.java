@@ -25,6 +25,11 @@ public class Scans {
         return Optional.empty();
     }
 
+    /** Whether the planner may sort all remaining rows for each page of a table that it has no statistics of yet. */
+    public boolean pagesNeedStatistics() {
+        return false;
+    }
+
     /** Tunes a statement whose whole result is one batch. */
     public void preparePage(PreparedStatement statement, int rows) throws SQLException {}
 

@@ -6,6 +6,7 @@ import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,12 @@ import java.util.regex.Pattern;
 
 /** Runs statements on an {@link OwnTable}. In their text, {table} and {column} stand for the quoted names. */
 public final class OwnTableSql {
+    /** Looks at the current row of a result. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(ResultSet row) throws SQLException;
+    }
+
     private static final Pattern MARK = Pattern.compile("\\{(\\w+)}");
 
     private final Dialect dialect;
@@ -40,6 +47,20 @@ public final class OwnTableSql {
                 QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
             statement.setMaxRows(most);
             return Statements.all(bind(timeout.statement(), values), mapper);
+        }
+    }
+
+    /** Shows each row of a large result, of which the driver holds so many at once. The connection is in a transaction. */
+    public void stream(Connection connection, String template, int fetchSize, Visitor visitor, Object... values)
+            throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql(template));
+                QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+            dialect.scans().prepareStream(statement, fetchSize);
+            try (ResultSet result = bind(timeout.statement(), values).executeQuery()) {
+                while (result.next()) {
+                    visitor.visit(result);
+                }
+            }
         }
     }
 

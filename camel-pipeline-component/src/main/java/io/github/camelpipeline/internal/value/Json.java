@@ -44,6 +44,21 @@ public final class Json {
         }
     }
 
+    /** As {@link #ascii}, but faster where no character needs an escape. */
+    public static String asciiTexts(List<String> texts) {
+        StringBuilder json = new StringBuilder("[");
+        for (String text : texts) {
+            for (int at = 0; at < text.length(); at++) {
+                char character = text.charAt(at);
+                if (character < ' ' || character > '~' || character == '"' || character == '\\') {
+                    return ascii(texts);
+                }
+            }
+            json.append(json.length() == 1 ? "\"" : ",\"").append(text).append('"');
+        }
+        return json.append(']').toString();
+    }
+
     /** The elements of an array, each as text. */
     public static List<String> readTexts(String array) {
         try {

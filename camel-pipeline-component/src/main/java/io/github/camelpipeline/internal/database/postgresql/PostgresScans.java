@@ -23,6 +23,11 @@ final class PostgresScans extends Scans {
     }
 
     @Override
+    public boolean pagesNeedStatistics() {
+        return true;
+    }
+
+    @Override
     public void preparePage(PreparedStatement statement, int rows) throws SQLException {
         if (Pgjdbc.PRESENT && statement.isWrapperFor(PGStatement.class)) {
             PGStatement own = statement.unwrap(PGStatement.class);

@@ -1,88 +1,105 @@
 package io.github.camelpipeline.internal.read.mirror;
 
 import io.github.camelpipeline.internal.read.query.Fingerprint;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** A row's hash for each key, in flat arrays: a HashMap would take several times the memory. */
+/**
+ * A row's hash for each key, in about 32 bytes: a HashMap would take several times that. The entries lie in small
+ * arrays in the order of their arrival, so growing copies none of them.
+ */
 final class HashIndex {
     /** The hash of a key that the index does not have, or no longer has. No row's hash is even. */
     static final long MISSING = 2;
 
-    private static final byte USED = 1;
-    private static final byte MARKED = 2;
+    private static final int ENTRIES_IN_A_CHUNK = 1024;
 
-    private long[] highs = new long[1024];
-    private long[] lows = new long[1024];
-    private long[] hashes = new long[1024];
-    private byte[] states = new byte[1024];
-    private int used;
+    // The fields of an entry.
+    private static final int HIGH = 0;
+    private static final int LOW = 1;
+    private static final int HASH = 2;
+    private static final int FIELDS = 3;
+
+    /** No entry has this number, which marks a free slot. */
+    private static final int NONE = 0;
+
+    private final List<long[]> chunks = new ArrayList<>(List.of(new long[ENTRIES_IN_A_CHUNK * FIELDS]));
+    private final BitSet marked = new BitSet();
+    /** The numbers of the entries, with open addressing. */
+    private int[] slots = new int[1024];
+
+    private int lastEntry;
 
     long get(Fingerprint key) {
-        int slot = slot(key.high(), key.low());
-        return states[slot] == 0 ? MISSING : hashes[slot];
+        int entry = slots[slot(key)];
+        return entry == NONE ? MISSING : field(entry, HASH);
     }
 
     void put(Fingerprint key, long hash) {
-        int slot = add(key);
-        hashes[slot] = hash;
+        set(entryOf(key), HASH, hash);
     }
 
     /** Marks a key, and tells whether that is the first time. */
     boolean mark(Fingerprint key) {
-        int slot = add(key);
-        boolean first = states[slot] == USED;
-        states[slot] = MARKED;
+        int entry = entryOf(key);
+        boolean first = !marked.get(entry);
+        marked.set(entry);
         return first;
     }
 
     /** How many keys have a hash and no mark. */
     long countUnmarked() {
-        return IntStream.range(0, states.length)
-                .filter(slot -> states[slot] == USED && hashes[slot] != MISSING)
+        return IntStream.rangeClosed(1, lastEntry)
+                .filter(entry -> !marked.get(entry) && field(entry, HASH) != MISSING)
                 .count();
     }
 
-    private int add(Fingerprint key) {
-        if (used > states.length * 0.75) {
+    /** Adds an entry if the key has none. */
+    private int entryOf(Fingerprint key) {
+        if (lastEntry > slots.length / 2) {
             grow();
         }
-        int slot = slot(key.high(), key.low());
-        if (states[slot] == 0) {
-            highs[slot] = key.high();
-            lows[slot] = key.low();
-            hashes[slot] = MISSING;
-            states[slot] = USED;
-            used++;
+        int slot = slot(key);
+        if (slots[slot] == NONE) {
+            slots[slot] = ++lastEntry;
+            if (lastEntry % ENTRIES_IN_A_CHUNK == 0) {
+                chunks.add(new long[ENTRIES_IN_A_CHUNK * FIELDS]);
+            }
+            set(lastEntry, HIGH, key.high());
+            set(lastEntry, LOW, key.low());
+            set(lastEntry, HASH, MISSING);
         }
-        return slot;
+        return slots[slot];
     }
 
-    /** By the low half, since keys come from their table in the order of the high one. */
-    private int slot(long high, long low) {
-        int slot = (int) low & (states.length - 1);
-        while (states[slot] != 0 && (highs[slot] != high || lows[slot] != low)) {
-            slot = (slot + 1) & (states.length - 1);
+    /** By the low half, since keys may come from their table in the order of the high one. */
+    private int slot(Fingerprint key) {
+        int slot = (int) key.low() & (slots.length - 1);
+        while (slots[slot] != NONE
+                && (field(slots[slot], LOW) != key.low() || field(slots[slot], HIGH) != key.high())) {
+            slot = (slot + 1) & (slots.length - 1);
         }
         return slot;
     }
 
     private void grow() {
-        long[] oldHighs = highs;
-        long[] oldLows = lows;
-        long[] oldHashes = hashes;
-        byte[] oldStates = states;
-        highs = new long[2 * oldStates.length];
-        lows = new long[highs.length];
-        hashes = new long[highs.length];
-        states = new byte[highs.length];
-        for (int old = 0; old < oldStates.length; old++) {
-            if (oldStates[old] != 0) {
-                int slot = slot(oldHighs[old], oldLows[old]);
-                highs[slot] = oldHighs[old];
-                lows[slot] = oldLows[old];
-                hashes[slot] = oldHashes[old];
-                states[slot] = oldStates[old];
+        slots = new int[2 * slots.length];
+        for (int entry = 1; entry <= lastEntry; entry++) {
+            int slot = (int) field(entry, LOW) & (slots.length - 1);
+            while (slots[slot] != NONE) {
+                slot = (slot + 1) & (slots.length - 1);
             }
+            slots[slot] = entry;
         }
+    }
+
+    private long field(int entry, int field) {
+        return chunks.get(entry / ENTRIES_IN_A_CHUNK)[entry % ENTRIES_IN_A_CHUNK * FIELDS + field];
+    }
+
+    private void set(int entry, int field, long value) {
+        chunks.get(entry / ENTRIES_IN_A_CHUNK)[entry % ENTRIES_IN_A_CHUNK * FIELDS + field] = value;
     }
 }

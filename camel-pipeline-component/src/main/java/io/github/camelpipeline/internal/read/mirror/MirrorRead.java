@@ -8,6 +8,7 @@ import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.read.query.BatchSource;
 import io.github.camelpipeline.internal.read.query.Condition;
 import io.github.camelpipeline.internal.read.query.Fingerprint;
+import io.github.camelpipeline.internal.read.query.Fingerprints;
 import io.github.camelpipeline.internal.read.query.FullRead;
 import io.github.camelpipeline.internal.read.query.ReadMode;
 import io.github.camelpipeline.internal.read.query.RowFetcher;
@@ -120,6 +121,7 @@ public final class MirrorRead implements ReadMode {
         private @Nullable BatchSource changed;
         private List<String> position;
         private boolean sendsAll;
+        private boolean differs;
 
         Changes(List<String> position, BooleanSupplier cancelled) {
             this.fresh = position.isEmpty();
@@ -168,6 +170,10 @@ public final class MirrorRead implements ReadMode {
 
         /** Reads the source without emitting anything, and returns the keys that it no longer has. */
         private List<List<String>> compare() throws SQLException, InterruptedException {
+            if (fresh && isSureToPass()) {
+                changed = everything.open(List.of(), cancelled);
+                return List.of();
+            }
             if (!fresh) {
                 hashes.loadInto(index);
             }
@@ -178,9 +184,10 @@ public final class MirrorRead implements ReadMode {
                         selection.table.name());
             }
             long count = 0;
-            boolean differs = sendsAll;
+            differs = sendsAll;
             GatheredChanges changes = new GatheredChanges(selection);
-            try (BatchSource source = everything.open(List.of(), cancelled)) {
+            try (BatchSource source = everything.open(List.of(), cancelled);
+                    BackgroundWork hashing = new BackgroundWork()) {
                 for (Batch batch = read(source); batch != null; batch = read(source)) {
                     Rows rows = batch.rows();
                     count += rows.size();
@@ -188,20 +195,7 @@ public final class MirrorRead implements ReadMode {
                         throw new SetupException(selection.table.name() + " has more than " + options.getMaxReloadRows()
                                 + " rows, too many for a full reload: raise maxReloadRows, or set incrementalColumn");
                     }
-                    for (int row = 0; row < rows.size(); row++) {
-                        Fingerprint key = Fingerprint.ofKey(selection.keyText(rows.origin(row)));
-                        long known = index.get(key);
-                        if (known == HashIndex.MISSING || known != Fingerprint.ofRow(rows, row)) {
-                            differs = true;
-                            if (!fresh && !sendsAll) {
-                                changes.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE, rows, row);
-                            }
-                        }
-                        if (!index.mark(key)) {
-                            throw new SetupException(
-                                    "The key of " + rows.origin(row) + " is not unique: correct keyColumns");
-                        }
-                    }
+                    hashing.start(() -> mark(rows, changes));
                 }
             }
             long gone = index.countUnmarked();
@@ -222,6 +216,34 @@ public final class MirrorRead implements ReadMode {
                     ? everything.open(List.of(), cancelled)
                     : null;
             return gone == 0 || options.isHoldDeletes() ? List.of() : hashes.unmarkedKeys(index);
+        }
+
+        /** Whether the key's declaration and a count show that reading the source would find nothing to refuse. */
+        private boolean isSureToPass() throws SQLException {
+            long most = options.getMaxReloadRows();
+            return selection.isUnique(selection.key)
+                    && selection.key.stream().noneMatch(TableColumn::nullable)
+                    // Counting a huge table would take longer than reading up to the limit.
+                    && everything.estimate(List.of()).orElse(0) / 2 <= most
+                    && selection.count(Condition.NONE) <= most;
+        }
+
+        /** Notes that the source has these rows, and gathers those that differ from their hashes. */
+        private void mark(Rows rows, GatheredChanges changes) {
+            Fingerprints fingerprints = new Fingerprints();
+            for (int row = 0; row < rows.size(); row++) {
+                Fingerprint key = fingerprints.ofKey(selection.keyText(rows.get(row)));
+                long known = index.get(key);
+                if (known == HashIndex.MISSING || known != fingerprints.ofRow(rows, row)) {
+                    differs = true;
+                    if (!fresh && !sendsAll) {
+                        changes.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE, rows, row);
+                    }
+                }
+                if (!index.mark(key)) {
+                    throw new SetupException("The key of " + rows.origin(row) + " is not unique: correct keyColumns");
+                }
+            }
         }
 
         private @Nullable Batch read(BatchSource source) throws SQLException, InterruptedException {
@@ -284,21 +306,25 @@ public final class MirrorRead implements ReadMode {
             IntStream.Builder places = IntStream.builder();
             List<RowKind> kinds = new ArrayList<>();
             List<RowHashes.Entry> entries = new ArrayList<>();
+            Fingerprints fingerprints = new Fingerprints();
             for (int row = 0; row < rows.size(); row++) {
-                List<String> key = selection.keyText(rows.origin(row));
-                long known = index.get(Fingerprint.ofKey(key));
-                long hash = Fingerprint.ofRow(rows, row);
+                List<String> key = selection.keyText(rows.get(row));
+                long known = fresh ? HashIndex.MISSING : index.get(fingerprints.ofKey(key));
+                long hash = fingerprints.ofRow(rows, row);
                 if (hash != known || sendsAll) {
                     places.add(row);
                     kinds.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE);
                     entries.add(new RowHashes.Entry(key, hash));
                 }
             }
+            Rows differing = kinds.size() == rows.size()
+                    ? rows
+                    : rows.select(places.build().toArray());
             return new Batch(
-                    rows.select(places.build().toArray()).withKinds(kinds),
+                    differing.withKinds(kinds),
                     position,
                     List.of(),
-                    scope -> hashes.record(entries, scope));
+                    kinds.contains(RowKind.UPDATE) ? scope -> hashes.record(entries, scope) : hashes.adding(entries));
         }
 
         @Override

@@ -72,7 +72,7 @@ public final class RowHashFile implements RowHashes {
 
     private static String line(List<String> key, long hash) {
         return "[" + (hash == HashIndex.MISSING ? "null" : hash) + ","
-                + Json.ascii(key).substring(1) + "\n";
+                + Json.asciiTexts(key).substring(1) + "\n";
     }
 
     private void append(String lines) {

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.read.mirror;
 
+import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.sql.SQLException;
 import java.util.List;
@@ -17,6 +18,11 @@ public interface RowHashes {
 
     /** Records entries if the scope commits. */
     void record(List<Entry> entries, BatchScope scope) throws SQLException;
+
+    /** Prepares to {@link #record} entries whose keys, as a rule, have no hash yet. */
+    default Batch.Effect adding(List<Entry> entries) {
+        return scope -> record(entries, scope);
+    }
 
     /** Forgets all rows. */
     void clear(BatchScope scope) throws SQLException;

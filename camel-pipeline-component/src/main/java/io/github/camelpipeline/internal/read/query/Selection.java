@@ -17,6 +17,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -196,9 +197,14 @@ public final class Selection {
 
     /** A row's key as a checkpoint keeps it. */
     public List<String> keyText(Origin origin) {
-        List<String> parts = new ArrayList<>();
+        return keyText(origin.key());
+    }
+
+    /** The same for values that hold the key, such as a row as it was read. */
+    public List<String> keyText(Map<String, @Nullable Object> values) {
+        List<String> parts = new ArrayList<>(key.size());
         for (TableColumn column : key) {
-            Object value = origin.key().get(column.name());
+            Object value = values.get(column.name());
             if (value == null) {
                 throw new SetupException("A row of " + table.name() + " has NULL in " + column.name()
                         + ", which is part of its key: give it a value, or set other keyColumns");

@@ -1,0 +1,115 @@
+package io.github.camelpipeline.internal.read.query;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.TextBuffer;
+import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Rows;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.List;
+
+/**
+ * Makes many {@link Fingerprint}s, on one thread. Stored hashes depend on the text that is hashed, so that must never
+ * change: a key's part is {@code 2:42}, and a row's column is {@code id=2:42}, or {@code id-} for NULL. The length
+ * counts UTF-16 units, and the value is what its {@code toString} gives.
+ */
+public final class Fingerprints {
+    private final MessageDigest digest = sha256();
+    private final TextBuffer text = new TextBuffer(256);
+    private final TextBuffer printed = new TextBuffer(32);
+    private List<Column> columns = List.of();
+    private byte[][] names = {};
+
+    public Fingerprint ofKey(List<String> key) {
+        for (String part : key) {
+            addWithLength(part);
+        }
+        return finish();
+    }
+
+    /** Never 0, which stands for a row whose state is not known. */
+    public long ofRow(Rows rows, int row) {
+        if (!columns.equals(rows.columns())) {
+            names = rows.columns().stream()
+                    .map(column -> column.name().getBytes(UTF_8))
+                    .toArray(byte[][]::new);
+        }
+        columns = rows.columns();
+        for (int column = 0; column < names.length; column++) {
+            Object value = rows.value(row, column);
+            text.add(names[column]).add(value == null ? '-' : '=');
+            if (value != null) {
+                addValue(value);
+            }
+        }
+        return finish().high() | 1;
+    }
+
+    private void addValue(Object value) {
+        if (value instanceof String string) {
+            addWithLength(string);
+        } else if (print(value)) {
+            text.number(printed.length()).add(':').add(printed.array(), 0, printed.length());
+        } else {
+            addWithLength(value.getClass().isArray() ? Conversions.toText(value) : value.toString());
+        }
+    }
+
+    private void addWithLength(String part) {
+        text.number(part.length()).add(':').add(part.getBytes(UTF_8));
+    }
+
+    /** Prints the most common values as their {@code toString} would, but faster. False for any other. */
+    private boolean print(Object value) {
+        printed.clear();
+        if (value instanceof Long || value instanceof Integer) {
+            printed.number(((Number) value).longValue());
+        } else if (value instanceof LocalDate date && hasFourDigits(date.getYear())) {
+            printed.date(date);
+        } else if (value instanceof LocalDateTime both && hasFourDigits(both.getYear())) {
+            printed.date(both.toLocalDate()).add('T');
+            printTime(both.toLocalTime());
+        }
+        return printed.length() > 0;
+    }
+
+    private static boolean hasFourDigits(int year) {
+        return year >= 0 && year <= 9999;
+    }
+
+    private void printTime(LocalTime time) {
+        int nanos = time.getNano();
+        printed.digits(time.getHour(), 2).add(':').digits(time.getMinute(), 2);
+        if (time.getSecond() > 0 || nanos > 0) {
+            printed.add(':').digits(time.getSecond(), 2);
+        }
+        if (nanos % 1000 != 0) {
+            printed.add('.').digits(nanos, 9);
+        } else if (nanos % 1_000_000 != 0) {
+            printed.add('.').digits(nanos / 1000, 6);
+        } else if (nanos != 0) {
+            printed.add('.').digits(nanos / 1_000_000, 3);
+        }
+    }
+
+    private Fingerprint finish() {
+        digest.update(text.array(), 0, text.length());
+        text.clear();
+        ByteBuffer hash = ByteBuffer.wrap(digest.digest());
+        return new Fingerprint(hash.getLong(), hash.getLong());
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JVM has SHA-256", e);
+        }
+    }
+}
