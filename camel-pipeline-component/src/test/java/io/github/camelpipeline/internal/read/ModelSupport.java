@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.internal.batch.Destination;
 import io.github.camelpipeline.internal.batch.Source;
+import io.github.camelpipeline.internal.batch.SourceTable;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.read.query.ReaderSetup;
@@ -94,7 +95,10 @@ abstract class ModelSupport {
 
                 @Override
                 public void deliver(Rows rows, BatchScope scope, Map<String, Object> properties) throws Exception {
-                    assertThat(writer.begin(scope, Map.of()).apply(rows, 0).failures())
+                    assertThat(writer.begin(scope, Map.of())
+                                    .readFrom((SourceTable) properties.get(SourceTable.PROPERTY))
+                                    .apply(rows, 0)
+                                    .failures())
                             .isEmpty();
                     if (batches.size() == surviving) {
                         throw new Crash();

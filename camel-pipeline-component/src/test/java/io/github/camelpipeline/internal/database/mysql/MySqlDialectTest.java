@@ -215,22 +215,26 @@ class MySqlDialectTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"MARIADB,t", "MARIADB,v", "CONNECTOR_J,t"})
-    void seesAnOpenInsertButNeitherUpdatesNorDeletes(Driver driver, String name) throws SQLException {
+    @CsvSource({"MARIADB,t,false", "MARIADB,v,true", "CONNECTOR_J,t,false"})
+    void seesAnOpenInsertNoDeleteAndAnUpdateOnlyWhereTheCursorMayRepeat(Driver driver, String name, boolean mayRepeat)
+            throws SQLException {
         connect(driver, "");
         createNumbers();
         test.execute(
                 "CREATE TABLE t (id BIGINT PRIMARY KEY, n INT)",
                 "CREATE VIEW v AS SELECT * FROM t",
                 "INSERT INTO t SELECT n, 0 FROM numbers WHERE n <= 65000 AND n <> 45000");
-        try (Connection changer = begin("DELETE FROM t WHERE id = 45002", "UPDATE t SET n = 1 WHERE id = 5");
+        try (Connection deleter = begin("DELETE FROM t WHERE id = 45002");
+                Connection updater = begin("UPDATE t SET n = 1 WHERE id = 5");
                 Connection inserter = begin("INSERT INTO t VALUES (45000, 0)")) {
             Writers writers = watch(name, null, 65_000);
             assertThat(writers.stillOpen(connection)).isPresent();
             inserter.commit();
+            assertThat(writers.stillOpen(connection).isPresent()).isEqualTo(mayRepeat);
+            updater.rollback();
             assertThat(writers.stillOpen(connection)).isEmpty();
             assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_REPEATABLE_READ);
-            changer.rollback();
+            deleter.rollback();
         }
     }
 
