@@ -3,6 +3,9 @@ package io.github.camelpipeline.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Rows;
+import io.github.camelpipeline.rows.ValueType;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
 import java.util.List;
@@ -16,6 +19,8 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 /** Mirrors whose keys have several spellings, or do not equal themselves. */
 class AwkwardKeysTest extends DatabaseTestSupport {
+    private static final String LETTERS = "pipeline-dead-letter:copy?dataSource=#target";
+
     private final List<String> refusals = new CopyOnWriteArrayList<>();
 
     AwkwardKeysTest() {
@@ -70,6 +75,79 @@ class AwkwardKeysTest extends DatabaseTestSupport {
             assertThat(refusals).isEmpty();
             assertThat(target.query("SELECT n FROM t")).containsExactly("3");
         }
+    }
+
+    private void withLetters(String from) throws Exception {
+        runOnce(r -> {
+            r.onException(RowException.class).handled(true).to(LETTERS);
+            r.from(from).routeId("copy").to(toT(""));
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            textBlock =
+                    """
+            TIME;    TIME;        '12:00';    '12:00:00'
+            TIME;    TIME;        '12:00:00'; '12:00:00.000'
+            TIME;    TIME;        '12:00';    '12:00:00.000'
+            TEXT;    INTEGER;     '01';       '1'
+            NUMERIC; VARCHAR(20); 9e999;      'Infinity'
+            """)
+    void aReplayOfTheSecondSpellingWaitsUntilTheStoredRowIsGone(String from, String to, String first, String second)
+            throws Exception {
+        try (TestDatabase loose = Engine.SQLITE.create()) {
+            context.getRegistry().bind("loose", loose.dataSource());
+            loose.execute(
+                    "CREATE TABLE t (id " + from + " NOT NULL PRIMARY KEY, n INTEGER)",
+                    "INSERT INTO t VALUES (" + first + ", 1), (" + second + ", 2)");
+            target.execute("CREATE TABLE t (id " + to + " PRIMARY KEY, n INTEGER)");
+            withLetters("pipeline:t?fullReload=true&dataSource=#loose&checkpointDataSource=#target");
+            String landed = target.query("SELECT n FROM t").get(0);
+
+            withLetters(LETTERS);
+            withLetters(LETTERS);
+            assertThat(target.query("SELECT n FROM t")).containsExactly(landed);
+
+            target.execute("DELETE FROM t");
+            withLetters(LETTERS);
+            assertThat(target.query("SELECT 3 - n FROM t")).containsExactly(landed);
+        }
+    }
+
+    @Test
+    void aReplayWithACorrectedKeyLands() throws Exception {
+        source.execute(
+                "CREATE TABLE t (id VARCHAR(9) PRIMARY KEY, n INTEGER)", "INSERT INTO t VALUES ('01', 1), ('1', 2)");
+        target.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, n INTEGER)", "INSERT INTO t VALUES (7, 0)");
+        withLetters(fromT("fullReload=true"));
+
+        runOnce(r -> r.from(LETTERS)
+                .routeId("copy")
+                .process(exchange -> exchange.getMessage()
+                        .setBody(exchange.getMessage()
+                                .getBody(Rows.class)
+                                .withColumn(new Column("ID", ValueType.TEXT), row -> "7")))
+                .to(toT("")));
+
+        assertThat(target.query("SELECT * FROM t ORDER BY id")).containsExactly("1|2", "7|1");
+    }
+
+    @Test
+    void aReplayThatFindsARowByAConvertedKeyWarns() throws Exception {
+        source.execute("CREATE TABLE t (id VARCHAR(9) PRIMARY KEY, n INTEGER)", "INSERT INTO t VALUES ('01', 1)");
+        target.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, n INTEGER CONSTRAINT small CHECK (n < 2))");
+        withLetters(fromT("fullReload=true"));
+        source.execute("UPDATE t SET n = 2");
+        withLetters(fromT("fullReload=true"));
+        target.execute("ALTER TABLE t DROP CONSTRAINT small");
+
+        withLetters(LETTERS);
+
+        assertThat(target.query("SELECT * FROM t")).containsExactly("1|2");
+        assertThat(log.text()).contains("found by a converted key");
     }
 
     @Test

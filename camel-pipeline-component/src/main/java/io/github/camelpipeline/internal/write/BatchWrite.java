@@ -13,6 +13,7 @@ import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
 import io.github.camelpipeline.options.Operation;
 import io.github.camelpipeline.rows.Column;
+import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
@@ -46,6 +47,7 @@ public final class BatchWrite implements RowStep {
     private @Nullable Pass first;
     private @Nullable SourceTable source;
     private Set<Object> replayedBits = Set.of();
+    private @Nullable Function<Origin, List<String>> earlierFailures;
     private Rows input = Rows.of(List.of());
 
     /** Converted rows, and the places of those that were written. */
@@ -69,9 +71,10 @@ public final class BatchWrite implements RowStep {
         return this;
     }
 
-    /** Names the values that are strings of bits, where the rows are dead letters. */
-    public BatchWrite withBits(Set<Object> values) {
-        replayedBits = values;
+    /** Where the rows are dead letters, names the values that are strings of bits, and why each row has failed. */
+    public BatchWrite replaying(Set<Object> bits, Function<Origin, List<String>> failures) {
+        replayedBits = bits;
+        earlierFailures = failures;
         return this;
     }
 
@@ -133,7 +136,8 @@ public final class BatchWrite implements RowStep {
         RoundedValues rounded = new RoundedValues(model.setup.options().isRefuseRounding());
         Rows rows = convert(input, chosen, failures, rounded);
         BatchRows batch = new BatchRows(model.table, rows);
-        KeySpellings spellings = new KeySpellings(model, new BatchRows(model.table, chosen), batch, source);
+        KeySpellings spellings =
+                new KeySpellings(model, new BatchRows(model.table, chosen), batch, source, earlierFailures);
         RowChanges changes = new RowChanges(model, batch, operation, spellings);
         BitSet leftOut = new BitSet();
         if (operation != Operation.INSERT && !input.isEmpty()) {

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,19 +33,29 @@ final class KeySpellings {
      */
     record Mismatches(BitSet foreign, BitSet respelled) {}
 
+    /** Dead letters keep these words, and a replay knows them by it. */
+    private static final String MERGES = "two keys of the source could become one";
+
     private final TableModel model;
     private final BatchRows given;
     private final BatchRows converted;
     private final @Nullable SourceTable source;
+    private final @Nullable Function<Origin, List<String>> earlierFailures;
     /** Null unless {@link #refuseAltered} has met keys that the conversion may merge with others. */
     private @Nullable MergedKeys merged;
 
-    /** The source is null where it cannot be asked, as in a replay. */
-    KeySpellings(TableModel model, BatchRows given, BatchRows converted, @Nullable SourceTable source) {
+    /** The source is null where it cannot be asked, as in a replay. Only a replay has earlier failures. */
+    KeySpellings(
+            TableModel model,
+            BatchRows given,
+            BatchRows converted,
+            @Nullable SourceTable source,
+            @Nullable Function<Origin, List<String>> earlierFailures) {
         this.model = model;
         this.given = given;
         this.converted = converted;
         this.source = source;
+        this.earlierFailures = earlierFailures;
     }
 
     static boolean hasSpellings(TableColumn column) {
@@ -138,7 +149,7 @@ final class KeySpellings {
 
     /** Whether {@link #refuseShared} must hear which rows the table has. */
     boolean mayMerge() {
-        return merged != null;
+        return merged != null || earlierFailures != null;
     }
 
     /** Refuses to overwrite a stored row that may have come from another key of the source. */
@@ -147,6 +158,25 @@ final class KeySpellings {
             if (merged != null && merged.isShared(row)) {
                 throw new SQLException(mergesKeys(), "23000");
             }
+            if (earlierFailures != null && hasSourceKey(row)) {
+                checkReplayed(row, earlierFailures.apply(given.rows().origin(row)));
+            }
+        }
+    }
+
+    /** A replay cannot ask the source whose row it has found, so it goes by what the letter has failed with. */
+    private void checkReplayed(int row, List<String> failures) throws SQLException {
+        if (failures.stream().anyMatch(failure -> failure.contains(MERGES))) {
+            throw new SQLException(
+                    "the table has a row under this key, and " + MERGES
+                            + ": correct the key of the dead letter, discard the letter, or delete that row first",
+                    "23000");
+        }
+        if (model.key.stream()
+                .anyMatch(column -> MergedKeys.losesSpelling(given.value(row, column), converted.value(row, column)))) {
+            model.warnOnce(
+                    "A replay has overwritten a row of " + model.table.name()
+                            + " that it found by a converted key: if the source spells that key in two ways, the row may have been the other one's");
         }
     }
 
@@ -189,8 +219,8 @@ final class KeySpellings {
                 .collect(Collectors.joining(
                         ", ",
                         "the key (",
-                        ") would round, trim or convert this value, so that two keys of the source could become one:"
-                                + " give it the type that it has in the source"));
+                        ") would round, trim or convert this value, so that " + MERGES
+                                + ": give it the type that it has in the source"));
     }
 
     private boolean isRounded(int row) {

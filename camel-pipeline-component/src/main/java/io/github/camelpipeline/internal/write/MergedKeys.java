@@ -76,17 +76,22 @@ final class MergedKeys {
 
     /** Whether other keys of the source might convert to what this part of a key does. */
     static boolean mayMerge(TableModel model, SourceTable source, @Nullable Object given, @Nullable Object converted) {
-        boolean parsed = given instanceof CharSequence && !(converted instanceof CharSequence);
-        boolean narrowed = (converted instanceof Float || converted instanceof Double)
-                && !(given instanceof Float)
-                && !converted.equals(given);
-        if (parsed || narrowed) {
+        if (losesSpelling(given, converted)) {
             return true;
         }
         boolean plain = given instanceof String || given instanceof byte[] || !model.enforcesSizes;
         return source.isLooselyTyped()
                 && !(given instanceof Long || given instanceof Integer)
                 && !(plain && Objects.deepEquals(given, converted));
+    }
+
+    /** Whether the conversion could merge this part of a key with another, whatever the source is. */
+    static boolean losesSpelling(@Nullable Object given, @Nullable Object converted) {
+        boolean parsed = given instanceof CharSequence && !(converted instanceof CharSequence);
+        boolean narrowed = (converted instanceof Float || converted instanceof Double)
+                && !(given instanceof Float)
+                && !converted.equals(given);
+        return parsed || narrowed;
     }
 
     /** The rows that come after another spelling of their key in this batch. */

@@ -10,7 +10,6 @@ import io.github.camelpipeline.internal.camel.observe.PipelineEvents;
 import io.github.camelpipeline.internal.camel.observe.RunningWriters;
 import io.github.camelpipeline.internal.camel.outcome.ExchangeFailures;
 import io.github.camelpipeline.internal.camel.outcome.Scopes;
-import io.github.camelpipeline.internal.deadletter.Replay;
 import io.github.camelpipeline.internal.file.Content;
 import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.internal.transaction.TransactionLost;
@@ -170,7 +169,8 @@ public final class TableProducer extends DefaultProducer {
             Rows batch = before == null ? given : requireNonNull(before.apply(given), "beforeBatch returned null");
             BatchWrite write =
                     table.begin(scope, Mappings.on(exchange, expressions)).readFrom(Scopes.sourceTable(exchange));
-            Optional.ofNullable(Scopes.replay(exchange)).map(Replay::bits).ifPresent(write::withBits);
+            Optional.ofNullable(Scopes.replay(exchange))
+                    .ifPresent(replay -> write.replaying(replay.bits(), replay::failuresOf));
             RowErrors.Result result = errors.run(exchange, scope, table.tableName(), batch, write);
             if (after != null) {
                 after.accept(result.rows());
