@@ -33,7 +33,7 @@ class AccessTest {
             execute(
                     first,
                     "CREATE TABLE orders (id COUNTER PRIMARY KEY, customer TEXT(40), price CURRENCY, placed DATETIME, paid YESNO, note MEMO)",
-                    "INSERT INTO orders (customer, price, placed, paid, note) VALUES ('Zoë', 12.5, #2024-01-31 14:30:00#, TRUE, '"
+                    "INSERT INTO orders (customer, price, placed, paid, note) VALUES ('Zoë', 123456789012.5, #2024-01-31 14:30:00#, TRUE, '"
                             + "n".repeat(300) + "')");
             assertThat(pipeline("tables", first).out()).contains("orders\ttable\tid\t\tfull,incremental,flag,mirror");
 
@@ -72,7 +72,8 @@ class AccessTest {
         assertThat(query(last, ROWS))
                 .isEqualTo(query(middle, ROWS))
                 .containsExactly(
-                        "1 Zoë 12.5000 2024-01-31 14:30:00 TRUE " + "n".repeat(300), "2 Bo null null FALSE null");
+                        "1 Zoë 123456789012.5000 2024-01-31 14:30:00 TRUE " + "n".repeat(300),
+                        "2 Bo null null FALSE null");
     }
 
     private static void copyOneRow(String from, String to, String table) {

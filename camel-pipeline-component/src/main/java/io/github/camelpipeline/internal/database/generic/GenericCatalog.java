@@ -9,13 +9,30 @@ import java.sql.Types;
 
 /** The catalog of a driver that we know nothing about. */
 final class GenericCatalog extends Catalog {
-    GenericCatalog(String quote) {
+    private static final int CURRENCY_DIGITS = 19;
+
+    private final boolean access;
+
+    GenericCatalog(String quote, boolean access) {
         super(quote);
+        this.access = access;
     }
 
     @Override
     protected TableColumn column(ResultSet found) throws SQLException {
         TableColumn column = super.column(found);
+        if (access && "MONEY".equals(found.getString("ORIGINAL_TYPE"))) {
+            // UCanAccess reports 100 digits for Currency, or 8 if it has just created the column.
+            return new TableColumn(
+                    column.name(),
+                    column.type(),
+                    column.jdbcType(),
+                    column.typeName(),
+                    CURRENCY_DIGITS,
+                    column.scale(),
+                    column.nullable(),
+                    column.fill());
+        }
         if (column.jdbcType() != Types.BIT || column.size() <= 1) {
             return column;
         }

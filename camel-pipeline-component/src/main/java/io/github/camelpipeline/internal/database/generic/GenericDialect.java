@@ -12,14 +12,16 @@ public record GenericDialect(String name, Catalog catalog, Values values) implem
     public GenericDialect(DatabaseMetaData metadata) throws SQLException {
         this(
                 metadata.getDatabaseProductName(),
-                new GenericCatalog(metadata.getIdentifierQuoteString()),
+                new GenericCatalog(metadata.getIdentifierQuoteString(), isAccess(metadata.getDatabaseProductName())),
                 new GenericValues());
     }
 
     @Override
     public Definitions definitions() {
-        return name.regionMatches(true, 0, "UCanAccess", 0, "UCanAccess".length())
-                ? new AccessDefinitions(catalog)
-                : new Definitions(catalog);
+        return isAccess(name) ? new AccessDefinitions(catalog) : new Definitions(catalog);
+    }
+
+    private static boolean isAccess(String product) {
+        return product.regionMatches(true, 0, "UCanAccess", 0, "UCanAccess".length());
     }
 }
