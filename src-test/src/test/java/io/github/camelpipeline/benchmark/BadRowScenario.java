@@ -7,18 +7,16 @@ import java.util.List;
 /** PostgreSQL to PostgreSQL with dead letters: what the writer can check itself, and what only the database can. */
 final class BadRowScenario implements Scenario {
     @Override
-    public void run(Settings settings) throws Exception {
-        try (Server server = new PostgresServer()) {
-            long rows = settings.rows();
-            Contestant clean = load("clean", Copy.orders(server, "clean", rows), "FALSE", "FALSE");
-            Contestant tooLong = load("1% too long", Copy.orders(server, "too_long", rows), oneIn(100), "FALSE");
-            Contestant refused =
-                    load("0.1% breaking a CHECK", Copy.orders(server, "refused", rows), "FALSE", oneIn(1000));
-            Results results = Race.afterWarmUp(List.of(clean, tooLong, refused), settings);
-            results.print(server.version() + ", " + rows + " rows, with dead letters");
-            results.printTimeLimit(tooLong.name(), clean.name(), 1.5);
-            results.printTimeLimit(refused.name(), clean.name(), 3);
-        }
+    public void run(Settings settings, SharedServers servers) throws Exception {
+        Server server = servers.postgres();
+        long rows = settings.rows();
+        Contestant clean = load("clean", Copy.orders(server, "clean", rows), "FALSE", "FALSE");
+        Contestant tooLong = load("1% too long", Copy.orders(server, "too_long", rows), oneIn(100), "FALSE");
+        Contestant refused = load("0.1% breaking a CHECK", Copy.orders(server, "refused", rows), "FALSE", oneIn(1000));
+        Results results = Race.afterWarmUp(List.of(clean, tooLong, refused), settings);
+        results.print(server.version() + ", " + rows + " rows, with dead letters");
+        results.printTimeLimit(tooLong.name(), clean.name(), 1.5);
+        results.printTimeLimit(refused.name(), clean.name(), 3);
     }
 
     private static String oneIn(int rows) {

@@ -1,10 +1,7 @@
 package io.github.camelpipeline.benchmark;
 
 import io.github.camelpipeline.PipelineReader;
-import io.github.camelpipeline.process.Cli;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,16 +18,28 @@ final class Contestants {
         return new Contestant("camel-pipeline", "exactly once", copy, runRoute(copy, r -> {}));
     }
 
-    static Contestant.Work runRoute(Copy copy, Consumer<RouteBuilder> errorHandling, String... steps) {
-        String from = "pipeline:%s?url=RAW(%s)&incrementalColumn=id&batchSize=%d&checkpointUrl=RAW(%s)"
-                .formatted(copy.table(), copy.sourceUrl(), Settings.BATCH, copy.targetUrl());
-        String to = "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl())
+    /** The same route in a plain Camel application, whose start is part of the time. */
+    static Contestant routeInNewJvm(Copy copy) {
+        return new Contestant(
+                "camel-pipeline", "Camel Main", copy, Processes.java(RouteMain.class, reader(copy), writer(copy)));
+    }
+
+    private static String reader(Copy copy) {
+        return "pipeline:%s?url=RAW(%s)&incrementalColumn=id&checkpointUrl=RAW(%s)"
+                .formatted(copy.table(), copy.sourceUrl(), copy.targetUrl());
+    }
+
+    private static String writer(Copy copy) {
+        return "pipeline:%s?url=RAW(%s)".formatted(copy.table(), copy.targetUrl())
                 + (copy.upsert() ? "&operation=upsert" : "");
+    }
+
+    static Contestant.Work runRoute(Copy copy, Consumer<RouteBuilder> errorHandling, String... steps) {
         return () -> {
             try (CamelContext context = new DefaultCamelContext()) {
                 RouteBuilder.addRoutes(context, r -> {
                     errorHandling.accept(r);
-                    r.from(from).routeId("copy").to(steps).to(to);
+                    r.from(reader(copy)).routeId("copy").to(steps).to(writer(copy));
                 });
                 context.start();
                 PipelineReader reader =
@@ -41,16 +50,11 @@ final class Contestants {
     }
 
     /** The {@code copy} command in a new JVM, whose start is part of the time. */
-    static Contestant command(String name, Copy copy, List<String> jvmOptions, String... options) {
+    static Contestant command(String name, Copy copy, String... options) throws IOException, InterruptedException {
         List<String> arguments =
                 new ArrayList<>(List.of("copy", copy.sourceUrl(), copy.targetUrl(), "--table", copy.table()));
         arguments.addAll(List.of(options));
-        return new Contestant(name, "", copy, () -> {
-            Path folder = Files.createDirectories(Path.of("target", "benchmark"));
-            try (Cli cli = Cli.start(folder, jvmOptions, arguments.toArray(String[]::new))) {
-                cli.awaitSuccess(Duration.ofHours(1));
-            }
-        });
+        return new Contestant(name, "", copy, Processes.pipeline(arguments));
     }
 
     /** Both peers, with each of the driver settings that may be their best. */

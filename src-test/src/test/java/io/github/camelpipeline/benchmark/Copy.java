@@ -4,7 +4,15 @@ import java.sql.SQLException;
 import java.util.List;
 
 /** A filled table in the database {@code source}, and its twin in the database {@code target}. */
-record Copy(Server server, String table, String columns, long rows, String digest, boolean upsert) {
+record Copy(
+        Server server,
+        String table,
+        String columns,
+        long rows,
+        String digest,
+        boolean upsert,
+        String sourceUrl,
+        String targetUrl) {
     static final String ORDER_COLUMNS = "id, quantity, customer, product, amount, placed, due, paid, token, note";
 
     /** Ten columns of mixed types, with a primary key. A third of the notes are NULL. */
@@ -31,8 +39,19 @@ record Copy(Server server, String table, String columns, long rows, String diges
     }
 
     /** This copy of orders, into a target that starts with half of them. */
-    Copy asUpsert() {
-        return new Copy(server, table, columns, rows, digest, true);
+    Copy asUpsert() throws SQLException {
+        String older = orderValues(server).replace("n % 100,", "-1,").replace("customer-", "previous-");
+        server.execute(
+                "target",
+                "DROP TABLE IF EXISTS older_orders",
+                "CREATE TABLE older_orders AS SELECT * FROM " + table + " WHERE 1 = 0",
+                "INSERT INTO older_orders SELECT " + older + " FROM " + server.numbers(rows) + " WHERE n % 2 = 0");
+        return new Copy(server, table, columns, rows, digest, true, sourceUrl, targetUrl);
+    }
+
+    /** This copy, for which the contestants get other URLs. Emptying and checking still go straight to the server. */
+    Copy through(String source, String target) {
+        return new Copy(server, table, columns, rows, digest, upsert, source, target);
     }
 
     /** What the peers add to their INSERT. */
@@ -58,41 +77,47 @@ record Copy(Server server, String table, String columns, long rows, String diges
             throws SQLException {
         System.err.println("Filling " + table + " with " + rows + " rows");
         String create = "CREATE TABLE " + table + " (" + definition + ")";
-        server.execute("target", create);
+        String drop = "DROP TABLE IF EXISTS " + table;
+        server.execute("target", drop, create);
         server.execute(
                 "source",
+                drop,
                 create,
                 "INSERT INTO " + table + " SELECT " + values + " FROM " + server.numbers(rows),
                 server.analyze(table));
-        return new Copy(server, table, columns, rows, digest(server, "source", table, columns), false);
+        return new Copy(
+                server,
+                table,
+                columns,
+                rows,
+                digest(server, "source", table, columns),
+                false,
+                server.url("source"),
+                server.url("target"));
     }
 
     /** This copy, of which only the rows that meet the condition are to arrive. */
     Copy expecting(String condition) throws SQLException {
         return new Copy(
-                server, table, columns, rows, digest(server, "source", table + " WHERE " + condition, columns), upsert);
-    }
-
-    String sourceUrl() {
-        return server.url("source");
-    }
-
-    String targetUrl() {
-        return server.url("target");
+                server,
+                table,
+                columns,
+                rows,
+                digest(server, "source", table + " WHERE " + condition, columns),
+                upsert,
+                sourceUrl,
+                targetUrl);
     }
 
     void emptyTarget() throws Exception {
         server.execute(
                 "target",
                 server.truncate(table),
+                "DROP TABLE IF EXISTS pipeline_checkpoint_row",
                 "DROP TABLE IF EXISTS pipeline_checkpoint",
                 "DROP TABLE IF EXISTS pipeline_dead_letter");
         if (upsert) {
-            String older = orderValues(server).replace("n % 100,", "-1,").replace("customer-", "previous-");
-            server.execute(
-                    "target",
-                    "INSERT INTO " + table + " SELECT " + older + " FROM " + server.numbers(rows) + " WHERE n % 2 = 0",
-                    server.analyze(table));
+            server.execute("target", "INSERT INTO " + table + " SELECT * FROM older_orders", server.analyze(table));
         }
         server.checkpoint();
     }

@@ -1,6 +1,5 @@
 package io.github.camelpipeline.benchmark;
 
-import io.github.camelpipeline.process.Cli;
 import java.io.BufferedOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -26,21 +24,22 @@ import org.springframework.core.io.FileSystemResource;
 /** A CSV file into PostgreSQL, against Spring Batch and the database's own COPY; or ten times the rows in a small heap. */
 record CsvScenario(boolean smallHeap) implements Scenario {
     @Override
-    public void run(Settings settings) throws Exception {
+    public void run(Settings settings, SharedServers servers) throws Exception {
         Path file = Files.createTempFile("orders", ".csv");
-        try (Server server = new PostgresServer()) {
-            Copy copy = Copy.orders(server, "orders", settings.rows() * (smallHeap ? 10L : 1));
+        try {
+            Server server = servers.postgres();
+            Copy copy = servers.orders(server, settings.rows() * (smallHeap ? 10L : 1));
             try (Connection source = DriverManager.getConnection(copy.sourceUrl());
                     OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
                 source.unwrap(PGConnection.class)
                         .getCopyAPI()
-                        .copyOut("COPY orders TO STDOUT (FORMAT csv, HEADER)", out);
+                        .copyOut("COPY " + copy.table() + " TO STDOUT (FORMAT csv, HEADER)", out);
             }
             String title = "CSV into " + server.version() + ", " + copy.rows() + " rows";
             if (smallHeap) {
-                Race.run(
-                                List.of(new Contestant("pipeline copy", "-Xmx128m", copy, () -> command(copy, file))),
-                                settings)
+                Contestant.Work command =
+                        Processes.pipeline(List.of("copy", file.toString(), copy.targetUrl(), "--table", copy.table()));
+                Race.ofProcesses(List.of(new Contestant("pipeline copy", "-Xmx128m", copy, command)), settings)
                         .print(title);
                 return;
             }
@@ -58,24 +57,11 @@ record CsvScenario(boolean smallHeap) implements Scenario {
         }
     }
 
-    private static void command(Copy copy, Path file) throws Exception {
-        try (Cli cli = Cli.start(
-                Files.createDirectories(Path.of("target", "benchmark")),
-                List.of("-Xmx128m"),
-                "copy",
-                file.toString(),
-                copy.targetUrl(),
-                "--table",
-                "orders")) {
-            cli.awaitSuccess(Duration.ofHours(1));
-        }
-    }
-
     private static void load(Copy copy, Path file) throws Exception {
         try (CamelContext context = new DefaultCamelContext()) {
             context.start();
             try (ProducerTemplate template = context.createProducerTemplate()) {
-                template.sendBody("pipeline:orders?url=RAW(" + copy.targetUrl() + ")", file);
+                template.sendBody("pipeline:" + copy.table() + "?url=RAW(" + copy.targetUrl() + ")", file);
             }
         }
     }
@@ -83,7 +69,9 @@ record CsvScenario(boolean smallHeap) implements Scenario {
     private static void raw(Copy copy, Path file) throws Exception {
         try (Connection target = DriverManager.getConnection(copy.targetUrl());
                 InputStream in = Files.newInputStream(file)) {
-            target.unwrap(PGConnection.class).getCopyAPI().copyIn("COPY orders FROM STDIN (FORMAT csv, HEADER)", in);
+            target.unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn("COPY " + copy.table() + " FROM STDIN (FORMAT csv, HEADER)", in);
         }
     }
 

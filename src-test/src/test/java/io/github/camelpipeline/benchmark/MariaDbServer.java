@@ -34,9 +34,13 @@ final class MariaDbServer implements Server {
         execute("", "CREATE DATABASE source CHARACTER SET utf8mb4", "CREATE DATABASE target CHARACTER SET utf8mb4");
     }
 
+    int port() {
+        return server.getConfiguration().getPort();
+    }
+
     @Override
     public String url(String database) {
-        return "jdbc:mariadb://127.0.0.1:" + server.getConfiguration().getPort() + "/" + database + "?user=root";
+        return "jdbc:mariadb://127.0.0.1:" + port() + "/" + database + "?user=root";
     }
 
     @Override
@@ -92,7 +96,7 @@ final class MariaDbServer implements Server {
 
     @Override
     public String hash(String columns) {
-        return "CRC32(JSON_ARRAY(" + columns + "))";
+        return "CRC32(CONCAT_WS('|', " + columns + "))";
     }
 
     @Override

@@ -15,16 +15,17 @@ import org.apache.camel.opentelemetry2.OpenTelemetryTracer;
 
 /** The PostgreSQL copy with and without metrics, which are scraped each second, and traces of every batch. */
 final class ObservedScenario implements Scenario {
+    private static final int LARGEST_BATCH = 50_000;
+
     @Override
-    public void run(Settings settings) throws Exception {
-        try (Server server = new PostgresServer()) {
-            Copy copy = Copy.orders(server, "orders", settings.rows());
-            Contestant plain = Contestants.route(copy);
-            Contestant observed = new Contestant("with metrics and traces", "", copy, () -> observe(copy));
-            Results results = Race.afterWarmUp(List.of(plain, observed), settings);
-            results.print("Metrics and traces on " + server.version() + ", " + settings.rows() + " rows");
-            results.printTimeLimit(observed.name(), plain.name(), 1.05);
-        }
+    public void run(Settings settings, SharedServers servers) throws Exception {
+        Server server = servers.postgres();
+        Copy copy = servers.orders(server, settings.rows());
+        Contestant plain = Contestants.route(copy);
+        Contestant observed = new Contestant("with metrics and traces", "", copy, () -> observe(copy));
+        Results results = Race.afterWarmUp(List.of(plain, observed), settings);
+        results.print("Metrics and traces on " + server.version() + ", " + settings.rows() + " rows");
+        results.printTimeLimit(observed.name(), plain.name(), 1.05);
     }
 
     private static void observe(Copy copy) throws Exception {
@@ -43,7 +44,7 @@ final class ObservedScenario implements Scenario {
                     })
                     .run();
             provider.forceFlush().join(1, TimeUnit.MINUTES);
-            if (spans.getFinishedSpanItems().size() < 2 * (copy.rows() / Settings.BATCH)
+            if (spans.getFinishedSpanItems().size() < 2 * Math.max(1, copy.rows() / LARGEST_BATCH)
                     || registry.get("pipeline.rows.read")
                                     .tag("step", "")
                                     .functionCounter()

@@ -60,7 +60,7 @@ final class PermissionsScenario implements Scenario {
     }
 
     @Override
-    public void run(Settings settings) {
+    public void run(Settings settings, SharedServers servers) {
         int count = (int) settings.rows();
         Map<String, List<Double>> seconds = new LinkedHashMap<>();
         long rows = 0;

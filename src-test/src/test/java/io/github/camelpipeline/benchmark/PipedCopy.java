@@ -1,14 +1,10 @@
 package io.github.camelpipeline.benchmark;
 
-import java.io.File;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
 import org.postgresql.copy.CopyOut;
@@ -22,9 +18,7 @@ final class PipedCopy {
     static Contestant of(Copy copy) {
         String out = "COPY " + copy.table() + " TO STDOUT (FORMAT binary)";
         String in = "COPY " + copy.table() + " FROM STDIN (FORMAT binary)";
-        boolean hasPsql = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, "psql")));
-        return hasPsql
+        return Processes.isOnPath("psql")
                 ? new Contestant(NAME, "psql", copy, () -> throughPsql(copy, out, in))
                 : new Contestant(
                         NAME, "JDBC driver, as psql is not on the PATH", copy, () -> throughDriver(copy, out, in));

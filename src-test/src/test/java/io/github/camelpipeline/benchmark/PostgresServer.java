@@ -31,9 +31,13 @@ final class PostgresServer implements Server {
         execute("postgres", "CREATE DATABASE source", "CREATE DATABASE target");
     }
 
+    int port() {
+        return postgres.getPort();
+    }
+
     @Override
     public String url(String database) {
-        return "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/" + database + "?user=postgres";
+        return "jdbc:postgresql://127.0.0.1:" + port() + "/" + database + "?user=postgres";
     }
 
     @Override
@@ -79,7 +83,7 @@ final class PostgresServer implements Server {
 
     @Override
     public String hash(String columns) {
-        return "hashtextextended(ROW(" + columns + ")::text, 0)";
+        return "hash_record_extended(ROW(" + columns + "), 0)";
     }
 
     @Override

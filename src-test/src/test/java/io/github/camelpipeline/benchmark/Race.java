@@ -8,45 +8,48 @@ final class Race {
     /** From so many rows on, the compiler's first seconds do not show in the time. */
     private static final long WARM_BY_ITSELF = 5_000_000;
 
-    private static long peak;
+    private record Lap(double seconds, long peakMegabytes) {}
 
     private Race() {}
 
     /** For contestants in this JVM: each does the whole copy once before any time counts. */
     static Results afterWarmUp(List<Contestant> contestants, Settings settings) throws Exception {
-        for (Contestant contestant :
-                settings.rows() < WARM_BY_ITSELF ? settings.choose(contestants) : List.<Contestant>of()) {
-            time(contestant, "warm-up");
+        if (settings.rows() < WARM_BY_ITSELF) {
+            for (Contestant contestant : settings.choose(contestants)) {
+                time(contestant, "warm-up");
+            }
         }
-        return run(contestants, settings);
+        return run(contestants, settings, true);
     }
 
-    static Results run(List<Contestant> contestants, Settings settings) throws Exception {
+    /** For contestants outside this JVM, which start cold each time and whose heap cannot be seen. */
+    static Results ofProcesses(List<Contestant> contestants, Settings settings) throws Exception {
+        return run(contestants, settings, false);
+    }
+
+    private static Results run(List<Contestant> contestants, Settings settings, boolean inThisJvm) throws Exception {
         Results results = new Results();
         for (int run = 1; run <= settings.runs(); run++) {
             for (Contestant contestant : settings.choose(contestants)) {
-                results.add(contestant, time(contestant, "run " + run));
-                results.notePeak(contestant, peak);
+                Lap lap = time(contestant, "run " + run);
+                results.add(contestant, lap.seconds());
+                if (inThisJvm) {
+                    results.notePeak(contestant, lap.peakMegabytes());
+                }
             }
         }
         return results;
     }
 
-    private static double time(Contestant contestant, String round) throws Exception {
-        contestant.copy().emptyTarget();
-        return timeAsItIs(contestant, round);
-    }
-
-    /** Times a contestant on whatever the target holds. */
-    static double timeAsItIs(Contestant contestant, String round) throws Exception {
+    private static Lap time(Contestant contestant, String round) throws Exception {
+        contestant.prepare().run();
         System.gc();
         PeakHeap.reset();
         long start = System.nanoTime();
         contestant.work().run();
-        double seconds = (System.nanoTime() - start) / 1e9;
-        System.err.printf(Locale.ROOT, "%s: %s, %.2f s%n", round, contestant.label(), seconds);
-        peak = PeakHeap.megabytes();
+        Lap lap = new Lap((System.nanoTime() - start) / 1e9, PeakHeap.megabytes());
+        System.err.printf(Locale.ROOT, "%s: %s, %.2f s%n", round, contestant.label(), lap.seconds());
         contestant.check().run();
-        return seconds;
+        return lap;
     }
 }

@@ -29,18 +29,19 @@ final class Results {
             line("No contestant's label matches --only.");
             return;
         }
-        line(
-                "| | Seconds | Range | Rows/s | Time against the first | Peak heap of this JVM, MB |%n|---|--:|--:|--:|--:|--:|");
+        boolean heap = !peaks.isEmpty();
+        line("| | Seconds | Range | Rows/s | Time against the first |%s", heap ? " Peak heap, MB |" : "");
+        line("|---|--:|--:|--:|--:|%s", heap ? "--:|" : "");
         double first = median(seconds.keySet().iterator().next());
         seconds.forEach((contestant, times) -> line(
-                "| %s | %.2f | %.2f to %.2f | %,.0f | %.2fx | %d |",
+                "| %s | %.2f | %.2f to %.2f | %,.0f | %.2fx |%s",
                 contestant.label(),
                 median(contestant),
                 Collections.min(times),
                 Collections.max(times),
                 contestant.copy().rows() / median(contestant),
                 median(contestant) / first,
-                peaks.getOrDefault(contestant, 0L)));
+                heap ? " " + peaks.get(contestant) + " |" : ""));
         line("%n| Target | Measured | Met |%n|---|--:|---|");
     }
 

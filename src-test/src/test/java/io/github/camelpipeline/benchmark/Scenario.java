@@ -1,6 +1,6 @@
 package io.github.camelpipeline.benchmark;
 
-/** One measurement. It starts the servers it needs and prints its results. {@link Benchmark} lists them by name. */
+/** One measurement, which prints its results. {@link Benchmark} lists them by name. */
 interface Scenario {
-    void run(Settings settings) throws Exception;
+    void run(Settings settings, SharedServers servers) throws Exception;
 }

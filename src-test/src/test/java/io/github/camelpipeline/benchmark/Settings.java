@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 /** The size of the source table, how often each contestant is timed, and a pattern to find in its label. */
 record Settings(long rows, int runs, String only) {
-    /** Rows per transaction, for every contestant that works in batches. */
+    /** Rows per transaction, for the peers and for batches that come from memory. */
     static final int BATCH = Integer.getInteger("batch", 5000);
 
     List<Contestant> choose(List<Contestant> contestants) {

@@ -7,6 +7,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.springframework.batch.core.BatchStatus;
@@ -26,6 +28,9 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 final class SpringBatchCopy {
     static final String NAME = "Spring Batch";
 
+    /** Saves round trips, and still leaves room in a heap of 128 MB. */
+    private static final int LARGE_CHUNK = 20_000;
+
     record Order(
             long id,
             int quantity,
@@ -38,44 +43,80 @@ final class SpringBatchCopy {
             Object token,
             String note) {}
 
+    /** What a job needs to know, in a form that a command line can carry. */
+    private record Job(String sourceUrl, String targetUrl, String table, String conflictClause, int chunk) {
+        Job(Copy copy, Tuning tuning, int chunk) {
+            this(tuning.sourceUrl(copy), tuning.targetUrl(copy), copy.table(), copy.conflictClause(), chunk);
+        }
+    }
+
     private SpringBatchCopy() {}
 
+    public static void main(String[] arguments) throws Exception {
+        skipParameterMetadata();
+        Job job = new Job(arguments[0], arguments[1], arguments[2], arguments[3], Integer.parseInt(arguments[4]));
+        run(job, source -> cursor(job, source));
+    }
+
+    /** Spares Spring's JDBC support, which camel-sql uses too, a metadata query for each NULL. */
+    static void skipParameterMetadata() {
+        System.setProperty("spring.jdbc.getParameterType.ignore", "true");
+    }
+
+    /** The job in a new JVM, with each of the driver settings and chunk sizes that may be its best. */
+    static List<Contestant> inNewJvm(Copy copy) {
+        List<Contestant> variants = new ArrayList<>();
+        for (Tuning tuning : copy.server().tunings()) {
+            for (int chunk : new int[] {Settings.BATCH, LARGE_CHUNK}) {
+                Contestant.Work work = Processes.java(
+                        SpringBatchCopy.class,
+                        tuning.sourceUrl(copy),
+                        tuning.targetUrl(copy),
+                        copy.table(),
+                        copy.conflictClause(),
+                        String.valueOf(chunk));
+                variants.add(new Contestant(NAME, tuning.name() + ", chunks of " + chunk, copy, work));
+            }
+        }
+        return variants;
+    }
+
     static Contestant of(Copy copy, Tuning tuning) {
-        return of(copy, tuning, source -> cursor(copy, source));
+        return of(copy, tuning, source -> cursor(new Job(copy, tuning, Settings.BATCH), source));
     }
 
     static Contestant of(Copy copy, Tuning tuning, Function<DataSource, ItemReader<Order>> reader) {
-        return new Contestant(NAME, tuning.name(), copy, () -> run(copy, tuning, reader));
+        return new Contestant(NAME, tuning.name(), copy, () -> run(new Job(copy, tuning, Settings.BATCH), reader));
     }
 
-    private static ItemReader<Order> cursor(Copy copy, DataSource source) {
+    private static ItemReader<Order> cursor(Job job, DataSource source) {
         JdbcCursorItemReader<Order> reader = new JdbcCursorItemReader<>();
         reader.setDataSource(source);
-        reader.setSql("SELECT " + Copy.ORDER_COLUMNS + " FROM " + copy.table() + " ORDER BY id");
+        reader.setSql("SELECT " + Copy.ORDER_COLUMNS + " FROM " + job.table() + " ORDER BY id");
         reader.setRowMapper((result, number) -> read(result));
-        reader.setFetchSize(Settings.BATCH);
+        reader.setFetchSize(job.chunk());
         reader.setConnectionAutoCommit(false);
         reader.setVerifyCursorPosition(false);
         reader.setSaveState(false);
         return reader;
     }
 
-    private static void run(Copy copy, Tuning tuning, Function<DataSource, ItemReader<Order>> reader) throws Exception {
-        try (HikariDataSource source = tuning.source(copy);
-                HikariDataSource target = tuning.target(copy)) {
+    private static void run(Job job, Function<DataSource, ItemReader<Order>> reader) throws Exception {
+        try (HikariDataSource source = Tuning.pool(job.sourceUrl());
+                HikariDataSource target = Tuning.pool(job.targetUrl())) {
 
             JdbcBatchItemWriter<Order> writer = new JdbcBatchItemWriter<>();
             writer.setDataSource(target);
             writer.setSql("INSERT INTO %s (%s) VALUES (%s)"
-                            .formatted(copy.table(), Copy.ORDER_COLUMNS, Copy.ORDER_COLUMNS.replaceAll("\\w+", "?"))
-                    + copy.conflictClause());
+                            .formatted(job.table(), Copy.ORDER_COLUMNS, Copy.ORDER_COLUMNS.replaceAll("\\w+", "?"))
+                    + job.conflictClause());
             writer.setItemPreparedStatementSetter(SpringBatchCopy::bind);
             writer.setAssertUpdates(false);
             writer.afterPropertiesSet();
 
             JobRepository repository = new ResourcelessJobRepository();
             Step step = new StepBuilder("copy", repository)
-                    .<Order, Order>chunk(Settings.BATCH, new DataSourceTransactionManager(target))
+                    .<Order, Order>chunk(job.chunk(), new DataSourceTransactionManager(target))
                     .reader(reader.apply(source))
                     .writer(writer)
                     .build();

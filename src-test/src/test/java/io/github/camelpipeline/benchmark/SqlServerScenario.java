@@ -41,7 +41,7 @@ final class SqlServerScenario implements Scenario {
     }
 
     @Override
-    public void run(Settings settings) throws Exception {
+    public void run(Settings settings, SharedServers servers) throws Exception {
         if (!SqlServer.isPresent()) {
             Results.line("%nSQL Server is left out: set -Dpipeline.test.sqlserver.url in JAVA_OPTS.");
             return;

@@ -21,39 +21,37 @@ final class StartScenario implements Scenario {
     }
 
     @Override
-    public void run(Settings settings) throws Exception {
-        try (Server server = new PostgresServer()) {
-            Copy copy = Copy.orders(server, "orders", 1000);
-            String classPath =
-                    Path.of(org.postgresql.Driver.class
-                                    .getProtectionDomain()
-                                    .getCodeSource()
-                                    .getLocation()
-                                    .toURI()) + File.pathSeparator + "target/test-classes";
-            Contestant ours = new Contestant(
-                    "pipeline copy",
-                    "",
-                    copy,
-                    () -> exec("../pipeline", "copy", copy.sourceUrl(), copy.targetUrl(), "--table", "orders"));
-            Contestant bare = new Contestant(
-                    "two connections",
-                    "",
-                    copy,
-                    () -> exec(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-cp",
-                            classPath,
-                            Connect.class.getName(),
-                            copy.sourceUrl(),
-                            copy.targetUrl()),
-                    () -> {});
+    public void run(Settings settings, SharedServers servers) throws Exception {
+        Server server = servers.postgres();
+        Copy copy = servers.orders(server, 1000);
+        String classPath =
+                Path.of(org.postgresql.Driver.class
+                                .getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toURI()) + File.pathSeparator + "target/test-classes";
+        Contestant ours = new Contestant(
+                "pipeline copy",
+                "",
+                copy,
+                () -> exec("../pipeline", "copy", copy.sourceUrl(), copy.targetUrl(), "--table", copy.table()));
+        Contestant bare = new Contestant(
+                "two connections",
+                "",
+                copy,
+                () -> exec(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        classPath,
+                        Connect.class.getName(),
+                        copy.sourceUrl(),
+                        copy.targetUrl()),
+                () -> {});
 
-            Results results = Race.afterWarmUp(List.of(ours, bare), settings);
+        Results results = Race.afterWarmUp(List.of(ours, bare), settings);
 
-            results.print(server.version() + ", 1,000 rows in a new JVM");
-            results.printTimeLimit(ours.name(), bare.name(), 4);
-        }
+        results.print(server.version() + ", 1,000 rows in a new JVM");
+        results.printTimeLimit(ours.name(), bare.name(), 4);
     }
 
     private static void exec(String... command) throws IOException, InterruptedException {

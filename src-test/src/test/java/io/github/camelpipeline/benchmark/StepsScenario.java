@@ -33,32 +33,31 @@ record StepsScenario(boolean inMemory) implements Scenario {
     private static final int SLOW_ROWS = 4000;
 
     @Override
-    public void run(Settings settings) throws Exception {
+    public void run(Settings settings, SharedServers servers) throws Exception {
         if (inMemory) {
             memory(settings);
             return;
         }
-        try (Server server = new PostgresServer()) {
-            Copy copy = Copy.orders(server, "orders", settings.rows());
-            server.execute(
-                    "source",
-                    "CREATE TABLE rates AS SELECT n::int AS quantity, n * 2 AS rate FROM generate_series(0, 99) n");
-            Contestant plain = Contestants.route(copy);
-            Contestant steps = new Contestant(
-                    "with steps",
-                    "",
-                    copy,
-                    Contestants.runRoute(
-                            copy,
-                            r -> {},
-                            CLEANSE,
-                            CONVERT,
-                            LOOKUP + "onMiss=fail&url=RAW(" + copy.sourceUrl() + ")",
-                            "pipeline-transform:shape?drop=rate"));
-            Results results = Race.afterWarmUp(List.of(plain, steps), settings);
-            results.print("Steps in a copy on " + server.version() + ", " + settings.rows() + " rows");
-            results.printTimeLimit(steps.name(), plain.name(), 1.25);
-        }
+        Server server = servers.postgres();
+        Copy copy = servers.orders(server, settings.rows());
+        server.execute(
+                "source",
+                "CREATE TABLE IF NOT EXISTS rates AS SELECT n::int AS quantity, n * 2 AS rate FROM generate_series(0, 99) n");
+        Contestant plain = Contestants.route(copy);
+        Contestant steps = new Contestant(
+                "with steps",
+                "",
+                copy,
+                Contestants.runRoute(
+                        copy,
+                        r -> {},
+                        CLEANSE,
+                        CONVERT,
+                        LOOKUP + "onMiss=fail&url=RAW(" + copy.sourceUrl() + ")",
+                        "pipeline-transform:shape?drop=rate"));
+        Results results = Race.afterWarmUp(List.of(plain, steps), settings);
+        results.print("Steps in a copy on " + server.version() + ", " + settings.rows() + " rows");
+        results.printTimeLimit(steps.name(), plain.name(), 1.25);
     }
 
     private static void memory(Settings settings) throws Exception {

@@ -5,16 +5,28 @@ import com.zaxxer.hikari.HikariDataSource;
 /** Driver settings for a peer, as URL parameters for its reading and its writing connections. */
 record Tuning(String name, String reading, String writing) {
     HikariDataSource source(Copy copy) {
-        return pool(copy.sourceUrl(), reading);
+        return pool(sourceUrl(copy));
     }
 
     HikariDataSource target(Copy copy) {
-        return pool(copy.targetUrl(), writing);
+        return pool(targetUrl(copy));
     }
 
-    private static HikariDataSource pool(String url, String settings) {
+    String sourceUrl(Copy copy) {
+        return with(copy.sourceUrl(), reading);
+    }
+
+    String targetUrl(Copy copy) {
+        return with(copy.targetUrl(), writing);
+    }
+
+    private static String with(String url, String settings) {
+        return settings.isEmpty() ? url : url + "&" + settings;
+    }
+
+    static HikariDataSource pool(String url) {
         HikariDataSource pool = new HikariDataSource();
-        pool.setJdbcUrl(settings.isEmpty() ? url : url + "&" + settings);
+        pool.setJdbcUrl(url);
         pool.setMinimumIdle(0);
         return pool;
     }

@@ -13,12 +13,10 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.support.ScheduledPollConsumer;
 
 /** Times the polls of readers that have caught up, on a small table and on a large one. */
-final class IdlePolls {
+final class IdlePollScenario implements Scenario {
     private static final int POLLS = 1000;
     private static final long FEW = 1000;
     private static final List<String> CURSORS = List.of("id", "created");
-
-    private IdlePolls() {}
 
     /** A route's consumer, which polls only when it is told to, and the milliseconds per poll of each run. */
     private record Poller(String cursor, long rows, ScheduledPollConsumer consumer, List<Double> millis) {
@@ -36,7 +34,14 @@ final class IdlePolls {
         }
     }
 
-    static void run(Server server, Settings settings) throws Exception {
+    @Override
+    public void run(Settings settings, SharedServers servers) throws Exception {
+        try (Server server = new PostgresServer()) {
+            run(server, settings);
+        }
+    }
+
+    private static void run(Server server, Settings settings) throws Exception {
         long many = 10 * settings.rows();
         fill(server, "few", FEW);
         fill(server, "many", many);
