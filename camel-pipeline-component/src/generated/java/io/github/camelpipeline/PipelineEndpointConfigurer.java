@@ -73,6 +73,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columnSpec": target.getTableOptions().setColumnSpec(property(camelContext, java.lang.String.class, value)); return true;
         case "columns": target.getTableOptions().setColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "comment": target.getFileOptions().setComment(property(camelContext, java.lang.String.class, value)); return true;
+        case "connections": target.getReaderOptions().setConnections(property(camelContext, java.lang.Integer.class, value)); return true;
         case "converter": target.getMappingOptions().setConverter(property(camelContext, java.util.Map.class, value)); return true;
         case "credentials": target.getDatabaseOptions().setCredentials(property(camelContext, java.util.function.Supplier.class, value)); return true;
         case "cursorzone":
@@ -281,6 +282,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columnSpec": return java.lang.String.class;
         case "columns": return java.lang.String.class;
         case "comment": return java.lang.String.class;
+        case "connections": return java.lang.Integer.class;
         case "converter": return java.util.Map.class;
         case "credentials": return java.util.function.Supplier.class;
         case "cursorzone":
@@ -490,6 +492,7 @@ public class PipelineEndpointConfigurer extends PropertyConfigurerSupport implem
         case "columnSpec": return target.getTableOptions().getColumnSpec();
         case "columns": return target.getTableOptions().getColumns();
         case "comment": return target.getFileOptions().getComment();
+        case "connections": return target.getReaderOptions().getConnections();
         case "converter": return target.getMappingOptions().getConverter();
         case "credentials": return target.getDatabaseOptions().getCredentials();
         case "cursorzone":

@@ -23,7 +23,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(114);
+        Set<String> props = new HashSet<>(115);
         props.add("afterBatch");
         props.add("allowEmptyReload");
         props.add("allowIdentityInsert");
@@ -51,6 +51,7 @@ public class PipelineEndpointUriFactory extends org.apache.camel.support.compone
         props.add("columnSpec");
         props.add("columns");
         props.add("comment");
+        props.add("connections");
         props.add("converter");
         props.add("credentials");
         props.add("cursorZone");

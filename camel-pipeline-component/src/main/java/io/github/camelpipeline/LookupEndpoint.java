@@ -10,6 +10,7 @@ import io.github.camelpipeline.internal.step.Lookup;
 import io.github.camelpipeline.internal.step.LookupSource;
 import io.github.camelpipeline.internal.step.TableSource;
 import io.github.camelpipeline.internal.step.Workers;
+import io.github.camelpipeline.internal.transaction.BatchScope;
 import io.github.camelpipeline.options.DatabaseOptions;
 import io.github.camelpipeline.options.LookupOptions;
 import io.github.camelpipeline.options.ParallelOptions;
@@ -54,7 +55,16 @@ public class LookupEndpoint extends StepEndpoint {
     CompiledStep compile(Supplier<ExecutorService> threads) throws SQLException {
         Lookup lookup = new Lookup(
                 source(threads), lookupOptions, lookupOptions.getMap() == null && !lookupOptions.isPreload());
-        return (exchange, guard) -> lookup.in(Scopes.of(exchange), guard);
+        return (exchange, guard) -> {
+            BatchScope scope = Scopes.of(exchange);
+            if (scope != null
+                    && !lookupOptions.isPreload()
+                    && databases.stream().anyMatch(scope::isOn)) {
+                // The table may show what earlier batches wrote.
+                scope.placeInLine().requireOrder();
+            }
+            return lookup.in(scope, guard);
+        };
     }
 
     private LookupSource source(Supplier<ExecutorService> threads) throws SQLException {

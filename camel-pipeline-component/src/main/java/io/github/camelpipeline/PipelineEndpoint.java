@@ -118,6 +118,13 @@ public class PipelineEndpoint extends ReadingEndpoint {
         return component;
     }
 
+    boolean runsUserCode() {
+        return writerOptions.getBeforeBatch() != null
+                || writerOptions.getAfterBatch() != null
+                || !mappingOptions.getConverter().isEmpty()
+                || !mappingOptions.getExpression().isEmpty();
+    }
+
     private ReaderSetup readerSetup() {
 
         return new ReaderSetup(

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
+import org.apache.camel.Endpoint;
 import org.apache.camel.PollingConsumer;
 import org.apache.camel.Processor;
 import org.apache.camel.spi.UriParam;
@@ -130,6 +131,15 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         @Override
         public Optional<ReaderSpecs> specs() {
             return ReadingEndpoint.this.specs();
+        }
+
+        @Override
+        public boolean isOwnStep(Endpoint step) {
+            return step instanceof CleanseEndpoint
+                    || step instanceof ConvertEndpoint
+                    || (step instanceof LookupEndpoint lookup
+                            && lookup.getLookupOptions().getFunction() == null)
+                    || (step instanceof PipelineEndpoint writer && !writer.runsUserCode());
         }
 
         @Override

@@ -55,7 +55,8 @@ class LayeringTest {
             "value.time",
             "vocabulary value.error",
             "deadletter",
-            "rows");
+            "rows",
+            "column");
 
     private static String packageOf(JavaClass type) {
         if (type.getPackageName().equals(ROOT)) {

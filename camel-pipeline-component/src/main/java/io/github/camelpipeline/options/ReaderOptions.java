@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 @UriParams
 public class ReaderOptions {
     private static final int MOST_PARTITIONS = 256;
+    private static final int MOST_CONNECTIONS = 16;
 
     @UriParam(
             label = "consumer",
@@ -107,6 +108,12 @@ public class ReaderOptions {
             description = "The only one of the partitions that this route reads, from 0, so that nodes can share them.")
     private @Nullable Integer partition;
 
+    @UriParam(
+            label = "consumer",
+            description =
+                    "On how many connections batches load side by side. They commit in order. The default is 3 for a route with no steps but this library's, and otherwise 1.")
+    private @Nullable Integer connections;
+
     private boolean holdDeletes;
 
     /** Whether each pass compares everything with the last. */
@@ -133,6 +140,9 @@ public class ReaderOptions {
                 !changeTracking || (incrementalColumn == null && flagColumn == null && partitions == 1 && !fullReload),
                 "changeTracking finds the changes by itself: leave incrementalColumn, flagColumn, fullReload and partitions out");
         require(changeTracking || !resynchronize, "resynchronize needs changeTracking=true");
+        require(
+                connections == null || (connections >= 1 && connections <= MOST_CONNECTIONS),
+                "connections must be from 1 to " + MOST_CONNECTIONS);
         require(batchBytes > 0, "batchBytes must be 1 or more");
         require(partitions >= 1 && partitions <= MOST_PARTITIONS, "partitions must be from 1 to " + MOST_PARTITIONS);
         require(
@@ -289,5 +299,13 @@ public class ReaderOptions {
 
     public void setCursorZone(@Nullable String cursorZone) {
         this.cursorZone = cursorZone;
+    }
+
+    public @Nullable Integer getConnections() {
+        return connections;
+    }
+
+    public void setConnections(@Nullable Integer connections) {
+        this.connections = connections;
     }
 }

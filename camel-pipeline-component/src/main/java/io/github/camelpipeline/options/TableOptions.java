@@ -14,8 +14,11 @@ public class TableOptions {
 
     @UriParam(
             defaultValue = "5000",
-            description = "The most rows in one exchange of the reader, or in one bulk load of the writer.")
+            description =
+                    "The most rows in one exchange of the reader, or in one bulk load of the writer. If it is not given, batches that meet no code of yours grow to 50,000 rows.")
     private int batchSize = 5000;
+
+    private boolean batchSizeGiven;
 
     @UriParam(
             description =
@@ -41,6 +44,12 @@ public class TableOptions {
 
     public void setBatchSize(int batchSize) {
         this.batchSize = batchSize;
+        this.batchSizeGiven = true;
+    }
+
+    /** The most rows in a batch that meets no code of the user's. */
+    public int largestBatch() {
+        return batchSizeGiven ? batchSize : 50_000;
     }
 
     public @Nullable String getKeyColumns() {

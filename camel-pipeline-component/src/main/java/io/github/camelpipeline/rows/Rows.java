@@ -1,8 +1,10 @@
 package io.github.camelpipeline.rows;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +27,16 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
 
     private final List<Column> columns;
     private final Map<String, Integer> indexes = new HashMap<>();
-    private final @Nullable Object[][] values;
+    /** For each column either an array of objects or an {@link EncodedColumn}. */
+    private final Object[] values;
+
     private final int size;
     private final @Nullable IntFunction<RowKind> kinds;
     private final IntFunction<Origin> origins;
 
     Rows(
             List<Column> columns,
-            @Nullable Object[][] values,
+            Object[] values,
             int size,
             @Nullable IntFunction<RowKind> kinds,
             IntFunction<Origin> origins) {
@@ -78,12 +82,23 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
 
     /** One value; null if it is NULL or absent. */
     public @Nullable Object value(int row, int column) {
-        Object value = values[column][Objects.checkIndex(row, size)];
+        Objects.checkIndex(row, size);
+        Object value = values[column] instanceof EncodedColumn encoded ? encoded.value(row) : objects(column)[row];
         return value == ABSENT ? null : value;
     }
 
     public boolean isAbsent(int row, int column) {
-        return values[column][Objects.checkIndex(row, size)] == ABSENT;
+        Objects.checkIndex(row, size);
+        return !(values[column] instanceof EncodedColumn) && objects(column)[row] == ABSENT;
+    }
+
+    /** For this library's bulk loaders: the column as its database sent it, if it is still so. */
+    public @Nullable EncodedColumn encoded(int column) {
+        return values[column] instanceof EncodedColumn encoded ? encoded : null;
+    }
+
+    private @Nullable Object[] objects(int column) {
+        return (Object[]) values[column];
     }
 
     /** Whether the source told what happened to each row. If not, all count as inserts. */
@@ -103,12 +118,9 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
     /** The rows at these places, in the order given. */
     public Rows select(int... rows) {
         int[] picked = rows.clone();
-        @Nullable Object[][] selected = new Object[values.length][picked.length];
-        for (int column = 0; column < values.length; column++) {
-            for (int row = 0; row < picked.length; row++) {
-                selected[column][row] = values[column][Objects.checkIndex(picked[row], size)];
-            }
-        }
+        Arrays.stream(picked).forEach(row -> Objects.checkIndex(row, size));
+        Object[] selected = new Object[values.length];
+        Arrays.setAll(selected, column -> select(column, picked));
         return new Rows(
                 columns,
                 selected,
@@ -123,12 +135,24 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
         return from == 0 && to == size ? this : select(IntStream.range(from, to).toArray());
     }
 
+    private Object select(int column, int[] rows) {
+        if (values[column] instanceof EncodedColumn encoded) {
+            return encoded.select(rows);
+        }
+        @Nullable Object[] all = objects(column);
+        @Nullable Object[] picked = new Object[rows.length];
+        for (int row = 0; row < rows.length; row++) {
+            picked[row] = all[rows[row]];
+        }
+        return picked;
+    }
+
     /** The columns at these places, in the order given and under new names and types. */
     public Rows project(List<Column> as, int... places) {
         if (as.size() != places.length) {
             throw new IllegalArgumentException(places.length + " columns cannot take " + as.size() + " names");
         }
-        @Nullable Object[][] projected = new Object[places.length][];
+        Object[] projected = new Object[places.length];
         Arrays.setAll(projected, column -> values[places[column]]);
         return new Rows(as, projected, size, kinds, origins);
     }
@@ -147,7 +171,7 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
         } else {
             changed.set(place, column);
         }
-        @Nullable Object[][] shared = Arrays.copyOf(values, changed.size());
+        Object[] shared = Arrays.copyOf(values, changed.size());
         shared[place] = computed;
         return new Rows(changed, shared, size, kinds, origins);
     }
@@ -161,7 +185,11 @@ public final class Rows extends AbstractList<Map<String, @Nullable Object>> impl
 
     /** These rows, of which some no longer have a column. */
     public Rows withAbsent(int place, IntPredicate isAbsent) {
-        return withColumn(columns.get(place), row -> isAbsent.test(row) ? ABSENT : values[place][row]);
+        BitSet absent = new BitSet();
+        IntStream.range(0, size).filter(isAbsent).forEach(absent::set);
+        return absent.isEmpty()
+                ? this
+                : mapColumn(place, columns.get(place).type(), row -> absent.get(row) ? ABSENT : value(row, place));
     }
 
     /** These rows, each of the given kind. */

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.rows;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowsBuilder {
     private final List<Column> columns;
     private final @Nullable Object[][] values;
+    private final EncodedColumn.@Nullable Builder[] encoded;
     private int capacity = 256;
     private int size;
     private String source = "";
@@ -22,6 +24,13 @@ public final class RowsBuilder {
     RowsBuilder(List<Column> columns) {
         this.columns = List.copyOf(columns);
         this.values = new Object[columns.size()][capacity];
+        this.encoded = new EncodedColumn.Builder[columns.size()];
+    }
+
+    /** For this library's readers: takes a column's values from there, and not from {@link #add}. */
+    public RowsBuilder encoded(int column, EncodedColumn.Builder source) {
+        encoded[column] = source;
+        return this;
     }
 
     /** Says where the rows come from: the table or file, its key columns, and the number of the first row. */
@@ -40,10 +49,12 @@ public final class RowsBuilder {
         }
         if (size == capacity) {
             capacity *= 4;
-            Arrays.setAll(values, column -> Arrays.copyOf(values[column], capacity));
+            Arrays.setAll(values, column -> Arrays.copyOf(values[column], encoded[column] == null ? capacity : 0));
         }
         for (int column = 0; column < row.length; column++) {
-            values[column][size] = row[column];
+            if (encoded[column] == null) {
+                values[column][size] = row[column];
+            }
         }
         size++;
         return this;
@@ -55,7 +66,12 @@ public final class RowsBuilder {
 
     public Rows build() {
         // Later additions only write beyond this size, so the columns need no copy.
-        Rows asRead = new Rows(columns, values.clone(), size, null, row -> new Origin("", Map.of(), row, Map.of()));
+        Object[] all = new Object[values.length];
+        for (int column = 0; column < all.length; column++) {
+            EncodedColumn.Builder source = encoded[column];
+            all[column] = source == null ? values[column] : source.build();
+        }
+        Rows asRead = new Rows(columns, all, size, null, row -> new Origin("", Map.of(), row, Map.of()));
         String from = source;
         List<String> keys = keyColumns;
         long first = firstLine;

@@ -15,4 +15,11 @@ abstract class ConcurrentDatabaseContract extends DatabaseContract {
             super(under);
         }
     }
+
+    @Nested
+    class SideBySide extends SideBySideContract {
+        SideBySide() {
+            super(under);
+        }
+    }
 }

@@ -43,6 +43,7 @@ class LayeringTest {
 
     /** All that this module may use of the component's internals. Prefer a call on one of these to a new entry. */
     private static final List<String> ALLOWED_COMPONENT_INTERNALS = List.of(
+            "camel.consumer.Bookkeeping",
             "checkpoint.Checkpoint",
             "checkpoint.CheckpointTable",
             "database.connection.Database",

@@ -18,6 +18,11 @@ public interface Destination {
         return List.of();
     }
 
+    /** Whether the rows meet no code of the user's, so that nobody can tell how large a batch is or when it begins. */
+    default boolean hasOnlyOwnSteps() {
+        return false;
+    }
+
     /** Learns that someone else has moved the checkpoint. */
     default void missed() {}
 

@@ -19,12 +19,20 @@ public record CheckpointMove(CheckpointStore store, Checkpoint from, Checkpoint 
      * @return false if another reader has moved the checkpoint, so that nothing has committed
      */
     public boolean commit(BatchScope scope, Batch.Effect bookkeeping, Delivery delivery) throws Exception {
-        if (!claim(scope, bookkeeping)) {
-            return false;
-        }
+        return claim(scope, bookkeeping) && deliverAndMove(scope, delivery, true);
+    }
+
+    /** The same for a batch that begins before the checkpoint has reached {@code from}. Its delivery waits for that. */
+    public boolean commitUnclaimed(BatchScope scope, Batch.Effect bookkeeping, Delivery delivery) throws Exception {
+        bookkeeping.applyIn(scope);
+        scope.ignoreBookkeeping();
+        return deliverAndMove(scope, delivery, false);
+    }
+
+    private boolean deliverAndMove(BatchScope scope, Delivery delivery, boolean claimed) throws Exception {
         try {
             delivery.deliver();
-            return store.commit(scope, from, to);
+            return claimed ? store.commit(scope, from, to) : store.commitUnclaimed(scope, from, to);
         } catch (Exception e) {
             // Those who wait for the rollback want to know its cause.
             scope.markRollbackOnly(e);

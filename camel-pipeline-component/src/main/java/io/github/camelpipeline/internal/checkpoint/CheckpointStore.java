@@ -35,6 +35,11 @@ public interface CheckpointStore {
      */
     boolean commit(BatchScope scope, Checkpoint from, Checkpoint to) throws SQLException;
 
+    /** The same where no claim was staked. */
+    default boolean commitUnclaimed(BatchScope scope, Checkpoint from, Checkpoint to) throws SQLException {
+        return commit(scope, from, to);
+    }
+
     /**
      * Refuses a checkpoint whose claim has been committed, since some rows of that batch have then been committed too.
      *

@@ -174,16 +174,25 @@ public final class CheckpointTable implements CheckpointStore {
 
     @Override
     public boolean commit(BatchScope scope, Checkpoint from, Checkpoint to) throws SQLException {
-        scope.finish();
         // Looking for our claim also proves that no step has rolled the transaction back behind our back.
+        return move(scope, from.name(), dialect.hasSingleWriter() ? from.revision() : claimed(from), to);
+    }
+
+    @Override
+    public boolean commitUnclaimed(BatchScope scope, Checkpoint from, Checkpoint to) throws SQLException {
+        return move(scope, from.name(), from.revision(), to);
+    }
+
+    private boolean move(BatchScope scope, String name, String expected, Checkpoint to) throws SQLException {
+        scope.finish();
         boolean moved = update(
                 scope.connection(),
                 "UPDATE {table} SET {format_version} = ?, {revision} = ?, {state} = ? WHERE {name} = ? AND {revision} = ?",
                 Checkpoint.FORMAT,
                 to.revision(),
                 Json.ascii(to.state()),
-                from.name(),
-                dialect.hasSingleWriter() ? from.revision() : claimed(from));
+                name,
+                expected);
         if (moved) {
             scope.commit();
         }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.column.Encoding;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.Rounding;
@@ -66,8 +68,22 @@ public class ColumnMapping {
         };
     }
 
-    /**
-     * Turns any value into one that {@link #bind} and the bulk loader take.
+    /** How this result holds the column, if {@link ResultSet#getBytes} gives its values as the database sent them. */
+    public @Nullable Encoding encodingIn(ResultSet result, int index) throws SQLException {
+        return null;
+    }
+
+    /** Whether the bulk loader sends values of this encoding as they are. */
+    public boolean loads(Encoding encoding) {
+        return false;
+    }
+
+    /** Whether a value of such an encoding, not NULL, surely needs no conversion, fits, and is not rounded. */
+    public boolean fits(EncodedColumn values, int row) {
+        return false;
+    }
+
+    /** Turns any value into one that {@link #bind} and the bulk loader take.
      *
      * @throws BadValueException if the column's type cannot hold the value
      */

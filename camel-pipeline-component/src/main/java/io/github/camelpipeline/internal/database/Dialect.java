@@ -93,4 +93,9 @@ public interface Dialect {
 
     /** Readies a connection that has just been borrowed. */
     default void prepare(Connection connection) throws SQLException {}
+
+    /** Whether the database is a process of its own, which gains by loading on several connections. */
+    default boolean isServer() {
+        return hasNetworkTimeout();
+    }
 }

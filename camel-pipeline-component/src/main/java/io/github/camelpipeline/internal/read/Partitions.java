@@ -153,6 +153,11 @@ final class Partitions implements Source {
                 }
 
                 @Override
+                public boolean hasOnlyOwnSteps() {
+                    return destination.hasOnlyOwnSteps();
+                }
+
+                @Override
                 public void missed() {
                     destination.missed();
                 }

@@ -12,9 +12,12 @@ import io.github.camelpipeline.internal.transaction.BatchScope;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,11 +31,14 @@ final class TablePass implements Source.Pass {
 
     private final TableReader reader;
     private final String name;
-    private final ExecutorService executor;
+    private final Source.Workers workers;
     private final boolean missed;
     private Checkpoint checkpoint;
     private @Nullable ReadAhead source;
     private @Nullable Batch batch;
+    /** The batches after the current one that were fetched, and have rolled back with it. */
+    private final Deque<Batch> returned = new ArrayDeque<>();
+
     private boolean targetsReviewed;
     private boolean columnsSettled;
     private boolean moved;
@@ -43,10 +49,10 @@ final class TablePass implements Source.Pass {
     /** The moves tried for this batch. Any of them may have committed without our hearing of it. */
     private final Map<String, BatchScope> tried = new HashMap<>();
 
-    TablePass(TableReader reader, String name, ExecutorService executor) throws SQLException {
+    TablePass(TableReader reader, String name, Source.Workers workers) throws SQLException {
         this.reader = reader;
         this.name = name;
-        this.executor = executor;
+        this.workers = workers;
         this.checkpoint = reader.load(name);
         this.missed = reader.hasMissed(checkpoint);
     }
@@ -63,8 +69,12 @@ final class TablePass implements Source.Pass {
             }
             acknowledge();
             if (batch == null) {
+                batch = returned.poll();
+            }
+            if (batch == null) {
                 if (source == null) {
-                    source = new ReadAhead(reader.mode(), checkpoint.position(), executor);
+                    reader.selection().letBatchesGrow(destination.hasOnlyOwnSteps());
+                    source = new ReadAhead(reader.mode(), checkpoint.position(), workers.get("Read"));
                 }
                 if (!source.await(destination::isOpen)) {
                     return false;
@@ -80,6 +90,14 @@ final class TablePass implements Source.Pass {
             if (tried.isEmpty() && !isStillWanted(destination)) {
                 continue;
             }
+            // The first batch goes alone, and so shows whether a step needs the batches in order.
+            int count = rowsLanded && tried.isEmpty() && returned.isEmpty()
+                    ? reader.connections().countFor(requireNonNull(batch), destination)
+                    : 1;
+            if (count > 1) {
+                loadSideBySide(count, destination);
+                continue;
+            }
             boolean first = !rowsLanded;
             attempt(requireNonNull(batch), destination);
             acknowledge();
@@ -88,6 +106,54 @@ final class TablePass implements Source.Pass {
             }
         }
         return false;
+    }
+
+    /** Sends the current batch and those after it, for as long as they may go side by side and all of them commit. */
+    private void loadSideBySide(int count, Destination destination) throws Exception {
+        BatchLine line = new BatchLine(
+                reader,
+                checkpoint,
+                destination,
+                IntStream.range(0, count)
+                        .mapToObj(lane -> workers.get("Load" + lane + "_"))
+                        .toList());
+        ReadAhead open = requireNonNull(source);
+        try {
+            do {
+                line.add(requireNonNull(batch));
+                batch = null;
+                if (line.awaitRoom() && open.await(() -> destination.isOpen() && line.isSound())) {
+                    batch = fetch(open);
+                }
+            } while (batch != null
+                    && isStillWanted(destination)
+                    && destination.isOpen()
+                    && line.isSound()
+                    && reader.connections().countFor(requireNonNull(batch), destination) > 1);
+        } finally {
+            List<BatchInLine> failed = line.finish();
+            checkpoint = line.reached();
+            if (!failed.isEmpty()) {
+                takeBack(failed);
+            }
+        }
+    }
+
+    /** Makes the first batch that has not committed the current one, and lets the others wait behind it. */
+    private void takeBack(List<BatchInLine> failed) {
+        reader.connections().noteRollback();
+        BatchInLine first = failed.get(0);
+        first.inDoubt().ifPresent(scope -> tried.put(first.to.revision(), scope));
+        failed.stream().skip(1).forEach(later -> returned.add(later.batch));
+        if (batch != null) {
+            returned.add(batch);
+        }
+        batch = first.batch;
+        if (source == null) {
+            // The source opens again where the checkpoint stands then, with the columns that it has now.
+            returned.clear();
+            batch = tried.isEmpty() ? null : batch;
+        }
     }
 
     void reviewIfDue(Destination destination) throws SQLException {
@@ -137,6 +203,7 @@ final class TablePass implements Source.Pass {
 
     private void dropBatch() {
         batch = null;
+        returned.clear();
         closeSource();
     }
 
@@ -170,10 +237,13 @@ final class TablePass implements Source.Pass {
         boolean committed;
         try (BatchScope scope = store.begin()) {
             tried.put(next.revision(), scope);
+            scope.takePlace(reader.connections());
             committed = new CheckpointMove(store, checkpoint, next).commit(scope, current.effect(), () -> {
                 if (!current.rows().isEmpty()) {
                     destination.deliver(current.rows(), scope, reader.properties(current));
-                    requireNonNull(source).prefetch();
+                    if (source != null && returned.isEmpty()) {
+                        source.prefetch();
+                    }
                 }
             });
         } catch (Exception failure) {
@@ -233,6 +303,7 @@ final class TablePass implements Source.Pass {
         moved = true;
         if (rows > 0) {
             rowsLanded = true;
+            reader.connections().noteLandedAlone();
             destination.committed(rows);
         }
     }

@@ -57,6 +57,7 @@ public final class TableReader implements Source {
     private final Partition partition;
     private final CheckpointStore store;
     private final CheckpointReview review;
+    private final Connections connections;
     private volatile Plan plan;
     private volatile @Nullable String lastRevision;
 
@@ -65,6 +66,7 @@ public final class TableReader implements Source {
         this.name = name;
         this.partition = partition;
         this.plan = plan();
+        this.connections = new Connections(setup);
         SourceReview source = new SourceReview(setup);
         source.reportHiddenRows(plan.selection());
         source.reportHiddenColumns(plan.selection());
@@ -194,7 +196,7 @@ public final class TableReader implements Source {
         return new TablePass(
                 this,
                 mode().remembers() ? name : name + "#" + UUID.randomUUID(),
-                workers.get("Read" + partition.number()));
+                job -> workers.get(job + partition.number()));
     }
 
     @Override
@@ -281,6 +283,10 @@ public final class TableReader implements Source {
             properties.put(PARTITION, partition.number());
         }
         return properties;
+    }
+
+    Connections connections() {
+        return connections;
     }
 
     CheckpointReview review() {

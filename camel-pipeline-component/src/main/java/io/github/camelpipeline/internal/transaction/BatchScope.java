@@ -48,6 +48,7 @@ public abstract sealed class BatchScope implements AutoCloseable
     private @Nullable BatchScope heir;
     private boolean confirmed;
     private boolean closed;
+    private volatile @Nullable PlaceInLine place;
 
     BatchScope(@Nullable BatchScope around) {
         this.around = around;
@@ -138,6 +139,16 @@ public abstract sealed class BatchScope implements AutoCloseable
     /** Whether this scope, or one around it, has a transaction on the database. */
     public boolean isOn(Database other) {
         return database().filter(other::equals).isPresent() || (around != null && around.isOn(other));
+    }
+
+    /** The place of this scope's batch among those of its reader. */
+    public PlaceInLine placeInLine() {
+        PlaceInLine own = place;
+        return own != null ? own : around != null ? around.placeInLine() : () -> {};
+    }
+
+    public void takePlace(PlaceInLine inLine) {
+        place = inLine;
     }
 
     /** Whether this scope is a whole transaction, and not a share of one. */

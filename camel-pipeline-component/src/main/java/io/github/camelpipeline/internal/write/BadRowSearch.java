@@ -149,7 +149,13 @@ final class BadRowSearch {
     }
 
     private @Nullable SQLException tryRows(int... some) throws SQLException {
+        boolean ahead = scope.placeInLine().isAhead();
         SQLException error = tryOnce(some);
+        if (error != null && ahead && errors.lacksParent(error)) {
+            // The parent may be in an earlier batch.
+            scope.placeInLine().awaitEarlierBatches();
+            error = tryOnce(some);
+        }
         while (error != null && attempt.adaptTo(error)) {
             error = tryOnce(some);
         }
@@ -171,6 +177,8 @@ final class BadRowSearch {
                 throw e;
             }
             if (scope.rollbackCause().isPresent()) {
+                // What is learned here must not depend on batches that have not committed.
+                scope.placeInLine().requireOrder();
                 known.learn(some, errors.root(e), inserts && errors.lacksParent(errors.root(e)));
                 throw scope.markRolledBackByDatabase();
             }

@@ -1,15 +1,26 @@
 package io.github.camelpipeline.internal.write;
 
 import io.github.camelpipeline.internal.batch.RowFailure;
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.Rows;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a batch to its table's types. */
 final class BatchConversion {
     private BatchConversion() {}
+
+    /** Makes objects of a column's values once and for all, unless the loader takes them as the source sent them. */
+    static Rows decodedUnlessLoaded(Rows rows, int place, ColumnMapping target) {
+        EncodedColumn encoded = rows.encoded(place);
+        return encoded == null || target.loads(encoded.encoding())
+                ? rows
+                : rows.withColumn(rows.columns().get(place), encoded::value);
+    }
 
     /**
      * The rows with values that the loader takes. Each row's first fault goes into the failures.
@@ -19,8 +30,11 @@ final class BatchConversion {
     static Rows rows(Rows rows, List<ColumnCheck> columns, Map<Integer, RowFailure> failures, RoundedValues rounded) {
         ColumnCheck[] checks = columns.toArray(ColumnCheck[]::new);
         @Nullable Object[][] changes = new Object[checks.length][];
+        int[] unsure = IntStream.range(0, checks.length)
+                .filter(place -> !checks[place].takesAll(rows.encoded(place), rows.size()))
+                .toArray();
         for (int row = 0; row < rows.size(); row++) {
-            for (int place = 0; place < checks.length; place++) {
+            for (int place : unsure) {
                 Object value = rows.value(row, place);
                 if (value == null && rows.isAbsent(row, place)) {
                     continue;

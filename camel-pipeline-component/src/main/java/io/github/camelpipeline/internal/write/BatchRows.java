@@ -23,6 +23,15 @@ record BatchRows(Table table, Rows rows) {
         return place < 0 ? null : rows.value(row, place);
     }
 
+    /** Whether the database draws an id for any of the rows. */
+    boolean leavesIdsToDatabase() {
+        return table.columns().stream()
+                .filter(column -> column.fill() == TableColumn.Fill.IDENTITY)
+                .mapToInt(column -> rows.columnIndex(column.name()))
+                .anyMatch(place ->
+                        place < 0 || IntStream.range(0, rows.size()).anyMatch(row -> rows.isAbsent(row, place)));
+    }
+
     /** The rows in groups that have the same columns. */
     List<int[]> byColumns(int[] places) {
         if (Arrays.stream(places).allMatch(row -> sameColumns(places[0], row))) {

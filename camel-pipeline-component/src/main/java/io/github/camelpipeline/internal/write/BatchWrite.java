@@ -17,6 +17,7 @@ import io.github.camelpipeline.rows.Origin;
 import io.github.camelpipeline.rows.Row;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -136,6 +137,9 @@ public final class BatchWrite implements RowStep {
         RoundedValues rounded = new RoundedValues(model.setup.options().isRefuseRounding());
         Rows rows = convert(input, chosen, failures, rounded);
         BatchRows batch = new BatchRows(model.table, rows);
+        if (operation != Operation.INSERT || model.showsOrder || batch.leavesIdsToDatabase()) {
+            scope.placeInLine().requireOrder();
+        }
         KeySpellings spellings =
                 new KeySpellings(model, new BatchRows(model.table, chosen), batch, source, earlierFailures);
         RowChanges changes = new RowChanges(model, batch, operation, spellings);
@@ -197,21 +201,26 @@ public final class BatchWrite implements RowStep {
         return ColumnPlan.choose(mapped, model, operation, writer::warnLeftOut);
     }
 
-    private Rows convert(Rows input, Rows rows, Map<Integer, RowFailure> failures, RoundedValues rounded) {
+    private Rows convert(Rows input, Rows mapped, Map<Integer, RowFailure> failures, RoundedValues rounded) {
         Values values = model.dialect.values();
-        return BatchConversion.rows(
-                rows,
-                IntStream.range(0, rows.columns().size())
-                        .mapToObj(place -> new ColumnCheck(
-                                model.table.require(rows.columns().get(place).name(), ""),
-                                values,
-                                model.triggers,
-                                replayedBits.isEmpty()
-                                        ? SourceMeanings.of(source, input, rows, place)
-                                        : SourceMeanings.ofLetters(replayedBits, rows, place)))
-                        .toList(),
-                failures,
-                rounded);
+        List<ColumnCheck> checks = new ArrayList<>();
+        Rows rows = mapped;
+        for (int place = 0; place < mapped.columns().size(); place++) {
+            TableColumn column = model.table.require(mapped.columns().get(place).name(), "");
+            rows = BatchConversion.decodedUnlessLoaded(rows, place, values.mapping(column));
+            checks.add(new ColumnCheck(column, values, model.triggers, meanings(input, rows, place)));
+        }
+        return BatchConversion.rows(rows, checks, failures, rounded);
+    }
+
+    private SourceMeanings meanings(Rows input, Rows rows, int place) {
+        if (rows.encoded(place) != null) {
+            // Both sides are one product, with one meaning for each value.
+            return SourceMeanings.UNKNOWN;
+        }
+        return replayedBits.isEmpty()
+                ? SourceMeanings.of(source, input, rows, place)
+                : SourceMeanings.ofLetters(replayedBits, rows, place);
     }
 
     /** Each row needs its key, unless the database can make one for it, and its version. */

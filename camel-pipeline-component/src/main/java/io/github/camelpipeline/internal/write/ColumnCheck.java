@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.write;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.Values;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
@@ -33,6 +34,19 @@ final class ColumnCheck {
         Object converted = mapping.convert(meanings.clarify(value, column));
         mapping.checkSize(converted);
         return converted;
+    }
+
+    /** Whether a column that is still as the source sent it surely needs neither conversion nor a closer look. */
+    boolean takesAll(@Nullable EncodedColumn values, int rows) {
+        if (values == null) {
+            return false;
+        }
+        for (int row = 0; row < rows; row++) {
+            if (values.isNull(row) ? required : !mapping.fits(values, row)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean rounds(Object given, Object converted) {

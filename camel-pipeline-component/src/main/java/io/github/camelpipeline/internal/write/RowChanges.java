@@ -73,7 +73,7 @@ final class RowChanges {
         if (frees) {
             uniqueValues.free(places, operation != Operation.UPDATE, scope);
         }
-        int size = model.setup.tableOptions().getBatchSize();
+        int size = model.setup.tableOptions().largestBatch();
         Counts counts = Counts.NONE;
         for (int from = 0; from < places.length; from += Math.min(size, places.length - from)) {
             int[] some = Arrays.copyOfRange(places, from, from + Math.min(size, places.length - from));

@@ -45,6 +45,9 @@ final class TableModel {
     final DeferredChecks deferred;
     final boolean triggers;
     final boolean selfReferencing;
+    /** Whether an insert may depend on the rows before it, or would only wait for them. */
+    final boolean showsOrder;
+
     final TableWriter.Setup setup;
     final boolean enforcesSizes;
     /** The sorted hashes that {@link MergedKeys} keeps of each source's keys. */
@@ -100,6 +103,7 @@ final class TableModel {
             warnOnce("Table " + table.name() + " has ON CONFLICT REPLACE, so a row can delete another, or have its NULL"
                     + " replaced, without an error: remove that clause, or set allowSkippedRows=true if it is meant");
         }
+        this.showsOrder = triggers || selfReferencing || options.isTableLock() || options.isAllowSkippedRows();
         setup.mapping().verify(table);
         if (options.getOperation() != null && options.getOperation() != Operation.INSERT) {
             requireKey("operation=" + options.getOperation().name().toLowerCase(Locale.ROOT));

@@ -5,6 +5,7 @@ import io.github.camelpipeline.options.RecoveryOptions;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
+import org.apache.camel.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /** What a consumer asks of its endpoint. */
@@ -17,6 +18,9 @@ public interface ConsumerSettings {
 
     /** What is done to each batch before it enters the route. */
     Optional<ReaderSpecs> specs();
+
+    /** Whether an endpoint is one of this library's that runs no code of the user's. */
+    boolean isOwnStep(Endpoint endpoint);
 
     boolean readsOnce();
 

@@ -365,6 +365,11 @@ public final class PipelineConsumer extends ScheduledBatchPollingConsumer implem
         }
 
         @Override
+        public boolean hasOnlyOwnSteps() {
+            return getRoute() != null && OwnSteps.areAllOf(getRoute(), settings::isOwnStep);
+        }
+
+        @Override
         public void missed() {
             reading().firstLoad().ifPresent(FirstLoad::spoil);
         }

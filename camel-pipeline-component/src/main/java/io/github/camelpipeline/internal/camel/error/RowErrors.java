@@ -153,6 +153,10 @@ public final class RowErrors {
         if (outcome.failures().isEmpty()) {
             return finish(exchange, stepId, scope, rows, outcome, Map.of(), Set.of());
         }
+        if (scope != null) {
+            // A handler gets no row of a batch that may still roll back for the sake of another.
+            scope.placeInLine().awaitEarlierBatches();
+        }
         RejectedRows batch =
                 new RejectedRows(PipelineEvents.routeOf(exchange), stepId, target, options.isLogRowValues(), step);
         RowException first = batch.exception(rows, outcome.failures().get(0));

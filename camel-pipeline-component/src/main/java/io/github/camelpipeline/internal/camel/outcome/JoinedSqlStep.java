@@ -46,6 +46,10 @@ public final class JoinedSqlStep {
     /** The transaction's connection, under a savepoint that the first call sets. */
     Connection connection() throws SQLException {
         if (share == null) {
+            if (batch != null) {
+                // The SQL may read what earlier batches wrote.
+                batch.placeInLine().requireOrder();
+            }
             share = BatchScope.enter(batch, database);
             Connection connection = share.connection();
             if (isInBatch() && database.dialect().transactions().canTellEndBySavepoint()) {

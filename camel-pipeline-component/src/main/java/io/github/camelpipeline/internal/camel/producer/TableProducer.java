@@ -118,6 +118,10 @@ public final class TableProducer extends DefaultProducer {
             boolean committing = false;
             try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
                 own = scope.isOwnTransaction();
+                if (own) {
+                    // These rows commit by themselves, and not in line with the checkpoint.
+                    scope.placeInLine().requireOrder();
+                }
                 WriteResult written = work.in(scope);
                 PipelineEvent event = new PipelineEvent.RowsWritten(
                         PipelineEvents.routeOf(exchange),

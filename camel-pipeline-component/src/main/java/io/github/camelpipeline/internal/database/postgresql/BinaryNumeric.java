@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database.postgresql;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.ByteBuffer;
 import java.sql.SQLException;
 
 /** The binary form of numeric: a header, then digits in base 10,000 that are aligned at the decimal point. */
@@ -36,6 +37,26 @@ final class BinaryNumeric {
         for (int at = 0; at < text.length(); at += 4) {
             out.int16(Integer.parseInt(text, at, at + 4, 10));
         }
+    }
+
+    /** Whether a number in this form surely has no more digits, before or after the point, than a column keeps. */
+    static boolean fits(byte[] bytes, int from, int precision, int scale) {
+        if (precision == 0) {
+            return true;
+        }
+        ByteBuffer number = ByteBuffer.wrap(bytes);
+        int groups = number.getShort(from);
+        int weight = number.getShort(from + 2);
+        int sign = number.getShort(from + 4) & 0xFFFF;
+        if ((sign != 0 && sign != NEGATIVE) || number.getShort(from + 6) > scale) {
+            return false;
+        }
+        if (groups == 0) {
+            return true;
+        }
+        int first = number.getShort(from + 8);
+        int digitsOfFirst = first >= 1000 ? 4 : first >= 100 ? 3 : first >= 10 ? 2 : 1;
+        return 4 * weight + digitsOfFirst <= precision - scale;
     }
 
     private static void writeGroups(CopyBuffer out, long digits, int groups) throws SQLException {

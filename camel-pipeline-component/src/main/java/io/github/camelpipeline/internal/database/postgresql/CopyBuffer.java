@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -44,12 +45,23 @@ final class CopyBuffer {
     }
 
     CopyBuffer raw(byte[] value) throws SQLException {
-        for (int from = 0; from < value.length; ) {
-            int length = Math.min(value.length - from, PIECE);
+        return raw(value, 0, value.length);
+    }
+
+    private CopyBuffer raw(byte[] value, int start, int end) throws SQLException {
+        for (int from = start; from < end; ) {
+            int length = Math.min(end - from, PIECE);
             System.arraycopy(value, from, bytes, claim(length), length);
             from += length;
         }
         return this;
+    }
+
+    /** One field, as the source sent it. */
+    void field(EncodedColumn values, int row) throws SQLException {
+        int start = values.start(row);
+        int length = values.length(row);
+        int32(values.isNull(row) ? -1 : length).raw(values.bytes(), start, start + length);
     }
 
     /** The length in bytes, then the text in UTF-8. */

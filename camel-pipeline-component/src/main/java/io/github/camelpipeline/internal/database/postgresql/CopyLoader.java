@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import io.github.camelpipeline.internal.database.BulkLoader;
 import io.github.camelpipeline.internal.database.Dialect;
 import io.github.camelpipeline.internal.database.Staging;
@@ -11,6 +12,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
 
@@ -80,10 +82,20 @@ final class CopyLoader implements BulkLoader {
     }
 
     private static void writeBinary(CopyBuffer out, PostgresMapping[] fields, Rows rows) throws SQLException {
+        @Nullable EncodedColumn[] encoded = new EncodedColumn[fields.length];
+        for (int column = 0; column < fields.length; column++) {
+            EncodedColumn values = rows.encoded(column);
+            encoded[column] = values != null && fields[column].loads(values.encoding()) ? values : null;
+        }
         out.raw(SIGNATURE).int32(0).int32(0);
         for (int row = 0; row < rows.size(); row++) {
             out.int16(fields.length);
             for (int column = 0; column < fields.length; column++) {
+                EncodedColumn values = encoded[column];
+                if (values != null) {
+                    out.field(values, row);
+                    continue;
+                }
                 Object value = rows.value(row, column);
                 if (value == null) {
                     out.int32(-1);

@@ -19,7 +19,7 @@ final class NumberMappings {
 
     static final class Int2 extends PostgresMapping.Typed {
         Int2(TableColumn column) {
-            super(column);
+            super(column, BinaryForm.INT2);
         }
 
         @Override
@@ -39,7 +39,7 @@ final class NumberMappings {
 
     static final class Int4 extends PostgresMapping.Typed {
         Int4(TableColumn column) {
-            super(column);
+            super(column, BinaryForm.INT4);
         }
 
         @Override
@@ -50,7 +50,7 @@ final class NumberMappings {
 
     static final class Int8 extends PostgresMapping.Typed {
         Int8(TableColumn column) {
-            super(column);
+            super(column, BinaryForm.INT8);
         }
 
         @Override
@@ -97,7 +97,7 @@ final class NumberMappings {
         private final int zeros;
 
         Numeric(TableColumn column) {
-            super(column);
+            super(column, NEGATIVE_SCALE.matcher(column.typeName()).matches() ? null : BinaryForm.NUMERIC);
             Matcher negative = NEGATIVE_SCALE.matcher(column.typeName());
             this.zeros = negative.matches() ? Integer.parseInt(negative.group(1)) : 0;
         }

@@ -1,8 +1,11 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.column.Encoding;
 import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.UUID;
@@ -10,8 +13,31 @@ import org.jspecify.annotations.Nullable;
 
 /** A PostgreSQL type. The server applies lengths, scales and domains to its binary form as it does to its text. */
 abstract class PostgresMapping extends ColumnMapping {
+    private final @Nullable BinaryForm form;
+
     PostgresMapping(TableColumn column) {
+        this(column, null);
+    }
+
+    /** With a form, values are kept as the server sent them. */
+    PostgresMapping(TableColumn column, @Nullable BinaryForm form) {
         super(column);
+        this.form = Pgjdbc.PRESENT ? form : null;
+    }
+
+    @Override
+    public @Nullable Encoding encodingIn(ResultSet result, int index) throws SQLException {
+        return form != null && form.isIn(result, index) ? form : null;
+    }
+
+    @Override
+    public boolean loads(Encoding encoding) {
+        return encoding.equals(form);
+    }
+
+    @Override
+    public boolean fits(EncodedColumn values, int row) {
+        return form != null && form.fits(column, values.bytes(), values.start(row), values.length(row));
     }
 
     /** Whether {@link #writeBinary} may be called. One column without a binary form makes the whole COPY text. */
@@ -30,8 +56,8 @@ abstract class PostgresMapping extends ColumnMapping {
 
     /** A type that the driver binds exactly. */
     abstract static class Typed extends PostgresMapping {
-        Typed(TableColumn column) {
-            super(column);
+        Typed(TableColumn column, @Nullable BinaryForm form) {
+            super(column, form);
         }
 
         @Override
@@ -46,7 +72,7 @@ abstract class PostgresMapping extends ColumnMapping {
 
     static final class Bool extends Typed {
         Bool(TableColumn column) {
-            super(column);
+            super(column, null);
         }
 
         @Override
@@ -58,7 +84,7 @@ abstract class PostgresMapping extends ColumnMapping {
     /** Bound as text, since in simple query mode the driver writes bytes as if standard_conforming_strings were on. */
     static final class Bytea extends PostgresMapping {
         Bytea(TableColumn column) {
-            super(column);
+            super(column, null);
         }
 
         @Override
@@ -69,7 +95,7 @@ abstract class PostgresMapping extends ColumnMapping {
 
     static final class Uuid extends PostgresMapping {
         Uuid(TableColumn column) {
-            super(column);
+            super(column, BinaryForm.UUID);
         }
 
         @Override

@@ -70,6 +70,39 @@ final class PostgresTimes {
         return time instanceof OffsetDateTime offset ? offset.withOffsetSameInstant(ZoneOffset.UTC) : time;
     }
 
+    static LocalDate date(int days) {
+        if (days == Integer.MAX_VALUE || days == Integer.MIN_VALUE) {
+            return days > 0 ? LocalDate.MAX : LocalDate.MIN;
+        }
+        return LocalDate.ofEpochDay(EPOCH_DAY + days);
+    }
+
+    static LocalDateTime timestamp(long micros) {
+        if (micros == Long.MAX_VALUE || micros == Long.MIN_VALUE) {
+            return micros > 0 ? LocalDateTime.MAX : LocalDateTime.MIN;
+        }
+        return LocalDateTime.ofEpochSecond(
+                EPOCH_SECOND + Math.floorDiv(micros, MICROS),
+                (int) Math.floorMod(micros, MICROS) * 1000,
+                ZoneOffset.UTC);
+    }
+
+    static OffsetDateTime instant(long micros) {
+        if (micros == Long.MAX_VALUE || micros == Long.MIN_VALUE) {
+            return micros > 0 ? OffsetDateTime.MAX : OffsetDateTime.MIN;
+        }
+        return timestamp(micros).atOffset(ZoneOffset.UTC);
+    }
+
+    /** Whether a timestamp has at most so many digits of a second. A negative number is no bound. */
+    static boolean keepsDigits(long micros, int digits) {
+        long unit = 1;
+        for (int kept = digits; kept >= 0 && kept < 6; kept++) {
+            unit *= 10;
+        }
+        return unit == 1 || micros % unit == 0;
+    }
+
     static int days(LocalDate date) {
         if (date.equals(LocalDate.MAX)) {
             return Integer.MAX_VALUE;

@@ -34,7 +34,7 @@ final class TextMappings {
          * first that are not UTF-8, so we fetch the bytes and decode them.
          */
         Text(TableColumn column, boolean unchecked) {
-            super(column);
+            super(column, column.type() == ValueType.TEXT && !unchecked ? BinaryForm.TEXT : null);
             this.unchecked = unchecked;
             this.jsonb = column.typeName().equals("jsonb");
         }

@@ -21,7 +21,13 @@ final class TimeMappings {
     /** date, timestamp and timestamptz. */
     static final class Dated extends PostgresMapping {
         Dated(TableColumn column) {
-            super(column);
+            super(
+                    column,
+                    switch (column.type()) {
+                        case DATE -> BinaryForm.DATE;
+                        case DATE_TIME -> BinaryForm.TIMESTAMP;
+                        default -> BinaryForm.TIMESTAMPTZ;
+                    });
         }
 
         @Override

@@ -26,11 +26,13 @@ final class PageFetcher {
     }
 
     Fetched page(Condition where) throws SQLException {
+        int limit = Math.min(nextLimit, selection.largestBatch());
         if (size.isEmpty()) {
-            return fetch(fetcher.selectList(), where, selection.batchSize, selection.batchBytes, null);
+            Fetched page = fetch(fetcher.selectList(), where, limit, selection.batchBytes, null);
+            nextLimit = grownLimit(page, 0);
+            return page;
         }
         // As a rule no row exceeds its share, and this one query is all.
-        int limit = nextLimit;
         long share = 2 * selection.batchBytes / limit;
         LongStream.Builder measured = LongStream.builder();
         Fetched guarded = fetch(fetcher.guardedList(size.get(), share), where, limit, selection.batchBytes, measured);
@@ -39,11 +41,26 @@ final class PageFetcher {
         for (long bytes = 0; fitting < sizes.length && bytes < selection.batchBytes; fitting++) {
             bytes += sizes[fitting];
         }
-        nextLimit = (int) Math.min(selection.batchSize, fitting < sizes.length ? 2L * fitting : 2L * limit);
+        int grown = grownLimit(guarded, Arrays.stream(sizes).max().orElse(0));
+        nextLimit = (int) Math.min(
+                grown, fitting < sizes.length ? 2L * fitting : (limit < selection.batchSize ? 2L : 4L) * limit);
         if (Arrays.stream(sizes).allMatch(bytes -> bytes <= share)) {
             return guarded;
         }
         return fetch(fetcher.selectList(), where, fitting, selection.batchBytes, null);
+    }
+
+    /**
+     * More than batchSize rows only after a full page, and only as many as fit batchBytes with all their values, even if
+     * each were as large as the largest so far.
+     */
+    private int grownLimit(Fetched page, long largestRow) {
+        int rows = page.rows().size();
+        if (page.last() || rows == 0) {
+            return selection.batchSize;
+        }
+        long fitting = selection.batchBytes / Math.max(largestRow, page.heapBytes() / rows + 1);
+        return (int) Math.max(selection.batchSize, Math.min(selection.largestBatch(), Math.min(fitting, 4L * rows)));
     }
 
     /** All rows that meet the condition, whatever their number and size. */

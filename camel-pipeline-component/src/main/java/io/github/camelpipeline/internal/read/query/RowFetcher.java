@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.read.query;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.column.Encoding;
 import io.github.camelpipeline.internal.database.ColumnMapping;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Column;
@@ -20,17 +22,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a result into batches. It fetches the columns that order and name the rows too, but does not deliver them. */
 public final class RowFetcher {
+    /** About the heap that a value takes as an object, without any text. */
+    private static final int OBJECT_BYTES = 44;
+
+    private static final int MOST_EXPECTED_ROWS = 1 << 16;
     private static final Set<ValueType> UNBOUNDED =
             Set.of(ValueType.TEXT, ValueType.JSON, ValueType.BINARY, ValueType.OTHER);
 
     /** Rows with all fetched columns, and whether the result has none beyond them. */
-    public record Fetched(Rows rows, boolean last) {}
+    public record Fetched(Rows rows, boolean last, long heapBytes) {
+        public Fetched(Rows rows, boolean last) {
+            this(rows, last, 0);
+        }
+    }
 
     private final Selection selection;
     private final List<TableColumn> fetched;
     private final List<Column> schema;
     private final ColumnMapping[] mappings;
-    private final int[] weighed;
+    private final boolean[] weighed;
     private final List<String> key;
 
     private final int wanted;
@@ -54,9 +64,10 @@ public final class RowFetcher {
         this.wanted = wanted;
         this.schema = fetched.stream().map(TableColumn::asColumn).toList();
         this.mappings = selection.dialect.values().mappings(fetched);
-        this.weighed = IntStream.range(0, fetched.size())
-                .filter(place -> UNBOUNDED.contains(fetched.get(place).type()))
-                .toArray();
+        this.weighed = new boolean[fetched.size()];
+        for (int place = 0; place < weighed.length; place++) {
+            weighed[place] = UNBOUNDED.contains(fetched.get(place).type());
+        }
     }
 
     private static List<TableColumn> naming(Selection selection, List<TableColumn> order) {
@@ -97,28 +108,74 @@ public final class RowFetcher {
     public Fetched fetch(ResultSet result, int most, long mostBytes, long firstLine, LongStream.@Nullable Builder sizes)
             throws SQLException {
         RowsBuilder rows = Rows.builder(schema).origin(selection.table.name().toString(), key, firstLine);
+        EncodedColumn.@Nullable Builder[] encoded = new EncodedColumn.Builder[mappings.length];
         @Nullable Object[] row = new Object[mappings.length];
-        for (long bytes = 0; rows.size() < most && bytes < mostBytes; ) {
+        long bytes = 0;
+        boolean last = false;
+        while (rows.size() < most && bytes < mostBytes) {
             if (!result.next()) {
-                return new Fetched(rows.build(), true);
+                last = true;
+                break;
             }
-            bytes += read(result, row);
+            if (rows.size() == 0) {
+                keepEncoded(result, most, rows, encoded);
+            }
+            bytes += read(result, encoded, row);
             rows.add(row);
             if (sizes != null) {
                 sizes.add(result.getLong(row.length + 1));
             }
         }
-        return new Fetched(rows.build(), false);
+        return new Fetched(rows.build(), last, heapBytes(encoded, rows.size(), bytes));
     }
 
-    private long read(ResultSet result, @Nullable Object[] row) throws SQLException {
-        for (int column = 0; column < row.length; column++) {
-            row[column] = mappings[column].read(result, column + 1);
+    /** Chooses the columns that stay as the database sent them. */
+    private void keepEncoded(ResultSet result, int most, RowsBuilder rows, EncodedColumn.@Nullable Builder[] encoded)
+            throws SQLException {
+        for (int column = 0; column < mappings.length; column++) {
+            Encoding encoding = mappings[column].encodingIn(result, column + 1);
+            if (encoding != null) {
+                EncodedColumn.Builder values =
+                        new EncodedColumn.Builder(encoding, most <= MOST_EXPECTED_ROWS ? most : 1000);
+                encoded[column] = values;
+                rows.encoded(column, values);
+            }
         }
+    }
+
+    /** Returns the size of the row's text and binary data. */
+    private long read(ResultSet result, EncodedColumn.@Nullable Builder[] encoded, @Nullable Object[] row)
+            throws SQLException {
         long bytes = 0;
-        for (int column : weighed) {
-            Object value = row[column];
-            bytes += value instanceof String text ? text.length() : value instanceof byte[] binary ? binary.length : 0;
+        for (int column = 0; column < row.length; column++) {
+            EncodedColumn.Builder values = encoded[column];
+            Object value;
+            if (values == null) {
+                value = mappings[column].read(result, column + 1);
+                row[column] = value;
+            } else {
+                byte[] sent = result.getBytes(column + 1);
+                values.add(sent);
+                value = sent;
+            }
+            if (weighed[column]) {
+                bytes += value instanceof String text
+                        ? text.length()
+                        : value instanceof byte[] binary ? binary.length : 0;
+            }
+        }
+        return bytes;
+    }
+
+    private long heapBytes(EncodedColumn.@Nullable Builder[] encoded, int rows, long textBytes) {
+        long bytes = textBytes;
+        for (int column = 0; column < encoded.length; column++) {
+            EncodedColumn.Builder values = encoded[column];
+            if (values == null) {
+                bytes += (long) rows * (schema.get(column).type() == ValueType.BOOLEAN ? Integer.BYTES : OBJECT_BYTES);
+            } else {
+                bytes += weighed[column] ? (long) rows * Integer.BYTES : values.heapBytes();
+            }
         }
         return bytes;
     }

@@ -49,6 +49,8 @@ public final class Selection {
     /** A table's unique keys do not cover the rows of those that inherit from it. */
     private final boolean keysHold;
 
+    private volatile boolean batchesGrow;
+
     private final ReaderSetup setup;
     private final Condition filter;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -100,6 +102,17 @@ public final class Selection {
         return Condition.of(
                 "ABS(" + dialect.scans().remainder("COALESCE(" + quote(key.get(0)) + ", 0)", partition.count()) + ") = "
                         + partition.number());
+    }
+
+    /** Says whether the route takes batches of any size. Only rows that are read once are worth larger ones. */
+    public void letBatchesGrow(boolean grow) {
+        ReaderOptions options = setup.options();
+        batchesGrow = grow && options.getFlagColumn() == null && !options.reloads() && !options.isChangeTracking();
+    }
+
+    /** The most rows that a page may have now. */
+    int largestBatch() {
+        return batchesGrow ? setup.tableOptions().largestBatch() : batchSize;
     }
 
     /** The same rows of all partitions. */

@@ -3,6 +3,7 @@ package io.github.camelpipeline.routes.internal.job;
 import io.github.camelpipeline.DeadLetterEndpoint;
 import io.github.camelpipeline.ReadingEndpoint;
 import io.github.camelpipeline.RowException;
+import io.github.camelpipeline.internal.camel.consumer.Bookkeeping;
 import io.github.camelpipeline.options.Recovery;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
@@ -60,7 +61,8 @@ public final class CopyRoute extends RouteBuilder {
         if (deadLetters != null) {
             onException(RowException.class).handled(true).to(deadLetters);
         }
-        from(reader).routeId(id).to(writer).id("write").process(JobCounters.of(getContext())::noteUncommitted);
+        from(reader).routeId(id).to(writer).id("write").process((Bookkeeping)
+                JobCounters.of(getContext())::noteUncommitted);
     }
 
     private static final class SilentExceptionHandler implements ExceptionHandler {
