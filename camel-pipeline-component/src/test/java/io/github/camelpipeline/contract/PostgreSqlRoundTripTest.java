@@ -4,6 +4,6 @@ import io.github.camelpipeline.testing.Engine;
 
 class PostgreSqlRoundTripTest extends RoundTripContract {
     PostgreSqlRoundTripTest() {
-        super(Engine.POSTGRESQL, new Budget(7, 8, 16));
+        super(Engine.POSTGRESQL, new Budget(6, 7, 11));
     }
 }

@@ -13,7 +13,10 @@ import org.junit.jupiter.api.Test;
 /** Counts on the wire what one batch costs its target, checkpoint and commit included. */
 abstract class RoundTripContract extends DatabaseTestSupport {
     private static final int BATCH = 40;
-    private static final int ROWS = 5 * BATCH;
+    private static final int ROWS = 12 * BATCH;
+
+    /** These fill caches, and a driver changes its ways once a statement has run a few times. */
+    private static final int FIRST_BATCHES = 8;
 
     /** The most round trips that a batch may take. */
     record Budget(int insert, int insertWithIdentity, int upsert) {}
@@ -48,7 +51,7 @@ abstract class RoundTripContract extends DatabaseTestSupport {
         assertThat(tripsOfOneBatch("&operation=upsert")).hasSizeBetween(1, budget.upsert());
     }
 
-    /** Of the cheapest batch, since the first ones fill caches, and a pool tests a connection that has been idle. */
+    /** Of the cheapest batch, since a pool tests a connection that has been idle. */
     private List<String> tripsOfOneBatch(String writerOptions) throws Exception {
         source.execute("CREATE TABLE t (id BIGINT NOT NULL PRIMARY KEY, v VARCHAR(20))");
         insertRange(1, ROWS);
@@ -62,7 +65,7 @@ abstract class RoundTripContract extends DatabaseTestSupport {
                     .to("pipeline:t?url=" + url + writerOptions));
             assertThat(target.query("SELECT id, v FROM t ORDER BY id"))
                     .isEqualTo(source.query("SELECT id, v FROM t ORDER BY id"));
-            return IntStream.range(1, starts.size())
+            return IntStream.range(FIRST_BATCHES, starts.size())
                     .mapToObj(batch -> wire.trips().subList(starts.get(batch - 1), starts.get(batch)))
                     .min(Comparator.comparingInt(List::size))
                     .orElseThrow();

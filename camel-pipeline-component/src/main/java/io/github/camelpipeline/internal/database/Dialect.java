@@ -76,6 +76,11 @@ public interface Dialect {
         return DeferredChecks.NONE;
     }
 
+    /** The lock on a table's columns, if a load needs one. It outlives this connection. */
+    default Optional<ShapeLock> shapeLock(Connection connection, Table table, int timeoutSeconds) throws SQLException {
+        return Optional.empty();
+    }
+
     /** Whether the driver is known to have a network timeout. HikariCP discards a connection that is asked in vain. */
     default boolean hasNetworkTimeout() {
         return false;

@@ -8,6 +8,7 @@ import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.List;
@@ -67,6 +68,14 @@ public abstract class Staging {
 
     public abstract String delete(String table, String stage, List<String> key, String match);
 
+    /** Runs an {@link #update} or a {@link #delete} and returns its count; {@code indexed} if an index covers the key. */
+    public int change(Connection connection, String sql, boolean indexed, int timeoutSeconds) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql);
+                QueryTimeout timeout = QueryTimeout.of(statement, timeoutSeconds)) {
+            return timeout.statement().executeUpdate();
+        }
+    }
+
     /** Joins with the stage as the outer table, so that the big one is reached by its index. */
     public String join(String table, String stage, String match) {
         return stage + " s JOIN " + table + " t" + reserving() + " ON " + match;
@@ -103,7 +112,7 @@ public abstract class Staging {
         update.run();
     }
 
-    /** Prepares for statements that write these rows; {@code indexed} if an index covers the key. */
+    /** Prepares for statements that write these rows; {@code indexed} if a query is to join them by an index. */
     public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)
             throws SQLException {
         return () -> {};

@@ -32,12 +32,14 @@ public final class Statements {
     }
 
     /** Runs several statements in one round trip, and returns the rows of the last query among them. */
-    public static <T> List<T> lastResult(Connection connection, String sql, Mapper<T> mapper, String... parameters)
+    public static <T> List<T> lastResult(
+            Connection connection, String sql, int timeoutSeconds, Mapper<T> mapper, String... parameters)
             throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int place = 0; place < parameters.length; place++) {
                 statement.setString(place + 1, parameters[place]);
             }
+            statement.setQueryTimeout(timeoutSeconds);
             ResultSet last = null;
             for (boolean atResult = statement.execute();
                     atResult || statement.getUpdateCount() != -1;

@@ -20,28 +20,35 @@ public class Transactions {
     /** Sets a savepoint; {@code distributed} within a transaction that JTA manages. */
     public Mark mark(Connection connection, String label, boolean distributed) throws SQLException {
         // Within a distributed transaction JDBC forbids savepoints, but SQL does not.
-        Savepoint savepoint = distributed ? null : connection.setSavepoint(label);
-        String name = "SAVEPOINT " + label;
-        if (savepoint == null) {
-            Statements.execute(connection, name);
+        if (distributed) {
+            Statements.execute(connection, "SAVEPOINT " + label);
+            return markInSql(connection, label);
         }
+        Savepoint savepoint = connection.setSavepoint(label);
         return new Mark() {
             @Override
             public void rollBack() throws SQLException {
-                if (savepoint == null) {
-                    Statements.execute(connection, "ROLLBACK TO " + name);
-                } else {
-                    connection.rollback(savepoint);
-                }
+                connection.rollback(savepoint);
             }
 
             @Override
             public void release() throws SQLException {
-                if (savepoint == null) {
-                    Statements.execute(connection, "RELEASE " + name);
-                } else {
-                    connection.releaseSavepoint(savepoint);
-                }
+                connection.releaseSavepoint(savepoint);
+            }
+        };
+    }
+
+    /** The savepoint that the caller sets by a SAVEPOINT statement with this label. */
+    public static Mark markInSql(Connection connection, String label) {
+        return new Mark() {
+            @Override
+            public void rollBack() throws SQLException {
+                Statements.execute(connection, "ROLLBACK TO SAVEPOINT " + label);
+            }
+
+            @Override
+            public void release() throws SQLException {
+                Statements.execute(connection, "RELEASE SAVEPOINT " + label);
             }
         };
     }

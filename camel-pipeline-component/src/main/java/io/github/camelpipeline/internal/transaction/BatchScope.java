@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.transaction;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.camelpipeline.internal.database.ShapeLock;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
 import java.sql.Connection;
@@ -70,11 +71,17 @@ public abstract sealed class BatchScope implements AutoCloseable
      * @throws CancellationException if a scope around it has rolled back
      */
     public static BatchScope enter(@Nullable BatchScope around, Database database) throws SQLException {
+        return enter(around, database, null);
+    }
+
+    /** The same for a step that needs a lock. A share takes it with its savepoint, and has the {@link #lockedShape}. */
+    public static BatchScope enter(@Nullable BatchScope around, Database database, @Nullable ShapeLock lock)
+            throws SQLException {
         requireWanted(around);
         for (BatchScope scope = around; scope != null; scope = scope.around) {
             ConnectedScope holder = scope.holderFor(database);
             if (holder != null) {
-                Share share = holder.share(around);
+                Share share = holder.share(around, lock);
                 if (share != null) {
                     return share;
                 }
@@ -176,9 +183,14 @@ public abstract sealed class BatchScope implements AutoCloseable
         return connected().borrowed.connection();
     }
 
+    /** The shape of the table whose lock was taken when this scope began, if one was. */
+    public Optional<String> lockedShape() {
+        return Optional.empty();
+    }
+
     /** A share of this scope, which can be undone without the rest. */
     public BatchScope enter() throws SQLException {
-        return requireNonNull(connected().share(this), "This scope has finished");
+        return requireNonNull(connected().share(this, null), "This scope has finished");
     }
 
     /** Whether a step has left work in the transaction. */

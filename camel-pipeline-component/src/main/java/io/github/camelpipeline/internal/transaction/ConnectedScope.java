@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.transaction;
 
+import io.github.camelpipeline.internal.database.ShapeLock;
 import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
@@ -59,14 +60,14 @@ abstract sealed class ConnectedScope extends BatchScope permits OwnTransaction, 
 
     /** Waits for the turn and sets a savepoint. The share keeps the turn until it closes. Null if this has finished. */
     @Nullable
-    Share share(@Nullable BatchScope inside) throws SQLException {
+    Share share(@Nullable BatchScope inside, @Nullable ShapeLock lock) throws SQLException {
         turn.take();
         Share entered = null;
         try {
             if (!isFinished()) {
                 requireSound();
                 savepoints.releaseUnused(use);
-                entered = newShare(inside);
+                entered = lock == null ? newShare(inside) : Share.afterLock(inside, this, lock);
             }
             return entered;
         } catch (SQLException e) {

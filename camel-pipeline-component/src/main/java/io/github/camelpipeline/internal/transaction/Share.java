@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.transaction;
 
+import io.github.camelpipeline.internal.database.ShapeLock;
 import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
@@ -16,6 +17,7 @@ final class Share extends ConnectedScope {
 
     private Transactions.Mark mark;
     private long usesAtMark;
+    private @Nullable String lockedShape;
 
     Share(@Nullable BatchScope around, ConnectedScope owner, Transactions.Mark mark, @Nullable Share lender) {
         super(around, owner.database, owner.borrowed, owner.use);
@@ -23,6 +25,19 @@ final class Share extends ConnectedScope {
         this.lender = lender;
         this.mark = mark;
         this.usesAtMark = use.uses();
+    }
+
+    static Share afterLock(@Nullable BatchScope around, ConnectedScope owner, ShapeLock lock) throws SQLException {
+        ShapeLock.Marked marked = owner.borrowed.markAfter(lock);
+        Share share = new Share(around, owner, marked.mark(), null);
+        share.lockedShape = marked.shape();
+        return share;
+    }
+
+    @Override
+    public Optional<String> lockedShape() {
+        // The lock does not keep this transaction itself from changing the table.
+        return usesAtMark == use.uses() ? Optional.ofNullable(lockedShape) : Optional.empty();
     }
 
     /** A try would keep the savepoint and release it when it is undone, so a share inside one sets its own. */

@@ -3,6 +3,7 @@ package io.github.camelpipeline.internal.write;
 import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.database.DeferredChecks;
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.ShapeLock;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.keyed.DirectAccess;
 import io.github.camelpipeline.internal.database.keyed.KeyedAccess;
@@ -55,6 +56,8 @@ final class TableModel {
     /** Whether the table has been seen to skip rows in a way that may stand. */
     volatile boolean skipsRows;
 
+    final @Nullable ShapeLock shapeLock;
+
     private final String shape;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable String holding;
@@ -71,6 +74,9 @@ final class TableModel {
                 ? TableDescriptions.byDefinition(connection, dialect.catalog(), setup.table(), definition)
                 : catalog.require(connection, setup.table());
         this.shape = definition != null ? "" : catalog.shape(connection, table);
+        this.shapeLock = definition != null
+                ? null
+                : dialect.shapeLock(connection, table, setup.timeoutSeconds()).orElse(null);
         this.required = Names.list(setup.tableOptions().getColumns());
         this.generated = table.require(Names.list(options.getGeneratedColumns()), "generatedColumns");
         this.key = key(Names.list(setup.tableOptions().getKeyColumns()));
@@ -137,9 +143,19 @@ final class TableModel {
         }
     }
 
-    boolean isCurrent(Connection connection) throws SQLException {
-        return setup.options().getTableDefinition() != null
-                || shape.equals(dialect.catalog().shape(connection, table));
+    boolean isCurrent(BatchScope scope) throws SQLException {
+        if (setup.options().getTableDefinition() != null) {
+            return true;
+        }
+        Optional<String> locked = scope.lockedShape();
+        if (locked.isPresent()) {
+            return shape.equals(locked.get());
+        }
+        // A lock counts as a use of the connection, since going back to an earlier savepoint would give it up.
+        return shape.equals(
+                shapeLock != null
+                        ? shapeLock.take(scope.connection())
+                        : dialect.catalog().shape(scope.connectionForReading(), table));
     }
 
     void warnOnce(String warning) {

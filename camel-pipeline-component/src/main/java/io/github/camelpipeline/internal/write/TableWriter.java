@@ -65,6 +65,13 @@ public final class TableWriter {
         return new WrittenTable(database(), model.table, setup.options().getOperation() != Operation.INSERT);
     }
 
+    /** The scope for one exchange's writes. */
+    public BatchScope enter(@Nullable BatchScope around) throws SQLException {
+        // A hook may alter the table on a connection of its own, as one that adds a partition does.
+        boolean hooked = setup.options().getBeforeBatch() != null;
+        return BatchScope.enter(around, database(), hooked ? null : model.shapeLock);
+    }
+
     /** Begins a batch, in which some columns may be computed from each row. */
     public BatchWrite begin(BatchScope scope, Map<String, Function<Row, ? extends @Nullable Object>> computed)
             throws SQLException {
@@ -90,7 +97,7 @@ public final class TableWriter {
     private TableModel current(BatchScope scope) throws SQLException {
         TableModel current = model;
         // Before and not after a failure: a binary load into a column of another type may not fail at all.
-        if (!current.isCurrent(scope.connectionForReading())) {
+        if (!current.isCurrent(scope)) {
             LOG.info("Table {} has changed, and is read again", tableName());
             current = new TableModel(setup, scope.connection());
             model = current;

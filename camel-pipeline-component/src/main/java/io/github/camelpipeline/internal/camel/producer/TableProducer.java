@@ -116,7 +116,7 @@ public final class TableProducer extends DefaultProducer {
         for (int tries = 1; ; tries++) {
             boolean own = true;
             boolean committing = false;
-            try (BatchScope scope = BatchScope.enter(Scopes.of(exchange), table.database())) {
+            try (BatchScope scope = table.enter(Scopes.of(exchange))) {
                 own = scope.isOwnTransaction();
                 if (own) {
                     // These rows commit by themselves, and not in line with the checkpoint.

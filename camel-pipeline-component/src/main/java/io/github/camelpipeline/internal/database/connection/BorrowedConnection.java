@@ -1,6 +1,7 @@
 package io.github.camelpipeline.internal.database.connection;
 
 import io.github.camelpipeline.internal.database.Dialect;
+import io.github.camelpipeline.internal.database.ShapeLock;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Transactions;
 import java.sql.Connection;
@@ -101,7 +102,15 @@ public final class BorrowedConnection implements AutoCloseable {
     }
 
     public Transactions.Mark mark() throws SQLException {
-        return transactions.mark(connection, "pipeline_" + MARKS.incrementAndGet(), owner == Owner.JTA);
+        return transactions.mark(connection, nextLabel(), owner == Owner.JTA);
+    }
+
+    public ShapeLock.Marked markAfter(ShapeLock lock) throws SQLException {
+        return lock.takeAndMark(connection, nextLabel());
+    }
+
+    private static String nextLabel() {
+        return "pipeline_" + MARKS.incrementAndGet();
     }
 
     /** Prepares a transaction of our own for {@link #commit}. */

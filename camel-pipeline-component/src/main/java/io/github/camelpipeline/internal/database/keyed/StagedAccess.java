@@ -35,7 +35,7 @@ public final class StagedAccess implements KeyedAccess {
     public boolean areDistinct(Connection connection, Rows keys) throws SQLException {
         String key = target.dialect().catalog().quote(target.key());
         // The empty half of the union lends it the table's collations.
-        return staged(connection, target.key(), keys, stage -> {
+        return staged(connection, target.isIndexed(), target.key(), keys, stage -> {
             try (PreparedStatement statement = connection.prepareStatement("SELECT COUNT(*) FROM (SELECT " + key
                             + " FROM " + table + " WHERE 1 = 0 UNION SELECT " + key + " FROM " + stage + " s) u");
                     QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds());
@@ -53,7 +53,7 @@ public final class StagedAccess implements KeyedAccess {
         if (inRange.isPresent()) {
             return inRange.get();
         }
-        return staged(connection, target.key(), keys, stage -> {
+        return staged(connection, target.isIndexed(), target.key(), keys, stage -> {
             String sql = "SELECT s." + target.dialect().catalog().quote(Staging.NUMBER) + target.select("t.", wanted)
                     + " FROM " + staging.join(table, stage, match(target.key())) + locking;
             try (PreparedStatement statement = connection.prepareStatement(sql);
@@ -115,6 +115,7 @@ public final class StagedAccess implements KeyedAccess {
             throws SQLException {
         return staged(
                 connection,
+                false,
                 columns,
                 rows,
                 stage -> change(connection, staging.update(table, stage, quoted(set), match(columns))));
@@ -124,6 +125,7 @@ public final class StagedAccess implements KeyedAccess {
     public int delete(Connection connection, List<TableColumn> columns, Rows rows) throws SQLException {
         return staged(
                 connection,
+                false,
                 columns,
                 rows,
                 stage -> change(connection, staging.delete(table, stage, quoted(target.key()), match(columns))));
@@ -138,16 +140,14 @@ public final class StagedAccess implements KeyedAccess {
     }
 
     private int change(Connection connection, String sql) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql);
-                QueryTimeout timeout = QueryTimeout.of(statement, target.timeoutSeconds())) {
-            return timeout.statement().executeUpdate();
-        }
+        return staging.change(connection, sql, target.isIndexed(), target.timeoutSeconds());
     }
 
     @SuppressWarnings("try")
-    private <T> T staged(Connection connection, List<TableColumn> columns, Rows rows, Staging.OnStage<T> work)
+    private <T> T staged(
+            Connection connection, boolean indexedQuery, List<TableColumn> columns, Rows rows, Staging.OnStage<T> work)
             throws SQLException {
-        try (Staging.Session session = staging.session(connection, target.isIndexed(), columns, rows)) {
+        try (Staging.Session session = staging.session(connection, indexedQuery, columns, rows)) {
             return staging.with(
                     connection,
                     target.table(),

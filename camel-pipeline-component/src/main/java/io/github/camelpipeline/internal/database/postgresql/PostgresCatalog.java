@@ -40,6 +40,11 @@ final class PostgresCatalog extends Catalog {
             FROM c JOIN pg_type t ON t.oid = c.type AND typtype <> 'd'
             LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
             ORDER BY attnum""";
+    static final String SHAPE =
+            """
+            SELECT concat_ws(' ', attrelid, attname, atttypid, atttypmod, attnotnull, atthasdef, attidentity, attgenerated)
+            FROM pg_attribute WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
+
     private static final String KEYS =
             """
             SELECT indisprimary, ARRAY(
@@ -89,11 +94,7 @@ final class PostgresCatalog extends Catalog {
 
     @Override
     public String shape(Connection connection, Table table) throws SQLException {
-        String columns =
-                """
-        SELECT concat_ws(' ', attrelid, attname, atttypid, atttypmod, attnotnull, atthasdef, attidentity, attgenerated)
-        FROM pg_attribute WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
-        return Statements.texts(connection, columns, table.sql()).toString();
+        return Statements.texts(connection, SHAPE, table.sql()).toString();
     }
 
     @Override

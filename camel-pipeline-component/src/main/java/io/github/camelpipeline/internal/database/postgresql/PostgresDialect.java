@@ -8,6 +8,7 @@ import io.github.camelpipeline.internal.database.Errors;
 import io.github.camelpipeline.internal.database.Identities;
 import io.github.camelpipeline.internal.database.LateCommits;
 import io.github.camelpipeline.internal.database.Scans;
+import io.github.camelpipeline.internal.database.ShapeLock;
 import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Transactions;
@@ -95,6 +96,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public DeferredChecks deferredChecks(Connection connection, Table table) throws SQLException {
         return DeferredConstraints.of(connection, table);
+    }
+
+    @Override
+    public Optional<ShapeLock> shapeLock(Connection connection, Table table, int timeoutSeconds) throws SQLException {
+        return PostgresShapeLock.of(connection, table, timeoutSeconds);
     }
 
     @Override

@@ -9,12 +9,25 @@ import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 
 /** Stages through COPY into a table that the commit drops, which suits poolers that share sessions. */
 final class PostgresStaging extends Staging {
-    private static final String SET_JOINS =
-            "SELECT set_config('enable_hashjoin', ?, true), set_config('enable_mergejoin', ?, true)";
+    /**
+     * A stage has no statistics, and the planner would often read the whole table for each batch. The old settings
+     * wait on the server, so that one round trip can change them and put them back.
+     */
+    private static final String JOIN_BY_INDEX =
+            """
+            SELECT set_config(name, 'off', true)
+            FROM (SELECT name, set_config('pipeline.' || name, current_setting(name), true)
+                  FROM unnest(ARRAY['enable_hashjoin', 'enable_mergejoin']) name OFFSET 0) saved""";
+
+    private static final String JOIN_AS_BEFORE =
+            """
+            SELECT set_config(name, current_setting('pipeline.' || name), true)
+            FROM unnest(ARRAY['enable_hashjoin', 'enable_mergejoin']) name""";
 
     private final Dialect dialect;
 
@@ -26,12 +39,10 @@ final class PostgresStaging extends Staging {
     protected String open(Connection connection, String name, String select, List<TableColumn> columns)
             throws SQLException {
         // One that is used again takes no further locks, of which a long transaction could run out.
-        if (Statements.texts(connection, "SELECT 1 WHERE to_regclass(?) IS NOT NULL", "pg_temp." + name)
-                .isEmpty()) {
-            Statements.execute(connection, "CREATE TEMPORARY TABLE " + name + " ON COMMIT DROP AS " + select);
-        } else {
-            Statements.execute(connection, "TRUNCATE pg_temp." + name);
-        }
+        Statements.execute(
+                connection,
+                "CREATE TEMPORARY TABLE IF NOT EXISTS " + name + " ON COMMIT DROP AS " + select + "; TRUNCATE pg_temp."
+                        + name);
         return "pg_temp." + name;
     }
 
@@ -61,7 +72,19 @@ final class PostgresStaging extends Staging {
         return Statements.texts(connection, lockable, table.sql()).isEmpty() ? "" : " FOR KEY SHARE";
     }
 
-    /** A stage has no statistics, and the planner would often read the whole table for each batch. */
+    @Override
+    public int change(Connection connection, String sql, boolean indexed, int timeoutSeconds) throws SQLException {
+        if (!indexed) {
+            return super.change(connection, sql, false, timeoutSeconds);
+        }
+        try (Statement statement = connection.createStatement()) {
+            statement.setQueryTimeout(timeoutSeconds);
+            statement.execute(JOIN_BY_INDEX + "; " + sql + "; " + JOIN_AS_BEFORE);
+            statement.getMoreResults();
+            return statement.getUpdateCount();
+        }
+    }
+
     @Override
     public Session session(Connection connection, boolean indexed, List<TableColumn> columns, Rows rows)
             throws SQLException {
@@ -69,12 +92,9 @@ final class PostgresStaging extends Staging {
         if (!indexed) {
             return parsing;
         }
-        List<String> before = Statements.texts(
-                connection,
-                "SELECT current_setting(name) FROM unnest(ARRAY['enable_hashjoin', 'enable_mergejoin']) name");
-        Statements.texts(connection, SET_JOINS, "off", "off");
+        Statements.execute(connection, JOIN_BY_INDEX);
         return () -> {
-            Statements.texts(connection, SET_JOINS, before.get(0), before.get(1));
+            Statements.execute(connection, JOIN_AS_BEFORE);
             parsing.close();
         };
     }

@@ -134,6 +134,7 @@ final class Sequences implements Identities {
         return Statements.lastResult(
                 connection,
                 MOVE.formatted(MOST_DRAWS, OF_COLUMN, sequence.name(), UNLOCK, DESCRIBE),
+                0,
                 Sequence::of,
                 sequence.name(),
                 Long.toString(highest),
