@@ -96,6 +96,11 @@ public abstract class Staging {
         return latest();
     }
 
+    /** Whether a keyed change locks the rows that it changes and no gap beside them. */
+    public boolean locksRowsOnly() {
+        return false;
+    }
+
     /** What reads a column as its row has it now. The prefix is the table's alias with a dot, or empty. */
     public String stored(Table table, TableColumn column, String prefix, String quotedName) {
         return prefix + quotedName;

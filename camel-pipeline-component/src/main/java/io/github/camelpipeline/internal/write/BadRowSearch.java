@@ -151,6 +151,10 @@ final class BadRowSearch {
     private @Nullable SQLException tryRows(int... some) throws SQLException {
         boolean ahead = scope.placeInLine().isAhead();
         SQLException error = tryOnce(some);
+        if (error != null && !inserts) {
+            // An earlier batch may be adding the same key, or giving up a unique value.
+            scope.placeInLine().requireOrder();
+        }
         if (error != null && ahead && errors.lacksParent(error)) {
             // The parent may be in an earlier batch.
             scope.placeInLine().awaitEarlierBatches();

@@ -1,5 +1,6 @@
 package io.github.camelpipeline.internal.write;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import io.github.camelpipeline.internal.database.schema.Table;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
@@ -30,6 +31,13 @@ record BatchRows(Table table, Rows rows) {
                 .mapToInt(column -> rows.columnIndex(column.name()))
                 .anyMatch(place ->
                         place < 0 || IntStream.range(0, rows.size()).anyMatch(row -> rows.isAbsent(row, place)));
+    }
+
+    /** The column as its database sent it, if it is still so. */
+    @Nullable
+    EncodedColumn encoded(TableColumn column) {
+        int place = rows.columnIndex(column.name());
+        return place < 0 ? null : rows.encoded(place);
     }
 
     /** The rows in groups that have the same columns. */

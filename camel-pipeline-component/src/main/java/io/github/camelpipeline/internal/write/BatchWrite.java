@@ -137,11 +137,13 @@ public final class BatchWrite implements RowStep {
         RoundedValues rounded = new RoundedValues(model.setup.options().isRefuseRounding());
         Rows rows = convert(input, chosen, failures, rounded);
         BatchRows batch = new BatchRows(model.table, rows);
-        if (operation != Operation.INSERT || model.showsOrder || batch.leavesIdsToDatabase()) {
-            scope.placeInLine().requireOrder();
-        }
         KeySpellings spellings =
                 new KeySpellings(model, new BatchRows(model.table, chosen), batch, source, earlierFailures);
+        boolean independent = operation == Operation.INSERT
+                || (operation == Operation.UPSERT && model.revealsSharedKeys() && spellings.keepsSourceKeys());
+        if (!independent || model.showsOrder || batch.leavesIdsToDatabase()) {
+            scope.placeInLine().requireOrder();
+        }
         RowChanges changes = new RowChanges(model, batch, operation, spellings);
         BitSet leftOut = new BitSet();
         if (operation != Operation.INSERT && !input.isEmpty()) {

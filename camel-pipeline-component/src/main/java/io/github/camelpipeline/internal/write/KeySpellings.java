@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.write;
 
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.batch.SourceTable;
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.time.TimeConversions;
@@ -117,6 +118,9 @@ final class KeySpellings {
      */
     BitSet refuseAltered(KeyConflictRounds rounds, Map<Integer, RowFailure> failures) throws SQLException {
         BitSet altered = new BitSet();
+        if (model.key.stream().allMatch(this::passesUnchanged)) {
+            return altered;
+        }
         Map<Integer, SourceTable.Twin> twins = new LinkedHashMap<>();
         for (int row = 0; row < given.rows().size(); row++) {
             Map<TableColumn, String> spellings = failures.containsKey(row) ? Map.of() : storedForms(row);
@@ -268,6 +272,18 @@ final class KeySpellings {
             }
         }
         return forms;
+    }
+
+    /** Whether the rows seem to be written under the key that they have in the source, so that few batches share one. */
+    boolean keepsSourceKeys() {
+        return given.rows().isEmpty()
+                || (hasSourceKey(0) && hasSourceKey(given.rows().size() - 1));
+    }
+
+    /** Whole numbers that go into the table as they came can neither lose nor merge anything. */
+    private boolean passesUnchanged(TableColumn column) {
+        EncodedColumn sent = given.encoded(column);
+        return column.type().isWholeNumber() && sent != null && sent.equals(converted.encoded(column));
     }
 
     private boolean hasSourceKey(int row) {

@@ -158,6 +158,16 @@ final class TableModel {
                         : dialect.catalog().shape(scope.connectionForReading(), table));
     }
 
+    /**
+     * Whether the database would show us two batches that upsert the same key at once. It does so by a lock or by a
+     * duplicate key, and the later batch then gives way. A row that its version protects takes no lock.
+     */
+    boolean revealsSharedKeys() {
+        return version == null
+                && new KeyedTable(dialect, table, key, null, 0).isIndexed()
+                && dialect.staging().filter(Staging::locksRowsOnly).isPresent();
+    }
+
     void warnOnce(String warning) {
         if (warnings.add(warning)) {
             LOG.warn("{}", warning);

@@ -62,6 +62,11 @@ final class PostgresStaging extends Staging {
         return "DELETE FROM " + table + " t USING " + stage + " s WHERE " + match;
     }
 
+    @Override
+    public boolean locksRowsOnly() {
+        return true;
+    }
+
     /** A lock needs the right to update, and hides the rows that a policy keeps from updates. */
     @Override
     public String holding(Connection connection, Table table) throws SQLException {
