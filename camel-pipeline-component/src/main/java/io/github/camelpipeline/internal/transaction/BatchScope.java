@@ -17,8 +17,6 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Work that commits or rolls back as one: a batch, a step's share of it, or one try at a part of a route.
@@ -28,8 +26,6 @@ import org.slf4j.LoggerFactory;
  */
 public abstract sealed class BatchScope implements AutoCloseable
         permits ScopeWithoutDatabase, FirstDatabaseScope, ConnectedScope, UndoableScope {
-    private static final Logger LOG = LoggerFactory.getLogger(BatchScope.class);
-
     /** Work that the commit depends on. */
     @FunctionalInterface
     public interface Task {
@@ -299,23 +295,13 @@ public abstract sealed class BatchScope implements AutoCloseable
         synchronized (this) {
             confirmed = true;
         }
-        runAll(take(afterCommit));
+        Upkeep.runAll(take(afterCommit));
     }
 
     private synchronized <T> List<T> take(List<T> waiting) {
         List<T> taken = List.copyOf(waiting);
         waiting.clear();
         return taken;
-    }
-
-    static void runAll(List<Runnable> waiting) {
-        for (Runnable work : waiting) {
-            try {
-                work.run();
-            } catch (RuntimeException e) {
-                LOG.warn("The batch has ended, but the upkeep after it failed: {}", e.getMessage());
-            }
-        }
     }
 
     /** Makes sure that this scope never commits, whatever an error handler does with the failure. The first cause stays. */
@@ -385,10 +371,10 @@ public abstract sealed class BatchScope implements AutoCloseable
             committed.complete(false);
         }
         if (!kept) {
-            runAll(take(afterRollback));
+            Upkeep.runAll(take(afterRollback));
         }
         if (!lost) {
-            runAll(take(unlessLost));
+            Upkeep.runAll(take(unlessLost));
         }
         if (kept) {
             confirmWhenDurable();

@@ -54,7 +54,7 @@ public final class UndoableScope extends BatchScope {
             return true;
         } finally {
             over = true;
-            runAll(List.copyOf(afterUndo));
+            Upkeep.runAll(List.copyOf(afterUndo));
         }
     }
 
