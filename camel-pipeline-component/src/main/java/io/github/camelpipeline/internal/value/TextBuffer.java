@@ -79,8 +79,7 @@ public final class TextBuffer {
 
     private void reserve(int count) {
         if (bytes.length - length < count) {
-            // A huge value gets little more than it needs.
-            bytes = Arrays.copyOf(bytes, length + count + Math.min(bytes.length, 1 << 16));
+            bytes = Arrays.copyOf(bytes, length + count + Math.max(64, (length + count) / 8));
         }
     }
 }

@@ -217,7 +217,7 @@ public final class BatchWrite implements RowStep {
 
     private SourceMeanings meanings(Rows input, Rows rows, int place) {
         if (rows.encoded(place) != null) {
-            // Both sides are one product, with one meaning for each value.
+            // Both sides are one product, or the values are plain text, so each has one meaning.
             return SourceMeanings.UNKNOWN;
         }
         return replayedBits.isEmpty()

@@ -7,7 +7,6 @@ import io.github.camelpipeline.internal.value.time.TimeConversions;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigInteger;
-import java.time.temporal.Temporal;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -45,7 +44,7 @@ final class SourceMeanings {
 
     /** For one column of the mapped rows. Its source is known by its values, since the mapping may have renamed it. */
     static SourceMeanings of(@Nullable SourceTable table, Rows input, Rows mapped, int place) {
-        if (table == null || IntStream.range(0, mapped.size()).noneMatch(row -> isDoubtful(mapped.value(row, place)))) {
+        if (table == null || !hasDoubtful(mapped, place)) {
             return UNKNOWN;
         }
         // A step of the route may have renamed it too, so that the input's names no longer lead to the source.
@@ -68,10 +67,18 @@ final class SourceMeanings {
                 .orElse(UNKNOWN);
     }
 
+    /** A plain loop, since this looks at each value of each batch. */
+    private static boolean hasDoubtful(Rows rows, int place) {
+        for (int row = 0; row < rows.size(); row++) {
+            if (isDoubtful(rows.value(row, place))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static boolean isDoubtful(@Nullable Object value) {
-        return value instanceof String text
-                ? isBits(text)
-                : value instanceof Temporal && TimeConversions.isLimit(value);
+        return value instanceof String text ? isBits(text) : value != null && TimeConversions.isLimit(value);
     }
 
     /** The first character rules out most text without a matcher. */

@@ -2,6 +2,7 @@ package io.github.camelpipeline.internal.database.mysql;
 
 import java.io.InputStream;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,13 @@ enum Driver {
 
     static Driver of(Connection connection) throws SQLException {
         return connection.getMetaData().getDriverName().startsWith("MySQL") ? CONNECTOR_J : MARIADB;
+    }
+
+    /** Whether {@link ResultSet#getBytes} gives the UTF-8 of a text. Connector/J may use another character set. */
+    static boolean givesUtf8(ResultSet result) throws SQLException {
+        Statement statement = result.getStatement();
+        return statement != null
+                && statement.getConnection().getMetaData().getDriverName().startsWith("MariaDB");
     }
 
     /** Sets what LOAD DATA LOCAL sends in place of a file; false if the driver's own statement is out of reach. */

@@ -32,7 +32,12 @@ class MySqlMapping extends ColumnMapping {
 
     /** Writes a converted value as a field for LOAD DATA. */
     void writeField(RowStream out, Object value) {
-        out.ascii(parameter(value).toString());
+        Object sent = parameter(value);
+        if (sent instanceof Long || sent instanceof Integer) {
+            out.plain().number(((Number) sent).longValue());
+        } else {
+            out.ascii(sent.toString());
+        }
     }
 
     /** What LOAD DATA stores, where a question mark stands for the field. */

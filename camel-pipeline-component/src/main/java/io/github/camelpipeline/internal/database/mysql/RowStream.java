@@ -1,8 +1,11 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.value.TextBuffer;
 import io.github.camelpipeline.rows.Rows;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Rows as tab-separated UTF-8, encoded a piece at a time so that the server parses while we encode. */
 final class RowStream extends InputStream {
@@ -11,20 +14,27 @@ final class RowStream extends InputStream {
     private final Rows rows;
     private final MySqlMapping[] mappings;
     private final boolean raw;
-    private byte[] buffer = new byte[2 * PIECE];
+    /** The columns that go out as their source sent them. */
+    private final @Nullable EncodedColumn[] encoded;
+
+    private final TextBuffer piece = new TextBuffer(2 * PIECE);
     private int position;
-    private int end;
     private int row;
 
     RowStream(MySqlMapping[] mappings, Rows rows, boolean raw) {
         this.raw = raw;
         this.rows = rows;
         this.mappings = mappings;
+        this.encoded = new EncodedColumn[mappings.length];
+        for (int column = 0; column < mappings.length; column++) {
+            EncodedColumn values = rows.encoded(column);
+            encoded[column] = values != null && mappings[column].loads(values.encoding()) ? values : null;
+        }
     }
 
     @Override
     public int read() {
-        return fill() ? buffer[position++] & 0xFF : -1;
+        return fill() ? piece.array()[position++] & 0xFF : -1;
     }
 
     @Override
@@ -35,29 +45,38 @@ final class RowStream extends InputStream {
         if (!fill()) {
             return -1;
         }
-        int count = Math.min(length, end - position);
-        System.arraycopy(buffer, position, into, offset, count);
+        int count = Math.min(length, piece.length() - position);
+        System.arraycopy(piece.array(), position, into, offset, count);
         position += count;
         return count;
     }
 
     private boolean fill() {
-        if (position == end) {
+        if (position == piece.length()) {
             position = 0;
-            end = 0;
-            for (; row < rows.size() && end < PIECE; row++) {
-                for (int column = 0; column < mappings.length; column++) {
-                    Object value = rows.value(row, column);
-                    if (value == null) {
-                        ascii("\\N");
-                    } else {
-                        mappings[column].writeField(this, value);
-                    }
-                    buffer[end++] = (byte) (column == mappings.length - 1 ? '\n' : '\t');
-                }
+            piece.clear();
+            for (; row < rows.size() && piece.length() < PIECE; row++) {
+                writeRow();
             }
         }
-        return position < end;
+        return position < piece.length();
+    }
+
+    private void writeRow() {
+        for (int column = 0; column < mappings.length; column++) {
+            EncodedColumn values = encoded[column];
+            if (values != null && !values.isNull(row)) {
+                escaped(values.bytes(), values.start(row), values.start(row) + values.length(row));
+            } else {
+                Object value = rows.value(row, column);
+                if (value == null) {
+                    piece.add('\\').add('N');
+                } else {
+                    mappings[column].writeField(this, value);
+                }
+            }
+            piece.add(column == mappings.length - 1 ? '\n' : '\t');
+        }
     }
 
     /** Whether the server reads the stream as bytes, and not as UTF-8. */
@@ -65,30 +84,28 @@ final class RowStream extends InputStream {
         return raw;
     }
 
+    /** Takes text that needs no escapes. */
+    TextBuffer plain() {
+        return piece;
+    }
+
     void ascii(String text) {
-        reserve(text.length());
-        for (int at = 0; at < text.length(); at++) {
-            buffer[end++] = (byte) text.charAt(at);
-        }
+        piece.add(text.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     void escaped(byte[] text) {
-        reserve(2 * text.length);
-        byte[] into = buffer;
-        int at = end;
-        for (byte next : text) {
-            if (next == '\\' || next == '\t' || next == '\n') {
-                into[at++] = '\\';
-            }
-            into[at++] = next;
-        }
-        end = at;
+        escaped(text, 0, text.length);
     }
 
-    /** Makes room for a field and the separator after it. */
-    private void reserve(int bytes) {
-        if (buffer.length - end <= bytes) {
-            buffer = Arrays.copyOf(buffer, end + bytes + PIECE);
+    private void escaped(byte[] text, int from, int to) {
+        int written = from;
+        for (int at = from; at < to; at++) {
+            byte next = text[at];
+            if (next == '\\' || next == '\t' || next == '\n') {
+                piece.add(text, written, at).add('\\');
+                written = at;
+            }
         }
+        piece.add(text, written, to);
     }
 }

@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.column.Encoding;
+import io.github.camelpipeline.internal.database.Utf8Text;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.MalformedText;
@@ -31,6 +34,22 @@ final class StringMappings {
             // The server's UTF-8 admits encoded surrogates. Connector/J may give the bytes in another character set.
             Object decoded = MalformedText.decode(result.getBytes(index));
             return decoded instanceof MalformedText && column.typeName().contains("COLLATE utf8") ? decoded : text;
+        }
+
+        @Override
+        public @Nullable Encoding encodingIn(ResultSet result, int index) throws SQLException {
+            boolean utf8 = type == ValueType.TEXT && column.typeName().contains("COLLATE utf8");
+            return utf8 && Driver.givesUtf8(result) ? Utf8Text.UNCHECKED : null;
+        }
+
+        @Override
+        public boolean loads(Encoding encoding) {
+            return encoding instanceof Utf8Text && type == ValueType.TEXT;
+        }
+
+        @Override
+        public boolean fits(EncodedColumn values, int row) {
+            return Utf8Text.fits(values, row, column.size());
         }
 
         @Override
@@ -69,6 +88,11 @@ final class StringMappings {
 
         Labels(TableColumn column) {
             super(column);
+        }
+
+        @Override
+        public boolean loads(Encoding encoding) {
+            return false;
         }
 
         @Override

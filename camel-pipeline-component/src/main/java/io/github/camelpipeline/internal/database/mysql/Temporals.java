@@ -1,9 +1,11 @@
 package io.github.camelpipeline.internal.database.mysql;
 
 import io.github.camelpipeline.internal.value.Conversions;
+import io.github.camelpipeline.internal.value.TextBuffer;
 import io.github.camelpipeline.internal.value.error.BadValueException;
 import io.github.camelpipeline.rows.ValueType;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -66,21 +68,37 @@ final class Temporals {
 
     /** The text to send for a converted value; for a TIMESTAMP it is in UTC. */
     static String format(Object value, ValueType type) {
-        if (value instanceof String text) {
-            return type == ValueType.OFFSET_DATE_TIME ? ZERO_STAND_IN : text;
-        }
+        TextBuffer text = new TextBuffer(32);
+        print(text, value, type);
+        return new String(text.array(), 0, text.length(), StandardCharsets.US_ASCII);
+    }
+
+    /** Adds what {@link #format} gives. */
+    static void print(TextBuffer out, Object value, ValueType type) {
         Object local = value instanceof OffsetDateTime instant
                 ? instant.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime()
                 : value;
-        StringBuilder text = new StringBuilder(29);
-        if (local instanceof LocalDateTime both) {
-            append(append(text, both.toLocalDate()).append(' '), both.toLocalTime());
+        if (local instanceof String text) {
+            out.add((type == ValueType.OFFSET_DATE_TIME ? ZERO_STAND_IN : text).getBytes(StandardCharsets.US_ASCII));
+        } else if (local instanceof LocalDateTime both) {
+            print(out.date(both.toLocalDate()).add(' '), both.toLocalTime());
         } else if (local instanceof LocalDate date) {
-            append(text, date);
+            out.date(date);
         } else {
-            append(text, (LocalTime) local);
+            print(out, (LocalTime) local);
         }
-        return text.toString();
+    }
+
+    private static void print(TextBuffer out, LocalTime time) {
+        out.digits(time.getHour(), 2)
+                .add(':')
+                .digits(time.getMinute(), 2)
+                .add(':')
+                .digits(time.getSecond(), 2);
+        int micros = time.getNano() / 1000;
+        if (micros != 0) {
+            out.add('.').digits(micros, 6);
+        }
     }
 
     private static boolean onlyText(String text, ValueType type) {
@@ -115,28 +133,5 @@ final class Temporals {
 
     private static int number(String text, int from, int digits) {
         return Integer.parseInt(text, from, from + digits, 10);
-    }
-
-    private static StringBuilder append(StringBuilder text, LocalDate date) {
-        pair(text, date.getYear() / 100);
-        pair(text, date.getYear() % 100).append('-');
-        pair(text, date.getMonthValue()).append('-');
-        return pair(text, date.getDayOfMonth());
-    }
-
-    private static void append(StringBuilder text, LocalTime time) {
-        pair(text, time.getHour()).append(':');
-        pair(text, time.getMinute()).append(':');
-        pair(text, time.getSecond());
-        int micros = time.getNano() / 1000;
-        if (micros != 0) {
-            pair(text.append('.'), micros / 10_000);
-            pair(text, micros / 100 % 100);
-            pair(text, micros % 100);
-        }
-    }
-
-    private static StringBuilder pair(StringBuilder text, int number) {
-        return text.append((char) ('0' + number / 10)).append((char) ('0' + number % 10));
     }
 }

@@ -60,6 +60,11 @@ final class TimestampMapping extends MySqlMapping {
     }
 
     @Override
+    void writeField(RowStream out, Object value) {
+        Temporals.print(out.plain(), value, type);
+    }
+
+    @Override
     Object parameter(Object value) {
         return value instanceof BigDecimal ? value : Temporals.format(value, type);
     }

@@ -1,5 +1,7 @@
 package io.github.camelpipeline.internal.database.mysql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.column.Encoding;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.ResultSet;
@@ -10,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** DATE, TIME and DATETIME, which travel as the server's text. */
 final class WallClockMapping extends MySqlMapping {
+    private final @Nullable PrintedDate encoding;
+
     WallClockMapping(TableColumn column) {
         super(column);
+        this.encoding =
+                type == ValueType.DATE ? PrintedDate.DATE : type == ValueType.DATE_TIME ? PrintedDate.DATE_TIME : null;
     }
 
     @Override
@@ -23,6 +29,21 @@ final class WallClockMapping extends MySqlMapping {
     public @Nullable Object read(ResultSet result, int index) throws SQLException {
         String text = result.getString(index);
         return text == null ? null : Temporals.parse(text, type);
+    }
+
+    @Override
+    public @Nullable Encoding encodingIn(ResultSet result, int index) throws SQLException {
+        return encoding != null && Driver.givesUtf8(result) ? encoding : null;
+    }
+
+    @Override
+    public boolean loads(Encoding given) {
+        return given.equals(encoding);
+    }
+
+    @Override
+    public boolean fits(EncodedColumn values, int row) {
+        return PrintedDate.fits(values.bytes(), values.start(row), values.length(row), column.scale());
     }
 
     @Override
@@ -53,6 +74,11 @@ final class WallClockMapping extends MySqlMapping {
                 quotedName,
                 "MONTH(" + quotedName + ") = 0 OR " + day + " = 0 OR (" + day + " > 28 AND " + day
                         + " > DAYOFMONTH(LAST_DAY(DATE_FORMAT(" + quotedName + ", '%Y-%m-01'))))");
+    }
+
+    @Override
+    void writeField(RowStream out, Object value) {
+        Temporals.print(out.plain(), value, type);
     }
 
     @Override

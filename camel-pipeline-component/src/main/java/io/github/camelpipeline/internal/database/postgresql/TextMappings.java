@@ -1,5 +1,8 @@
 package io.github.camelpipeline.internal.database.postgresql;
 
+import io.github.camelpipeline.internal.column.EncodedColumn;
+import io.github.camelpipeline.internal.column.Encoding;
+import io.github.camelpipeline.internal.database.Utf8Text;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.internal.value.Conversions;
 import io.github.camelpipeline.internal.value.MalformedText;
@@ -55,6 +58,18 @@ final class TextMappings {
             }
             byte[] bytes = result.getBytes(index);
             return bytes == null ? null : MalformedText.decode(bytes);
+        }
+
+        @Override
+        public boolean loads(Encoding encoding) {
+            return super.loads(encoding) || (encoding instanceof Utf8Text && super.loads(BinaryForm.TEXT));
+        }
+
+        @Override
+        public boolean fits(EncodedColumn values, int row) {
+            return values.encoding() instanceof Utf8Text
+                    ? Utf8Text.fits(values, row, column.size())
+                    : super.fits(values, row);
         }
 
         @Override
