@@ -77,6 +77,18 @@ class LargeBatchesTest extends DatabaseTestSupport {
     }
 
     @Test
+    void aMirrorsFirstPassGrowsAndLeavesAHashOfEachRow() throws Exception {
+        target.execute("ALTER TABLE t ADD PRIMARY KEY (id)");
+        copy("fullReload=true");
+        assertThat(Collections.max(sizes)).isEqualTo(50_000);
+
+        sizes.clear();
+        source.execute("UPDATE t SET v = 'new' WHERE id = 77777");
+        copy("fullReload=true");
+        assertThat(sizes).containsExactly(1);
+    }
+
+    @Test
     void batchesGrowOnlyWithinBatchBytes() throws Exception {
         copy("batchBytes=300000");
 

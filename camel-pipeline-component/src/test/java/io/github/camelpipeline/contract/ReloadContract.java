@@ -66,6 +66,16 @@ abstract class ReloadContract extends DatabaseTestSupport {
     }
 
     @Test
+    void aHashThatIsThereAfterAllIsReplaced() throws Exception {
+        mirror(fromT(""));
+        // No row has this hash, which the reader takes for none.
+        target.execute("UPDATE pipeline_checkpoint_row SET row_hash = 2");
+
+        assertThat(mirror(fromT(""))).hasSize(5);
+        assertThat(mirror(fromT(""))).isEmpty();
+    }
+
+    @Test
     void aResetCheckpointForgetsTheRows() throws Exception {
         mirror(fromT(""));
         target.execute("DELETE FROM pipeline_checkpoint", "DELETE FROM t");

@@ -27,13 +27,16 @@ final class HashIndex {
 
     private final List<long[]> chunks = new ArrayList<>(List.of(new long[ENTRIES_IN_A_CHUNK * FIELDS]));
     private final BitSet marked = new BitSet();
-    /** The numbers of the entries, with open addressing. */
+    /**
+     * The numbers of the entries, with open addressing. The high bits, which no number needs, hold some of the key's. They
+     * spare a search the slow look at entries of other keys.
+     */
     private int[] slots = new int[1024];
 
     private int lastEntry;
 
     long get(Fingerprint key) {
-        int entry = slots[slot(key)];
+        int entry = slots[slot(key)] & mask();
         return entry == NONE ? MISSING : field(entry, HASH);
     }
 
@@ -63,7 +66,7 @@ final class HashIndex {
         }
         int slot = slot(key);
         if (slots[slot] == NONE) {
-            slots[slot] = ++lastEntry;
+            slots[slot] = ++lastEntry | tag(key.high());
             if (lastEntry % ENTRIES_IN_A_CHUNK == 0) {
                 chunks.add(new long[ENTRIES_IN_A_CHUNK * FIELDS]);
             }
@@ -71,27 +74,40 @@ final class HashIndex {
             set(lastEntry, LOW, key.low());
             set(lastEntry, HASH, MISSING);
         }
-        return slots[slot];
+        return slots[slot] & mask();
     }
 
     /** By the low half, since keys may come from their table in the order of the high one. */
     private int slot(Fingerprint key) {
-        int slot = (int) key.low() & (slots.length - 1);
-        while (slots[slot] != NONE
-                && (field(slots[slot], LOW) != key.low() || field(slots[slot], HIGH) != key.high())) {
-            slot = (slot + 1) & (slots.length - 1);
+        int slot = (int) key.low() & mask();
+        while (slots[slot] != NONE && !holds(slots[slot], key)) {
+            slot = (slot + 1) & mask();
         }
         return slot;
+    }
+
+    private boolean holds(int tagged, Fingerprint key) {
+        return tag(tagged) == tag(key.high())
+                && field(tagged & mask(), LOW) == key.low()
+                && field(tagged & mask(), HIGH) == key.high();
+    }
+
+    private int mask() {
+        return slots.length - 1;
+    }
+
+    private int tag(long bits) {
+        return (int) bits & ~mask();
     }
 
     private void grow() {
         slots = new int[2 * slots.length];
         for (int entry = 1; entry <= lastEntry; entry++) {
-            int slot = (int) field(entry, LOW) & (slots.length - 1);
+            int slot = (int) field(entry, LOW) & mask();
             while (slots[slot] != NONE) {
-                slot = (slot + 1) & (slots.length - 1);
+                slot = (slot + 1) & mask();
             }
-            slots[slot] = entry;
+            slots[slot] = entry | tag(field(entry, HIGH));
         }
     }
 

@@ -21,6 +21,7 @@ import io.github.camelpipeline.rows.RowsBuilder;
 import io.github.camelpipeline.rows.ValueType;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
@@ -170,7 +171,9 @@ public final class MirrorRead implements ReadMode {
 
         /** Reads the source without emitting anything, and returns the keys that it no longer has. */
         private List<List<String>> compare() throws SQLException, InterruptedException {
-            if (fresh && isSureToPass()) {
+            boolean once = fresh && isSureToPass();
+            selection.reloadsOnce(once);
+            if (once) {
                 changed = everything.open(List.of(), cancelled);
                 return List.of();
             }
@@ -231,16 +234,19 @@ public final class MirrorRead implements ReadMode {
         /** Notes that the source has these rows, and gathers those that differ from their hashes. */
         private void mark(Rows rows, GatheredChanges changes) {
             Fingerprints fingerprints = new Fingerprints();
+            Fingerprint[] keys = new Fingerprint[rows.size()];
+            Arrays.setAll(keys, row -> fingerprints.ofKey(selection.keyText(rows.get(row))));
+            // In a loop of their own, the lookups wait for memory together.
+            long[] stored = Arrays.stream(keys).mapToLong(index::get).toArray();
             for (int row = 0; row < rows.size(); row++) {
-                Fingerprint key = fingerprints.ofKey(selection.keyText(rows.get(row)));
-                long known = index.get(key);
+                long known = stored[row];
                 if (known == HashIndex.MISSING || known != fingerprints.ofRow(rows, row)) {
                     differs = true;
                     if (!fresh && !sendsAll) {
                         changes.add(known == HashIndex.MISSING ? RowKind.INSERT : RowKind.UPDATE, rows, row);
                     }
                 }
-                if (!index.mark(key)) {
+                if (!index.mark(keys[row])) {
                     throw new SetupException("The key of " + rows.origin(row) + " is not unique: correct keyColumns");
                 }
             }

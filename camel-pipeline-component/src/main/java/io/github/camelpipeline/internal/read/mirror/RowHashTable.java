@@ -4,7 +4,9 @@ import io.github.camelpipeline.SetupException;
 import io.github.camelpipeline.internal.batch.Batch;
 import io.github.camelpipeline.internal.batch.RowFailure;
 import io.github.camelpipeline.internal.checkpoint.CheckpointTable;
+import io.github.camelpipeline.internal.column.EncodedColumn;
 import io.github.camelpipeline.internal.database.Statements;
+import io.github.camelpipeline.internal.database.Utf8Text;
 import io.github.camelpipeline.internal.database.connection.BorrowedConnection;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
@@ -22,11 +24,14 @@ import io.github.camelpipeline.rows.RowKind;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.rows.RowsBuilder;
 import io.github.camelpipeline.rows.ValueType;
+import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Row hashes in a table beside the checkpoints, where they commit together with the rows. */
 public final class RowHashTable implements RowHashes {
@@ -37,7 +42,10 @@ public final class RowHashTable implements RowHashes {
             TableColumn.of("row_hash", ValueType.LONG, 0, false),
             TableColumn.of("row_key", ValueType.TEXT, 0, false));
 
-    private record Stored(Fingerprint keyHash, long rowHash, String key) {}
+    // Places among the columns.
+    private static final int KEY_HASH = 1;
+    private static final int ROW_HASH = 2;
+    private static final int ROW_KEY = 3;
 
     @FunctionalInterface
     private interface Visitor {
@@ -110,42 +118,55 @@ public final class RowHashTable implements RowHashes {
 
     @Override
     public void record(List<Entry> entries, BatchScope scope) throws SQLException {
-        change(stored(entries), scope);
+        change(rowsOf(entries), scope);
     }
 
     @Override
     public Batch.Effect adding(List<Entry> entries) {
-        List<Stored> added = stored(entries);
+        Rows added = rowsOf(entries);
         return scope -> {
             // An insert spares the search for each key. It fails if one is there after all.
-            if (!write(rowsOf(added), scope).isEmpty()) {
+            if (!write(added, scope).isEmpty()) {
                 change(added, scope);
             }
         };
     }
 
-    /** In the order of the table's index, which takes them fastest. Entries of one key keep their order. */
-    private static List<Stored> stored(List<Entry> entries) {
+    /** The texts are kept as bytes, which takes a fraction of the heap and spares the loader their encoding. */
+    private Rows rowsOf(List<Entry> entries) {
         Fingerprints fingerprints = new Fingerprints();
-        return entries.stream()
-                .map(entry -> new Stored(fingerprints.ofKey(entry.key()), entry.hash(), Json.asciiTexts(entry.key())))
-                .sorted((one, other) -> Long.compareUnsigned(
-                        one.keyHash().high(), other.keyHash().high()))
-                .toList();
-    }
-
-    private Rows rowsOf(List<Stored> entries) {
-        RowsBuilder rows =
-                Rows.builder(COLUMNS.stream().map(TableColumn::asColumn).toList());
-        entries.forEach(entry -> rows.add(name, entry.keyHash().hex(), entry.rowHash(), entry.key()));
+        Fingerprint[] keys =
+                entries.stream().map(entry -> fingerprints.ofKey(entry.key())).toArray(Fingerprint[]::new);
+        EncodedColumn.Builder keyHashes = new EncodedColumn.Builder(Utf8Text.UNCHECKED, keys.length);
+        EncodedColumn.Builder keyTexts = new EncodedColumn.Builder(Utf8Text.UNCHECKED, keys.length);
+        RowsBuilder rows = Rows.builder(
+                        COLUMNS.stream().map(TableColumn::asColumn).toList())
+                .encoded(KEY_HASH, keyHashes)
+                .encoded(ROW_KEY, keyTexts);
+        for (int place : inIndexOrder(keys)) {
+            Entry entry = entries.get(place);
+            keyHashes.add(keys[place].hex().getBytes(StandardCharsets.UTF_8));
+            keyTexts.add(Json.asciiTexts(entry.key()).getBytes(StandardCharsets.UTF_8));
+            rows.add(name, null, entry.hash(), null);
+        }
         return rows.build();
     }
 
-    private void change(List<Stored> entries, BatchScope scope) throws SQLException {
-        List<RowKind> kinds = entries.stream()
-                .map(entry -> entry.rowHash() == HashIndex.MISSING ? RowKind.DELETE : RowKind.UPDATE)
+    /** The places of the keys, sorted by their first 31 bits, as the index takes them fastest. Equal ones keep their order. */
+    private static int[] inIndexOrder(Fingerprint[] keys) {
+        return IntStream.range(0, keys.length)
+                .mapToLong(place -> (keys[place].high() >>> 33 << 32) | place)
+                .sorted()
+                .mapToInt(bitsAndPlace -> (int) bitsAndPlace)
+                .toArray();
+    }
+
+    private void change(Rows rows, BatchScope scope) throws SQLException {
+        List<RowKind> kinds = IntStream.range(0, rows.size())
+                .mapToObj(row ->
+                        Objects.equals(rows.value(row, ROW_HASH), HashIndex.MISSING) ? RowKind.DELETE : RowKind.UPDATE)
                 .toList();
-        List<RowFailure> failures = write(rowsOf(entries).withKinds(kinds), scope);
+        List<RowFailure> failures = write(rows.withKinds(kinds), scope);
         if (!failures.isEmpty()) {
             throw new SetupException("Table " + writer.tableName() + " cannot hold the hash of a row: "
                     + failures.get(0).summary());

@@ -50,6 +50,7 @@ public final class Selection {
     private final boolean keysHold;
 
     private volatile boolean batchesGrow;
+    private volatile boolean reloadsOnce;
 
     private final ReaderSetup setup;
     private final Condition filter;
@@ -107,12 +108,19 @@ public final class Selection {
     /** Says whether the route takes batches of any size. Only rows that are read once are worth larger ones. */
     public void letBatchesGrow(boolean grow) {
         ReaderOptions options = setup.options();
-        batchesGrow = grow && options.getFlagColumn() == null && !options.reloads() && !options.isChangeTracking();
+        batchesGrow = grow && options.getFlagColumn() == null && !options.isChangeTracking();
+    }
+
+    /** Says whether a full reload has nothing to compare. If it has, its hashes and changes need the heap. */
+    public void reloadsOnce(boolean once) {
+        reloadsOnce = once;
     }
 
     /** The most rows that a page may have now. */
     int largestBatch() {
-        return batchesGrow ? setup.tableOptions().largestBatch() : batchSize;
+        return batchesGrow && (reloadsOnce || !setup.options().reloads())
+                ? setup.tableOptions().largestBatch()
+                : batchSize;
     }
 
     /** The same rows of all partitions. */

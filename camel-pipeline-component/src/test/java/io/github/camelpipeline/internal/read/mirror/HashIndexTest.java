@@ -28,6 +28,6 @@ class HashIndexTest {
 
     /** Each three keys differ in their high half alone. */
     private static Fingerprint key(int number) {
-        return new Fingerprint(number % 3, number / 3 * 0x9E3779B97F4A7C15L);
+        return new Fingerprint(number % 3 * 0x7FFF_FFFF_0000L, number / 3 * 0x9E3779B97F4A7C15L);
     }
 }
