@@ -32,6 +32,7 @@ public final class BorrowedConnection implements AutoCloseable {
     private final boolean wasAutoCommit;
     private final boolean autoCommit;
     private final Owner owner;
+    private boolean committed;
     private int silenceBefore = -1;
     private int isolationBefore = -1;
     private Staging.Session settings = () -> {};
@@ -118,9 +119,10 @@ public final class BorrowedConnection implements AutoCloseable {
         transactions.begin(connection);
     }
 
-    /** Commits, unless the database has rolled back since {@link #watch}. */
+    /** Commits, unless the database has rolled back since {@link #watch}. Only {@link #close} may follow. */
     public void commit() throws SQLException {
         transactions.commit(connection);
+        committed = true;
     }
 
     public void rollBack() throws SQLException {
@@ -148,7 +150,8 @@ public final class BorrowedConnection implements AutoCloseable {
             return;
         }
         try (connection) {
-            if (owner == Owner.US && !autoCommit) {
+            // Some drivers would make a round trip to roll nothing back.
+            if (owner == Owner.US && !autoCommit && !committed) {
                 rollBack();
             }
             if (isolationBefore >= 0) {

@@ -4,6 +4,7 @@ import com.microsoft.sqlserver.jdbc.ISQLServerBulkData;
 import com.microsoft.sqlserver.jdbc.ISQLServerConnection;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopy;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopyOptions;
+import io.github.camelpipeline.internal.database.Staging;
 import io.github.camelpipeline.internal.database.schema.TableColumn;
 import io.github.camelpipeline.rows.Rows;
 import java.sql.Connection;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class BulkCopy {
     private BulkCopy() {}
 
+    @SuppressWarnings("try")
     static void into(Connection connection, String stage, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
         SQLServerBulkCopyOptions options = new SQLServerBulkCopyOptions();
@@ -27,13 +29,29 @@ final class BulkCopy {
         options.setFireTriggers(true);
         options.setTableLock(true);
         options.setBulkCopyTimeout(timeoutSeconds);
-        try (SQLServerBulkCopy copy = new SQLServerBulkCopy(connection.unwrap(ISQLServerConnection.class))) {
+        ISQLServerConnection driver = connection.unwrap(ISQLServerConnection.class);
+        try (Staging.Session ignored = rememberColumns(driver);
+                SQLServerBulkCopy copy = new SQLServerBulkCopy(driver)) {
             copy.setBulkCopyOptions(options);
             copy.setDestinationTableName(stage);
             for (int place = 1; place <= columns.size(); place++) {
                 copy.addColumnMapping(place, place);
             }
             copy.writeToServer(new Data(columns.stream().map(Wire::of).toList(), rows));
+        }
+    }
+
+    /**
+     * Spares the two queries by which the driver learns its destination's columns. A stage is named after its columns,
+     * so what the driver remembers stays true. That does not hold for the user's own bulk copies on this connection.
+     */
+    private static Staging.Session rememberColumns(ISQLServerConnection driver) {
+        try {
+            boolean before = driver.getcacheBulkCopyMetadata();
+            driver.setcacheBulkCopyMetadata(true);
+            return () -> driver.setcacheBulkCopyMetadata(before);
+        } catch (NoSuchMethodError olderDriver) {
+            return () -> {};
         }
     }
 

@@ -44,24 +44,46 @@ final class SqlServerLoader extends BatchLoader {
     @SuppressWarnings("try")
     public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
             throws SQLException {
-        try (Staging.Session ignored = identityInsert(connection, columns)) {
-            if (!bulk || columns.isEmpty() || rows.size() < FEWEST_ROWS) {
-                oneByOne(connection, columns, rows, "", timeoutSeconds);
+        if (bulk && !columns.isEmpty() && rows.size() >= FEWEST_ROWS) {
+            OneUseStaging staging = new OneUseStaging(dialect);
+            return staging.with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
+                insertStaged(connection, staging, insertFrom(stage, columns), columns, timeoutSeconds);
                 return rows.size();
+            });
+        }
+        try (Staging.Session ignored = identityInsert(connection, columns)) {
+            oneByOne(connection, columns, rows, "", timeoutSeconds);
+            return rows.size();
+        }
+    }
+
+    private String insertFrom(String stage, List<TableColumn> columns) {
+        String names = dialect.catalog().quote(columns);
+        // The order decides which row gets which identity. Without one, it would only cost a sort.
+        boolean numbered = hasIdentity(table.columns()) && !hasIdentity(columns);
+        return into + " (" + names + ") SELECT " + names + " FROM " + stage + " s"
+                + (numbered ? " ORDER BY " + Staging.NUMBER : "");
+    }
+
+    /** One round trip, with IDENTITY_INSERT around it if need be. */
+    @SuppressWarnings("try")
+    private void insertStaged(
+            Connection connection, OneUseStaging staging, String insert, List<TableColumn> columns, int timeoutSeconds)
+            throws SQLException {
+        if (!hasIdentity(columns)) {
+            staging.runAndDrop(connection, insert, timeoutSeconds);
+            return;
+        }
+        try {
+            staging.runAndDrop(
+                    connection,
+                    setIdentityInsert("ON") + "; " + insert + "; " + setIdentityInsert("OFF"),
+                    timeoutSeconds);
+        } catch (SQLException | RuntimeException e) {
+            // Some errors keep the server from running the statements after them.
+            try (Staging.Session ignored = endingIdentityInsert(connection)) {
+                throw e;
             }
-            String names = dialect.catalog().quote(columns);
-            // The order decides which row gets which identity. Without one, it would only cost a sort.
-            boolean numbered = table.columns().stream()
-                    .anyMatch(column -> column.fill() == TableColumn.Fill.IDENTITY && !columns.contains(column));
-            return new SqlServerStaging(dialect)
-                    .with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
-                        Statements.executeAll(
-                                connection,
-                                into + " (" + names + ") SELECT " + names + " FROM " + stage + " s"
-                                        + (numbered ? " ORDER BY " + Staging.NUMBER : ""),
-                                timeoutSeconds);
-                        return rows.size();
-                    });
         }
     }
 
@@ -127,10 +149,22 @@ final class SqlServerLoader extends BatchLoader {
 
     /** The setting outlasts a rollback, and a session can have it for one table only. */
     private Staging.Session identityInsert(Connection connection, List<TableColumn> columns) throws SQLException {
-        if (columns.stream().noneMatch(column -> column.fill() == TableColumn.Fill.IDENTITY)) {
+        if (!hasIdentity(columns)) {
             return () -> {};
         }
-        Statements.executeAll(connection, "SET IDENTITY_INSERT " + table.sql() + " ON", 0);
-        return () -> Statements.executeAll(connection, "SET IDENTITY_INSERT " + table.sql() + " OFF", 0);
+        Statements.executeAll(connection, setIdentityInsert("ON"), 0);
+        return endingIdentityInsert(connection);
+    }
+
+    private Staging.Session endingIdentityInsert(Connection connection) {
+        return () -> Statements.executeAll(connection, setIdentityInsert("OFF"), 0);
+    }
+
+    private String setIdentityInsert(String state) {
+        return "SET IDENTITY_INSERT " + table.sql() + " " + state;
+    }
+
+    private static boolean hasIdentity(List<TableColumn> columns) {
+        return columns.stream().anyMatch(column -> column.fill() == TableColumn.Fill.IDENTITY);
     }
 }

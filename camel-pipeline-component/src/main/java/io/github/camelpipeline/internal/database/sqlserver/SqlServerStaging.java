@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Stages by bulk copy into a #table. Statements see that through casts to the columns' own types. */
-final class SqlServerStaging extends Staging {
+sealed class SqlServerStaging extends Staging permits OneUseStaging {
     private final Dialect dialect;
 
     SqlServerStaging(Dialect dialect) {
