@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -73,6 +74,22 @@ final class SqlServerMapping extends ColumnMapping {
     @Override
     public Object convert(Object value) {
         return check.apply(super.convert(value));
+    }
+
+    /** {@link #convert} has rounded a decimal and cut a text already, so these are judged as they were given. */
+    @Override
+    public boolean rounds(Object given, Object converted) {
+        return switch (type) {
+            case DECIMAL -> super.rounds(given, super.convert(given));
+            case TEXT ->
+                given instanceof String text
+                        && text.length() > ((String) converted).length()
+                        && declared.is("varchar", "nvarchar");
+            case BINARY -> declared.is("binary") && ((byte[]) converted).length < column.size();
+            case DATE_TIME ->
+                super.rounds(given, converted) || Temporals.isBetweenSteps((LocalDateTime) converted, declared);
+            default -> super.rounds(given, converted);
+        };
     }
 
     @Override

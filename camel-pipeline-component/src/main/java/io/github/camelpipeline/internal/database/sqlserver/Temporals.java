@@ -47,6 +47,15 @@ final class Temporals {
         };
     }
 
+    /** A smalldatetime counts whole minutes, and a datetime's milliseconds end in 0, 3 or 7. */
+    static boolean isBetweenSteps(LocalDateTime time, Declared declared) {
+        if (declared.is("smalldatetime")) {
+            return !time.truncatedTo(ChronoUnit.MINUTES).equals(time);
+        }
+        int lastDigit = time.getNano() / 1_000_000 % 10;
+        return declared.is("datetime") && lastDigit != 0 && lastDigit != 3 && lastDigit != 7;
+    }
+
     private static void within(LocalDateTime time, LocalDateTime first, LocalDateTime last) {
         if (time.isBefore(first) || time.isAfter(last)) {
             throw new BadValueException(

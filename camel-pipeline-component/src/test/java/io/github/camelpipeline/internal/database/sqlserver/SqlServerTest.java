@@ -105,6 +105,25 @@ class SqlServerTest extends DatabaseTestSupport {
         assertThat(target.query("SELECT ti, n, vc FROM t")).hasSize(BULK).containsOnly("255|1.01|é€a");
     }
 
+    @Test
+    void refuseRoundingKnowsThisServersTypes() throws Exception {
+        target.execute("CREATE TABLE t (m money, v varchar(3), b binary(2), dt datetime, sd smalldatetime)");
+
+        List<RowException> caught = sendSkipping(
+                "refuseRounding=true",
+                List.of(
+                        row("m", "0.00005"),
+                        row("v", "abc "),
+                        row("b", new byte[1]),
+                        row("dt", "2024-01-01T10:15:00.005"),
+                        row("sd", "2024-01-01T10:15:20"),
+                        row("m", "0.00010", "v", "ab ", "b", new byte[2]),
+                        row("dt", "2024-01-01T10:15:00.997", "sd", "2024-01-01T10:15:00")));
+
+        assertThat(caught).extracting(RowException::getColumn).containsExactly("m", "v", "b", "dt", "sd");
+        assertThat(target.count("t")).isEqualTo(2);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, BULK})
     void textAndTimesArriveAlikeWhateverTheDriversSettings(int count) throws Exception {
