@@ -19,4 +19,11 @@ public interface BulkLoader {
      * @return how many rows the database says it has stored; all of them if it does not say
      */
     int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds) throws SQLException;
+
+    /** The same, with work that runs first if the load comes to a statement that may lock the whole table. */
+    default int insert(
+            Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds, Runnable beforeTableLock)
+            throws SQLException {
+        return insert(connection, columns, rows, timeoutSeconds);
+    }
 }

@@ -37,7 +37,9 @@ final class Inserts {
 
     /** Returns how many rows the database says it has stored. */
     int load(List<TableColumn> columns, Rows rows, BatchScope scope) throws SQLException {
-        int stored = loader.insert(scope.connection(), columns, rows, timeoutSeconds);
+        // A lock on the table would keep an earlier batch from the commit that this one waits for.
+        int stored = loader.insert(
+                scope.connection(), columns, rows, timeoutSeconds, scope.placeInLine()::awaitEarlierBatches);
         advanceIdentities(columns, rows, scope);
         return stored;
     }

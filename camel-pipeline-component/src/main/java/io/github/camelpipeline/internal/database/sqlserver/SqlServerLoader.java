@@ -25,6 +25,9 @@ final class SqlServerLoader extends BatchLoader {
     /** Below this, a statement for each row takes fewer round trips than a stage does. */
     private static final int FEWEST_ROWS = 8;
 
+    /** The server trades a statement's 5,000 locks for one on the table, and a wide row takes two: its own and its page's. */
+    private static final int ESCALATING_ROWS = 2500;
+
     private static final String KEYS = "#pipeline_keys";
 
     private final Dialect dialect;
@@ -41,12 +44,22 @@ final class SqlServerLoader extends BatchLoader {
     }
 
     @Override
-    @SuppressWarnings("try")
     public int insert(Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds)
+            throws SQLException {
+        return insert(connection, columns, rows, timeoutSeconds, () -> {});
+    }
+
+    @Override
+    @SuppressWarnings("try")
+    public int insert(
+            Connection connection, List<TableColumn> columns, Rows rows, int timeoutSeconds, Runnable beforeTableLock)
             throws SQLException {
         if (bulk && !columns.isEmpty() && rows.size() >= FEWEST_ROWS) {
             OneUseStaging staging = new OneUseStaging(dialect);
             return staging.with(connection, table, dialect.catalog(), columns, rows, timeoutSeconds, stage -> {
+                if (rows.size() >= ESCALATING_ROWS) {
+                    beforeTableLock.run();
+                }
                 insertStaged(connection, staging, insertFrom(stage, columns), columns, timeoutSeconds);
                 return rows.size();
             });

@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.function.UnaryOperator;
 
@@ -52,7 +53,7 @@ final class Temporals {
         if (declared.is("smalldatetime")) {
             return !time.truncatedTo(ChronoUnit.MINUTES).equals(time);
         }
-        int lastDigit = time.getNano() / 1_000_000 % 10;
+        int lastDigit = time.get(ChronoField.MILLI_OF_SECOND) % 10;
         return declared.is("datetime") && lastDigit != 0 && lastDigit != 3 && lastDigit != 7;
     }
 

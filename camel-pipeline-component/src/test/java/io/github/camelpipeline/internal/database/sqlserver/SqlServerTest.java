@@ -8,6 +8,7 @@ import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.internal.database.connection.Database;
 import io.github.camelpipeline.internal.transaction.BatchScope;
+import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.SqlServer;
 import java.sql.Connection;
@@ -19,10 +20,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -164,6 +170,46 @@ class SqlServerTest extends DatabaseTestSupport {
         assertThat(target.count("t WHERE v IS NULL")).isEqualTo(BULK - 1);
         assertThat(target.count("audit")).isEqualTo(BULK - 1);
         assertThat(target.count("sys.foreign_keys WHERE is_not_trusted = 1")).isZero();
+    }
+
+    @Test
+    void aBatchThatMayLockTheTableInsertsOnlyAfterTheEarlierOnesHaveCommitted() throws Exception {
+        int batch = 2500;
+        createT();
+        source.execute("INSERT INTO t (id) SELECT n + 1 FROM (SELECT a.n + 10 * b.n + 100 * c.n + 1000 * d.n AS n FROM "
+                + Stream.of("a", "b", "c", "d")
+                        .map(alias -> "(VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) " + alias + " (n)")
+                        .collect(Collectors.joining(", "))
+                + ") numbers");
+        CountDownLatch thirdBegan = new CountDownLatch(1);
+        CountDownLatch thirdWrote = new CountDownLatch(1);
+        List<Long> committedBeforeThird = new CopyOnWriteArrayList<>();
+
+        runOnce(r -> r.from(fromT("incrementalColumn=id&connections=3&batchSize=" + batch))
+                .routeId("copy")
+                .process(exchange -> {
+                    if (firstId(exchange) == 2 * batch + 1) {
+                        thirdBegan.countDown();
+                    } else if (firstId(exchange) == batch + 1) {
+                        assertThat(thirdBegan.await(1, TimeUnit.MINUTES)).isTrue();
+                        // A third batch that waits for the second never gets that far.
+                        thirdWrote.await(1, TimeUnit.SECONDS);
+                    }
+                })
+                .to(toT(""))
+                .process(exchange -> {
+                    if (firstId(exchange) == 2 * batch + 1) {
+                        committedBeforeThird.add(target.count("t WHERE id <= " + 2 * batch));
+                        thirdWrote.countDown();
+                    }
+                }));
+
+        assertThat(committedBeforeThird).containsOnly(2L * batch);
+        assertThat(target.count("t")).isEqualTo(4 * batch);
+    }
+
+    private static long firstId(Exchange exchange) {
+        return ((Number) exchange.getMessage().getBody(Rows.class).value(0, 0)).longValue();
     }
 
     @Test
