@@ -36,7 +36,7 @@ final class SqlServerMapping extends ColumnMapping {
         this.check = switch (type) {
             case INTEGER -> declared.is("tinyint") ? SqlServerMapping::tinyInt : UnaryOperator.identity();
             case FLOAT, DOUBLE -> SqlServerMapping::normal;
-            case DECIMAL -> value -> decimal((BigDecimal) value, column, declared);
+            case DECIMAL -> value -> decimal((BigDecimal) value);
             case TEXT, JSON -> text(column, declared);
             case DATE, TIME, DATE_TIME, OFFSET_DATE_TIME -> Temporals.check(declared);
             case OTHER ->
@@ -76,11 +76,10 @@ final class SqlServerMapping extends ColumnMapping {
         return check.apply(super.convert(value));
     }
 
-    /** {@link #convert} has rounded a decimal and cut a text already, so these are judged as they were given. */
+    /** {@link #convert} has cut a text's spaces already, so it is judged as it was given. */
     @Override
     public boolean rounds(Object given, Object converted) {
         return switch (type) {
-            case DECIMAL -> super.rounds(given, super.convert(given));
             case TEXT ->
                 given instanceof String text
                         && text.length() > ((String) converted).length()
@@ -100,7 +99,8 @@ final class SqlServerMapping extends ColumnMapping {
 
     @Override
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
-        Object sent = value == null ? null : wire.encode(value);
+        boolean hasNoScale = type == ValueType.DECIMAL && column.scale() < 0;
+        Object sent = value == null || hasNoScale ? value : wire.encode(value);
         if (sent == null) {
             statement.setNull(index, wire.jdbcType());
         } else if (sent instanceof String text) {
@@ -129,7 +129,8 @@ final class SqlServerMapping extends ColumnMapping {
         return value;
     }
 
-    private static BigDecimal decimal(BigDecimal number, TableColumn column, Declared declared) {
+    /** The number stays unrounded until it is sent, so that the writer can tell a key that would change. */
+    private BigDecimal decimal(BigDecimal number) {
         long before = (long) number.precision() - number.scale();
         if (number.signum() != 0 && before > SqlServerDefinitions.MOST_DIGITS) {
             throw new BadValueException("the number is out of range");
@@ -137,10 +138,11 @@ final class SqlServerMapping extends ColumnMapping {
         if (column.scale() < 0) {
             return number;
         }
-        BigDecimal rounded = (number.signum() == 0 || before < -SqlServerDefinitions.MOST_DIGITS
-                        ? BigDecimal.ZERO
-                        : number)
-                .setScale(column.scale(), RoundingMode.HALF_UP);
+        // Rounding a number with a huge exponent would take ages, and a smaller one rounds to the same zero.
+        BigDecimal bounded = number.signum() == 0 || before < -SqlServerDefinitions.MOST_DIGITS
+                ? BigDecimal.valueOf(number.signum(), SqlServerDefinitions.MOST_DIGITS + 2)
+                : number;
+        BigDecimal rounded = bounded.setScale(column.scale(), RoundingMode.HALF_UP);
         // This type stands in for decimals without a bound, so nobody asked for its rounding.
         if (rounded.compareTo(number) != 0 && declared.plain().equals(SqlServerDefinitions.ANY_DECIMAL)) {
             throw new BadValueException("the number has more than " + column.scale() + " digits after the point");
@@ -151,7 +153,8 @@ final class SqlServerMapping extends ColumnMapping {
                         || rounded.compareTo(most.add(most.ulp()).negate()) < 0)) {
             throw new BadValueException("the number is out of range");
         }
-        return rounded;
+        checkSize(rounded);
+        return rounded.compareTo(number) == 0 ? rounded : bounded;
     }
 
     private UnaryOperator<Object> text(TableColumn column, Declared declared) {

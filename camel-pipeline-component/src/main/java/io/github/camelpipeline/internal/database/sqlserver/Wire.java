@@ -1,6 +1,8 @@
 package io.github.camelpipeline.internal.database.sqlserver;
 
 import io.github.camelpipeline.internal.database.schema.TableColumn;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.sql.Types;
 import java.time.temporal.TemporalAccessor;
 import java.util.UUID;
@@ -69,6 +71,9 @@ record Wire(int jdbcType, int precision, int scale, String sql, String castTo) {
     }
 
     Object encode(Object value) {
+        if (jdbcType == Types.DECIMAL && value instanceof BigDecimal number && number.scale() > scale) {
+            return number.setScale(scale, RoundingMode.HALF_UP);
+        }
         if (jdbcType != Types.NVARCHAR || value instanceof String) {
             return value;
         }
