@@ -5,7 +5,9 @@ import io.github.camelpipeline.internal.database.Statements;
 import io.github.camelpipeline.internal.database.Transactions;
 import io.github.camelpipeline.internal.database.schema.Table;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLTransientException;
 import java.util.Optional;
 import java.util.Set;
 
@@ -14,24 +16,44 @@ final class PostgresShapeLock implements ShapeLock {
     /** The table or its schema is gone, or a privilege is. The write that follows has the better message. */
     private static final Set<String> NOT_LOCKABLE = Set.of("42P01", "3F000", "42809", "42501");
 
+    /**
+     * Above READ COMMITTED the catalog shows what it held when the transaction began, but the functions tell the
+     * present. A change of type that changes the bytes gives the table or its partitions new files.
+     */
+    private static final String SHAPE_AND_IF_OUTDATED =
+            """
+            SELECT line, current_setting('transaction_isolation') IN ('repeatable read', 'serializable') AND EXISTS (
+                SELECT 1 FROM pg_class WHERE relfilenode <> pg_relation_filenode(oid) AND oid = ANY (
+                    to_regclass(?)::oid || ARRAY(SELECT relid::oid FROM pg_partition_tree(to_regclass(?)))))
+            FROM (%s) shape (line)"""
+                    .formatted(PostgresCatalog.SHAPE);
+
     private final Table table;
+    private final String lock;
     private final int timeoutSeconds;
 
-    private PostgresShapeLock(Table table, int timeoutSeconds) {
+    private PostgresShapeLock(Table table, boolean mayLock, int timeoutSeconds) {
         this.table = table;
+        // LOCK is refused to a user who may insert into single columns only. Planning an INSERT takes the same lock.
+        this.lock = mayLock
+                ? "LOCK ONLY " + table.sql() + " IN ROW EXCLUSIVE MODE"
+                : "EXPLAIN INSERT INTO " + table.sql() + " DEFAULT VALUES";
         this.timeoutSeconds = timeoutSeconds;
     }
 
-    /** Empty for a view, and for a user who may write to single columns only. */
+    /** Empty for a view, and for a user who may only update single columns. */
     static Optional<ShapeLock> of(Connection connection, Table table, int timeoutSeconds) throws SQLException {
-        String lockable =
+        if (!Pgjdbc.PRESENT) {
+            return Optional.empty();
+        }
+        String mayLock =
                 """
-                SELECT 1 FROM pg_class WHERE oid = to_regclass(?) AND relkind IN ('r', 'p')
-                AND has_table_privilege(oid, 'INSERT, UPDATE, DELETE')""";
-        return Pgjdbc.PRESENT
-                        && !Statements.texts(connection, lockable, table.sql()).isEmpty()
-                ? Optional.of(new PostgresShapeLock(table, timeoutSeconds))
-                : Optional.empty();
+                SELECT whole FROM pg_class c, has_table_privilege(c.oid, 'INSERT, UPDATE, DELETE') whole
+                WHERE c.oid = to_regclass(?) AND relkind IN ('r', 'p')
+                AND (whole OR has_any_column_privilege(c.oid, 'INSERT'))""";
+        return Statements.query(connection, mayLock, row -> row.getBoolean(1), table.sql()).stream()
+                .findFirst()
+                .map(whole -> new PostgresShapeLock(table, whole, timeoutSeconds));
     }
 
     @Override
@@ -46,11 +68,9 @@ final class PostgresShapeLock implements ShapeLock {
     }
 
     private String shapeAfter(Connection connection, String savepoint) throws SQLException {
-        String rest = "RELEASE pipeline_lock; " + savepoint + PostgresCatalog.SHAPE;
+        String rest = "RELEASE pipeline_lock; " + savepoint + SHAPE_AND_IF_OUTDATED;
         try {
-            return ask(
-                    connection,
-                    "SAVEPOINT pipeline_lock; LOCK ONLY " + table.sql() + " IN ROW EXCLUSIVE MODE; " + rest);
+            return ask(connection, "SAVEPOINT pipeline_lock; " + lock + "; " + rest);
         } catch (SQLException e) {
             if (!NOT_LOCKABLE.contains(String.valueOf(e.getSQLState()))) {
                 throw e;
@@ -60,7 +80,16 @@ final class PostgresShapeLock implements ShapeLock {
     }
 
     private String ask(Connection connection, String sql) throws SQLException {
-        return Statements.lastResult(connection, sql, timeoutSeconds, row -> row.getString(1), table.sql())
+        String name = table.sql();
+        return Statements.lastResult(connection, sql, timeoutSeconds, this::lineOfShape, name, name, name)
                 .toString();
+    }
+
+    private String lineOfShape(ResultSet row) throws SQLException {
+        if (row.getBoolean(2)) {
+            throw new SQLTransientException(
+                    "Table " + table.name() + " was rewritten after the batch's transaction began", "40001");
+        }
+        return row.getString(1);
     }
 }
