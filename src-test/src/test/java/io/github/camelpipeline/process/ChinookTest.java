@@ -46,11 +46,11 @@ class ChinookTest {
         String sqlite = "jdbc:sqlite:" + Files.copy(original, folder.resolve("chinook.sqlite"));
         try (TestDatabase postgres = Engine.POSTGRESQL.create();
                 TestDatabase mariaDb = Engine.MARIADB.create()) {
+            copy(folder, sqlite, postgres.url());
+            copy(folder, postgres.url(), mariaDb.url());
+
             int rows = 0;
             for (String table : TABLES) {
-                copy(folder, sqlite, postgres.url(), table);
-                copy(folder, postgres.url(), mariaDb.url(), table);
-
                 Contents expected = read(sqlite, table);
                 for (TestDatabase target : List.of(postgres, mariaDb)) {
                     assertThat(read(target.url(), table))
@@ -65,8 +65,8 @@ class ChinookTest {
 
     private record Contents(List<String> columns, List<String> key, List<List<Object>> rows) {}
 
-    private static void copy(Path folder, String from, String to, String table) throws Exception {
-        try (Cli cli = Cli.start(folder, "copy", from, to, "--table", table, "--create")) {
+    private static void copy(Path folder, String from, String to) throws Exception {
+        try (Cli cli = Cli.start(folder, "copy", from, to, "--all-tables", "--create")) {
             cli.awaitSuccess();
         }
     }
