@@ -3,14 +3,19 @@ package io.github.camelpipeline.kamelets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelpipeline.PipelineEvent;
 import io.github.camelpipeline.RowException;
 import io.github.camelpipeline.contract.DatabaseTestSupport;
 import io.github.camelpipeline.rows.Rows;
 import io.github.camelpipeline.testing.Engine;
 import io.github.camelpipeline.testing.TestDatabase;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.SimpleEventNotifierSupport;
 import org.junit.jupiter.api.Test;
 
 class KameletsTest extends DatabaseTestSupport {
@@ -142,5 +147,27 @@ class KameletsTest extends DatabaseTestSupport {
         assertThat(send("direct:eip", rows).getBody(Rows.class)).containsExactly(row("v", 1));
         assertThat(failureOf(() -> send("direct:strict", rows))).contains("row 2");
         assertThat(getMockEndpoint("mock:bad").getReceivedCounter()).isEqualTo(2);
+    }
+
+    @Test
+    void batchesGrowBetweenOurKamelets() throws Exception {
+        createT();
+        source.execute("INSERT INTO t SELECT X, 'v' FROM SYSTEM_RANGE(1, 40000)");
+        List<Long> sizes = new CopyOnWriteArrayList<>();
+        context.getManagementStrategy().addEventNotifier(new SimpleEventNotifierSupport() {
+            @Override
+            public void notify(CamelEvent event) {
+                if (event instanceof PipelineEvent.BatchCommitted batch) {
+                    sizes.add((long) batch.getRows());
+                }
+            }
+        });
+
+        routes(r -> r.from(tableSource()).to("kamelet:pipeline-table-sink?table=t&" + at(target)));
+
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> sizes.stream().mapToLong(Long::longValue).sum() == 40_000);
+        assertThat(sizes).anyMatch(rows -> rows > 5000);
+        assertThat(target.count("t")).isEqualTo(40_000);
     }
 }

@@ -85,6 +85,7 @@ final class Trial {
                 .write("refuseRounding", "true")
                 .read("batchSize", String.valueOf(plan.batchSize))
                 // Nothing here is an outage for long, so a row that poses as one must fail the copy soon.
+                .read("connections", plan.seed % 3 == 0 ? "1" : "3")
                 .read("onOutage", "fail")
                 .read("outageRetries", "5")
                 .read("outageDelay", "10ms");

@@ -51,6 +51,7 @@ public final class Torture {
     private final Path folder;
     private final long seed;
     private final Sabotage sabotage;
+    private final int lanes;
     private final TorturedDatabase database;
     private final OwnServer server;
     private final Map<Fault, Integer> done = new EnumMap<>(Fault.class);
@@ -58,7 +59,9 @@ public final class Torture {
     private CommitCutter proxy;
     private NodeProcess victim;
 
-    Torture(Path folder, long seed, Sabotage sabotage, TorturedDatabase.Product product) throws Exception {
+    /** With more than one lane, the batches load side by side on so many connections. */
+    Torture(Path folder, long seed, Sabotage sabotage, TorturedDatabase.Product product, int lanes) throws Exception {
+        this.lanes = lanes;
         this.folder = folder;
         this.seed = seed;
         this.sabotage = sabotage;
@@ -68,11 +71,22 @@ public final class Torture {
 
     public static void main(String[] arguments) throws Exception {
         Map<String, String> options = new TreeMap<>(Map.of(
-                "--seed", "1", "--faults", "500", "--minutes", "20", "--sabotage", "none", "--database", "postgresql"));
+                "--seed",
+                "1",
+                "--faults",
+                "500",
+                "--minutes",
+                "20",
+                "--sabotage",
+                "none",
+                "--database",
+                "postgresql",
+                "--connections",
+                "1"));
         for (int at = 0; at < arguments.length; at += 2) {
             if (at + 1 == arguments.length || options.put(arguments[at], arguments[at + 1]) == null) {
                 System.err.println(
-                        "Usage: torture [--database postgresql|mariadb] [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
+                        "Usage: torture [--database postgresql|mariadb] [--connections N] [--seed N] [--faults N] [--minutes N] [--sabotage checkpoint-outside|no-late-commit-wait]");
                 System.exit(2);
             }
         }
@@ -85,7 +99,8 @@ public final class Torture {
                                 .toUpperCase(Locale.ROOT)
                                 .replace('-', '_')),
                         TorturedDatabase.Product.valueOf(
-                                options.get("--database").toUpperCase(Locale.ROOT)))
+                                options.get("--database").toUpperCase(Locale.ROOT)),
+                        Integer.parseInt(options.get("--connections")))
                 .run(
                         Integer.parseInt(options.get("--faults")),
                         Duration.ofMinutes(Long.parseLong(options.get("--minutes"))));
@@ -107,7 +122,8 @@ public final class Torture {
                 List.of(
                         source,
                         target,
-                        target + (sabotage == Sabotage.CHECKPOINT_OUTSIDE ? "&tcpKeepAlive=true" : "")));
+                        target + (sabotage == Sabotage.CHECKPOINT_OUTSIDE ? "&tcpKeepAlive=true" : ""),
+                        String.valueOf(lanes)));
     }
 
     private void createTables() throws SQLException {
@@ -135,7 +151,7 @@ public final class Torture {
                 victim = node("victim");
                 NodeProcess.Usage before;
                 long connections;
-                try (Traffic traffic = new Traffic(database, seed)) {
+                try (Traffic traffic = new Traffic(database, seed, lanes == 1)) {
                     await().atMost(PATIENCE).until(() -> victim.isWorking() && count("target", "journal") > 100);
                     before = steady.usage();
                     connections = connections();
@@ -241,6 +257,11 @@ public final class Torture {
         long lost = source.stream().filter(id -> !distinct.contains(id)).count();
         System.out.println(
                 source.size() + " rows, of which " + count("target", "pipeline_dead_letter") + " are dead letters");
+        long sideBySide = count("target", "journal WHERE batch LIKE '%PipelineLoad%'");
+        System.out.println(sideBySide + " rows were loaded side by side");
+        if (lanes > 1 && sideBySide == 0) {
+            damage.add("No batch was loaded beside another");
+        }
         if (lost > 0 || landed.size() != source.size()) {
             damage.add(lost + " rows are lost, and " + (landed.size() + lost - source.size()) + " doubled");
         }
@@ -252,10 +273,15 @@ public final class Torture {
         }
     }
 
+    /** The threads of the lanes may start late. */
+    private int spareThreads() {
+        return SPARE_THREADS + (lanes > 1 ? lanes : 0);
+    }
+
     /** A pool opens and closes connections on threads that end after five idle seconds. */
-    private static NodeProcess.Usage settledUsage(NodeProcess node, NodeProcess.Usage before) throws Exception {
+    private NodeProcess.Usage settledUsage(NodeProcess node, NodeProcess.Usage before) throws Exception {
         NodeProcess.Usage usage = node.usage();
-        for (int second = 0; second < 20 && usage.threads() > before.threads() + SPARE_THREADS; second++) {
+        for (int second = 0; second < 20 && usage.threads() > before.threads() + spareThreads(); second++) {
             Thread.sleep(1000);
             usage = node.usage();
         }
@@ -267,8 +293,8 @@ public final class Torture {
         long connections = connections();
         String usage = before + " with " + connectionsBefore + " connections became " + after + " with " + connections;
         System.out.println(usage);
-        if (connections > connectionsBefore + SPARE_CONNECTIONS
-                || after.threads() > before.threads() + SPARE_THREADS
+        if (connections > connectionsBefore + SPARE_CONNECTIONS + lanes - 1
+                || after.threads() > before.threads() + spareThreads()
                 || after.heapKilobytes() > before.heapKilobytes() + SPARE_KILOBYTES) {
             damage.add("A node has grown: " + usage);
         }

@@ -17,7 +17,7 @@ import org.apache.camel.support.EventNotifierSupport;
 public final class TortureNode {
     private TortureNode() {}
 
-    /** The URLs of the source, the target and the checkpoint's database. */
+    /** The URLs of the source, the target and the checkpoint's database, and the number of connections. */
     public static void main(String[] urls) throws Exception {
         CamelContext context = new DefaultCamelContext();
         String target = "url=RAW(" + urls[1] + ")";
@@ -25,16 +25,18 @@ public final class TortureNode {
             r.onException(RowException.class).handled(true).to("pipeline-dead-letter:events?" + target);
             r.from(
                             "pipeline:events?incrementalColumn=id&batchSize=5&repeatInterval=10ms&outageDelay=10ms&outageMaxDelay=200ms&outageRetries=1000&url=RAW("
-                                    + urls[0] + ")&checkpointUrl=RAW(" + urls[2] + ")")
+                                    + urls[0] + ")&checkpointUrl=RAW(" + urls[2] + ")&connections=" + urls[3])
                     .to("pipeline-cleanse:tidy?column.name=trim,toLower")
                     .to("pipeline-convert:types?column.amount=int")
-                    .to("pipeline:latest?operation=upsert&" + target)
+                    // Upserts of keys that may repeat would keep the reader to one connection.
+                    .to("pipeline:latest?operation=" + (urls[3].equals("1") ? "upsert&" : "insert&") + target)
                     .process(e -> e.getMessage()
                             .setHeader(
                                     "size",
                                     e.getMessage().getMandatoryBody(Rows.class).size()))
                     // Without a key, this table keeps what an upsert would hide.
-                    .to("pipeline:journal?expression.batch=${exchangeId}&expression.size=${header.size}&" + target);
+                    .to("pipeline:journal?expression.batch=${threadName}${exchangeId}&expression.size=${header.size}&"
+                            + target);
         });
         context.getManagementStrategy().addEventNotifier(new EventNotifierSupport() {
             @Override

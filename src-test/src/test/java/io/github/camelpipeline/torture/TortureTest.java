@@ -13,7 +13,8 @@ class TortureTest {
     Path folder;
 
     private List<String> damage(Torture.Sabotage sabotage, int faults) throws Exception {
-        return new Torture(folder, 1, sabotage, TorturedDatabase.Product.POSTGRESQL).run(faults, Duration.ofMinutes(4));
+        return new Torture(folder, 1, sabotage, TorturedDatabase.Product.POSTGRESQL, 1)
+                .run(faults, Duration.ofMinutes(4));
     }
 
     @Test
@@ -23,7 +24,14 @@ class TortureTest {
 
     @Test
     void everyKindOfFaultLeavesNoDamageOnMariaDb() throws Exception {
-        assertThat(new Torture(folder, 1, Torture.Sabotage.NONE, TorturedDatabase.Product.MARIADB)
+        assertThat(new Torture(folder, 1, Torture.Sabotage.NONE, TorturedDatabase.Product.MARIADB, 1)
+                        .run(10, Duration.ofMinutes(4)))
+                .isEmpty();
+    }
+
+    @Test
+    void everyKindOfFaultLeavesNoDamageWithSeveralConnections() throws Exception {
+        assertThat(new Torture(folder, 1, Torture.Sabotage.NONE, TorturedDatabase.Product.POSTGRESQL, 3)
                         .run(10, Duration.ofMinutes(4)))
                 .isEmpty();
     }

@@ -35,19 +35,19 @@ final class Traffic implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> running = new ArrayList<>();
     private volatile boolean stopped;
-    private volatile long upserted;
+    private volatile long reached;
 
     private interface Turn {
         void take(Connection connection) throws SQLException, InterruptedException;
     }
 
-    Traffic(TorturedDatabase database, long seed) {
+    Traffic(TorturedDatabase database, long seed, boolean meddles) {
         this.database = database;
         for (int writer = 0; writer < 4; writer++) {
             Random random = new Random(seed * 31 + writer);
             repeat(database.url("source"), connection -> write(connection, random));
         }
-        for (int meddler = 0; meddler < 2; meddler++) {
+        for (int meddler = 0; meddles && meddler < 2; meddler++) {
             Random random = new Random(seed * 37 + meddler);
             repeat(database.url("target"), connection -> meddle(connection, random));
         }
@@ -76,19 +76,19 @@ final class Traffic implements AutoCloseable {
     private void meddle(Connection connection, Random random) throws SQLException, InterruptedException {
         try (Statement statement = connection.createStatement()) {
             connection.setAutoCommit(true);
-            long reached;
+            long upserted;
             try (ResultSet highest = statement.executeQuery("SELECT MAX(id) FROM latest WHERE name <> 'stale'")) {
-                reached = highest.next() ? highest.getLong(1) : 0;
+                upserted = highest.next() ? highest.getLong(1) : 0;
             }
-            upserted = reached;
+
             for (int rows = 0; rows < 6; rows++) {
                 statement.execute(database.unlessPresent(
-                        "INSERT INTO latest VALUES (" + (reached + 1 + random.nextInt(20)) + ", 'stale', 1)"));
+                        "INSERT INTO latest VALUES (" + (upserted + 1 + random.nextInt(20)) + ", 'stale', 1)"));
             }
             connection.setAutoCommit(false);
             int changed = statement.executeUpdate(
                     (random.nextInt(3) == 0 ? "UPDATE latest SET amount = amount + 1" : "DELETE FROM latest")
-                            + " WHERE name = 'stale' AND id = " + (reached + 1 + random.nextInt(8)));
+                            + " WHERE name = 'stale' AND id = " + (upserted + 1 + random.nextInt(8)));
             Thread.sleep(random.nextInt(60));
             connection.commit();
             meddled.addAndGet(changed);
@@ -117,7 +117,7 @@ final class Traffic implements AutoCloseable {
         source.setAutoCommit(true);
         try (Statement statement = source.createStatement();
                 ResultSet highest = statement.executeQuery("SELECT MAX(id) FROM events")) {
-            return highest.next() && highest.getLong(1) > upserted + MOST_AHEAD;
+            return highest.next() && highest.getLong(1) > reached + MOST_AHEAD;
         }
     }
 
@@ -151,6 +151,10 @@ final class Traffic implements AutoCloseable {
             while (found.next()) {
                 damage.add("The observer saw " + found.getString(1));
             }
+        }
+        try (Statement statement = connection.createStatement();
+                ResultSet highest = statement.executeQuery("SELECT MAX(id) FROM journal")) {
+            reached = highest.next() ? highest.getLong(1) : 0;
         }
         looks.incrementAndGet();
         Thread.sleep(100);

@@ -104,9 +104,9 @@ public final class EncodedColumn {
             bytes = Arrays.copyOf(bytes, capacity);
         }
 
-        /** The heap that the values take. */
-        public long heapBytes() {
-            return starts[size] + (long) Integer.BYTES * size;
+        /** The bytes of all values so far. */
+        public int byteCount() {
+            return starts[size];
         }
 
         public EncodedColumn build() {

@@ -304,6 +304,8 @@ final class TablePass implements Source.Pass {
         if (rows > 0) {
             rowsLanded = true;
             reader.connections().noteLandedAlone();
+            // A Kamelet's reader starts before the route that takes its rows, so the first answer may not be the last.
+            reader.selection().letBatchesGrow(destination.hasOnlyOwnSteps());
             destination.committed(rows);
         }
     }

@@ -63,6 +63,7 @@ final class PlannedRoutes extends RouteBuilder {
 
     private String reader() {
         return "pipeline:source?dataSource=#source&incrementalColumn=id&settleDelay=0&batchSize=" + Plan.BATCH_SIZE
+                + "&connections=" + (plan.seed() % 3 == 0 ? 3 : 1)
                 + "&checkpointDataSource=#target&checkpointName=seed" + plan.seed()
                 + "&onFailure=restart&maxRestarts=0&outageDelay=1&outageMaxDelay=1&outageRetries=" + plan.retries();
     }

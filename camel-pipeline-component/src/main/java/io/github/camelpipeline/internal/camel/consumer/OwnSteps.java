@@ -66,7 +66,7 @@ final class OwnSteps {
             return Optional.empty();
         }
         return Optional.ofNullable(PluginHelper.getBeanIntrospection(endpoint.getCamelContext())
-                        .getOrElseProperty(endpoint, "key", null, false))
+                        .getOrElseProperty(endpoint, "routeId", null, false))
                 .map(Object::toString);
     }
 }

@@ -25,6 +25,9 @@ public final class RowFetcher {
     /** About the heap that a value takes as an object, without any text. */
     private static final int OBJECT_BYTES = 44;
 
+    /** The same for a value that stays encoded. Until its page is read, the driver holds it in an array of its own. */
+    private static final int ENCODED_BYTES = 20;
+
     private static final int MOST_EXPECTED_ROWS = 1 << 16;
     private static final Set<ValueType> UNBOUNDED =
             Set.of(ValueType.TEXT, ValueType.JSON, ValueType.BINARY, ValueType.OTHER);
@@ -174,7 +177,7 @@ public final class RowFetcher {
             if (values == null) {
                 bytes += (long) rows * (schema.get(column).type() == ValueType.BOOLEAN ? Integer.BYTES : OBJECT_BYTES);
             } else {
-                bytes += weighed[column] ? (long) rows * Integer.BYTES : values.heapBytes();
+                bytes += (long) rows * ENCODED_BYTES + (weighed[column] ? 0 : values.byteCount());
             }
         }
         return bytes;
