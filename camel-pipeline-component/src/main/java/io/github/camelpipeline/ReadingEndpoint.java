@@ -137,6 +137,7 @@ public abstract class ReadingEndpoint extends ScheduledPollEndpoint {
         public boolean isOwnStep(Endpoint step) {
             return step instanceof CleanseEndpoint
                     || step instanceof ConvertEndpoint
+                    || (step instanceof TransformEndpoint transform && !transform.runsUserCode())
                     || (step instanceof LookupEndpoint lookup
                             && lookup.getLookupOptions().getFunction() == null)
                     || (step instanceof PipelineEndpoint writer && !writer.runsUserCode());

@@ -76,7 +76,7 @@ public class TransformEndpoint extends StepEndpoint {
     CompiledStep compile(Supplier<ExecutorService> threads) {
         RowFunction rows = new RowFunction(
                 getCamelContext(), function, inputType, set, filter, require, parallelOptions.getTimeout());
-        boolean perRow = function != null || filter != null || require != null || !set.isEmpty();
+
         Set<String> used = new TreeSet<>();
         if (function == null) {
             used.addAll(columnsIn(filter + " " + require));
@@ -84,12 +84,16 @@ public class TransformEndpoint extends StepEndpoint {
             used.addAll(columnsIn(set.values().toString()));
         }
         Transform transform = new Transform(
-                perRow ? new Workers(parallelOptions, threads) : null,
+                runsUserCode() ? new Workers(parallelOptions, threads) : null,
                 used,
                 Names.list(select),
                 Names.list(drop),
                 Mappings.texts(rename));
         return (exchange, guard) -> transform.with(row -> rows.apply(exchange, row), guard);
+    }
+
+    boolean runsUserCode() {
+        return function != null || filter != null || require != null || !set.isEmpty();
     }
 
     /** Simple would give null for a misspelt one. */

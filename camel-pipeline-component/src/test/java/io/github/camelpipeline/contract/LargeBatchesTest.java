@@ -54,6 +54,7 @@ class LargeBatchesTest extends DatabaseTestSupport {
             r.from(fromT("incrementalColumn=id"))
                     .routeId("copy")
                     .to("pipeline-cleanse:tidy?column.v=trim")
+                    .to("pipeline-transform:order?select=v,id")
                     .to(toT(""));
         });
 
