@@ -22,17 +22,22 @@ class AccessTest {
 
     @Test
     void copiesOutOfAFileAndIntoAnother() throws Exception {
+        String empty = "jdbc:ucanaccess://" + directory.resolve("empty.accdb") + ";newDatabaseVersion=V2010";
         String first = "jdbc:ucanaccess://" + directory.resolve("first.accdb") + ";newDatabaseVersion=V2010";
         String second = "jdbc:ucanaccess://" + directory.resolve("second.accdb") + ";newDatabaseVersion=V2010";
         String middle = "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1";
         String last = "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1";
         ClassLoader before = Thread.currentThread().getContextClassLoader();
         try {
-            assertThat(pipeline("tables", first).err()).contains("no tables");
+            assertThat(pipeline("tables", empty).err()).contains("no tables");
             ExtraDrivers.install(List.of(Path.of("target/access-driver")));
             execute(
+                    empty,
+                    "CREATE TABLE orders (id COUNTER PRIMARY KEY, customer TEXT(40), price CURRENCY, placed DATETIME, paid YESNO, note MEMO)");
+            // Until it reads the file anew, the driver gives a new CURRENCY column only eight digits.
+            Files.copy(directory.resolve("empty.accdb"), directory.resolve("first.accdb"));
+            execute(
                     first,
-                    "CREATE TABLE orders (id COUNTER PRIMARY KEY, customer TEXT(40), price CURRENCY, placed DATETIME, paid YESNO, note MEMO)",
                     "INSERT INTO orders (customer, price, placed, paid, note) VALUES ('Zoë', 123456789012.5, #2024-01-31 14:30:00#, TRUE, '"
                             + "n".repeat(300) + "')");
             assertThat(pipeline("tables", first).out()).contains("orders\ttable\tid\t\tfull,incremental,flag,mirror");
