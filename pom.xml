@@ -180,7 +180,7 @@
                         <redirectTestOutputToFile>true</redirectTestOutputToFile>
                         <systemPropertyVariables>
                             <pipeline.test.data>${pipeline.test.data}</pipeline.test.data>
-                            <pipeline.test.fork>${surefire.forkNumber}</pipeline.test.fork>
+                            <pipeline.test.fork>-${surefire.forkNumber}</pipeline.test.fork>
                             <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
                         </systemPropertyVariables>
                     </configuration>

@@ -111,7 +111,7 @@ public class ReaderOptions {
     @UriParam(
             label = "consumer",
             description =
-                    "On how many connections batches load side by side. They commit in order. The default is 3 for a route with no steps but this library's, and otherwise 1.")
+                    "On how many connections batches load side by side. They commit in order. The default is up to 4 for a route with no steps but this library's, and otherwise 1.")
     private @Nullable Integer connections;
 
     private boolean holdDeletes;

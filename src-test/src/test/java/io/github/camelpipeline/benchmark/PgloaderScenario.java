@@ -51,17 +51,13 @@ final class PgloaderScenario implements Scenario {
         };
         Contestant.Work check = () -> check(postgres, copy.table(), digest);
         Contestant.Work create = Contestants.command("", copy, "--create").work();
+        // With several readers for the table, pgloader 3.6.7 can stall for good.
         Contestant.Work oneReader = pgloader(servers, copy, "workers = 4, concurrency = 1, single reader per thread");
-        Contestant.Work twoReaders = pgloader(
-                servers, copy, "workers = 8, concurrency = 2, multiple readers per thread, rows per range = 50000");
+
         Contestant ours = new Contestant("pipeline copy --create", "", copy, prepare, create, check);
 
         Results results = Race.ofProcesses(
-                List.of(
-                        ours,
-                        new Contestant(PEER, "one reader", copy, prepare, oneReader, check),
-                        new Contestant(PEER, "two readers", copy, prepare, twoReaders, check)),
-                settings);
+                List.of(ours, new Contestant(PEER, "one reader", copy, prepare, oneReader, check)), settings);
 
         results.print("%s to %s, %d rows, whole processes"
                 .formatted(copy.server().version(), postgres.version(), copy.rows()));

@@ -108,6 +108,11 @@ public final class Torture {
         System.exit(damage.isEmpty() ? 0 : 1);
     }
 
+    /** Meddlers slow the route down, and a route that lags behind the writers meets no late commit. */
+    private boolean meddles() {
+        return lanes == 1 && sabotage != Sabotage.NO_LATE_COMMIT_WAIT;
+    }
+
     private String url(String name) {
         return database.url(name);
     }
@@ -151,7 +156,7 @@ public final class Torture {
                 victim = node("victim");
                 NodeProcess.Usage before;
                 long connections;
-                try (Traffic traffic = new Traffic(database, seed, lanes == 1)) {
+                try (Traffic traffic = new Traffic(database, seed, meddles())) {
                     await().atMost(PATIENCE).until(() -> victim.isWorking() && count("target", "journal") > 100);
                     before = steady.usage();
                     connections = connections();

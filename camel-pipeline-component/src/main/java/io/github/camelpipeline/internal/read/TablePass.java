@@ -122,6 +122,8 @@ final class TablePass implements Source.Pass {
             do {
                 line.add(requireNonNull(batch));
                 batch = null;
+                // Connections come free in bursts, so the source must not rest while all are busy.
+                open.prefetch();
                 if (line.awaitRoom() && open.await(() -> destination.isOpen() && line.isSound())) {
                     batch = fetch(open);
                 }

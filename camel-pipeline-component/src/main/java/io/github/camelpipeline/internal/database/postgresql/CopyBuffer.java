@@ -61,7 +61,14 @@ final class CopyBuffer {
     void field(EncodedColumn values, int row) throws SQLException {
         int start = values.start(row);
         int length = values.length(row);
-        int32(values.isNull(row) ? -1 : length).raw(values.bytes(), start, start + length);
+        if (length == 0 || Integer.BYTES + length > PIECE - size) {
+            int32(values.isNull(row) ? -1 : length).raw(values.bytes(), start, start + length);
+            return;
+        }
+        // The usual field takes one check for room.
+        INTS.set(bytes, size, length);
+        System.arraycopy(values.bytes(), start, bytes, size + Integer.BYTES, length);
+        size += Integer.BYTES + length;
     }
 
     /** The length in bytes, then the text in UTF-8. */
