@@ -2,6 +2,7 @@ package io.github.camelpipeline.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.camelpipeline.PipelineConstants;
@@ -172,6 +173,7 @@ abstract class CountContract extends DatabaseTestSupport {
 
     @Test
     void aRowThatAPolicyRefusesIsABadRow() throws Exception {
+        assumeFalse(Boolean.getBoolean("pipeline.test.pgbouncer"), "The pooler logs everyone in as the superuser");
         requireEngine(Engine.POSTGRESQL);
         String user = "writer_" + Long.toHexString(System.nanoTime());
         target.execute(

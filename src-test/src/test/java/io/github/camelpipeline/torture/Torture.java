@@ -8,7 +8,11 @@ import io.github.camelpipeline.process.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -108,11 +112,6 @@ public final class Torture {
         System.exit(damage.isEmpty() ? 0 : 1);
     }
 
-    /** Meddlers slow the route down, and a route that lags behind the writers meets no late commit. */
-    private boolean meddles() {
-        return lanes == 1 && sabotage != Sabotage.NO_LATE_COMMIT_WAIT;
-    }
-
     private String url(String name) {
         return database.url(name);
     }
@@ -156,10 +155,13 @@ public final class Torture {
                 victim = node("victim");
                 NodeProcess.Usage before;
                 long connections;
-                try (Traffic traffic = new Traffic(database, seed, meddles())) {
+                try (Traffic traffic = new Traffic(database, seed, lanes == 1)) {
                     await().atMost(PATIENCE).until(() -> victim.isWorking() && count("target", "journal") > 100);
                     before = steady.usage();
                     connections = connections();
+                    if (sabotage == Sabotage.NO_LATE_COMMIT_WAIT) {
+                        commitOneRowLate();
+                    }
                     inflictAll(faults, deadline, traffic);
                     damage.addAll(traffic.damage);
                     System.out.println(done + "; the observer looked " + traffic.looks
@@ -177,6 +179,20 @@ public final class Torture {
             server.stop();
         }
         return damage;
+    }
+
+    /** The writers' own late commits are short, and a route that lags behind them may meet none. */
+    private void commitOneRowLate() throws SQLException {
+        try (Connection late = DriverManager.getConnection(url("source"));
+                Statement statement = late.createStatement()) {
+            late.setAutoCommit(false);
+            ResultSet row =
+                    statement.executeQuery("INSERT INTO events (name, amount) VALUES ('late', '2') RETURNING id");
+            row.next();
+            long id = row.getLong(1);
+            until(() -> count("target", "journal WHERE id > " + id) > 0);
+            late.commit();
+        }
     }
 
     private void inflictAll(int faults, Instant deadline, Traffic traffic) throws Exception {
